@@ -1,0 +1,45 @@
+package dev.asyncbench.experiment;
+
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One contestant.
+ *
+ * @param routes its own, or else the experiment's; never empty
+ */
+public record Service(String name, Kind kind, List<Route> routes) {
+  /** Who provides the service. */
+  public sealed interface Kind {}
+
+  /** One of asyncbench's models. */
+  public record BuiltIn(ModelSettings settings) implements Kind {}
+
+  /**
+   * A service that is already running.
+   *
+   * @param metrics the URL of its Prometheus endpoint, or a path at the service's own address
+   */
+  public record AtUrl(String url, @Nullable String metrics) implements Kind {}
+
+  /** A program that is started afresh for each trial. */
+  public record Program(List<String> command, @Nullable String metrics) implements Kind {}
+
+  public Optional<ModelSettings> settings() {
+    return kind instanceof BuiltIn(ModelSettings settings)
+        ? Optional.of(settings)
+        : Optional.empty();
+  }
+
+  /** The model's name, or {@code url} or {@code command}. */
+  public String modelKey() {
+    return switch (kind) {
+      case BuiltIn builtIn -> builtIn.settings().model().key();
+      case AtUrl _ -> "url";
+      case Program _ -> "command";
+    };
+  }
+}

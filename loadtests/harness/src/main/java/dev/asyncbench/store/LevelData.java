@@ -1,0 +1,48 @@
+package dev.asyncbench.store;
+
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.LoadResult;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/**
+ * The raw data of one level of one trial.
+ *
+ * @param load the rate or the number of users
+ * @param census the service's memory under this load, taken outside the window since it pauses the
+ *     service: live heap, stacks and direct memory
+ * @param timeline gauges sampled inside the window, its two ends included
+ * @param ending how the service came out of the level
+ */
+public record LevelData(
+    double load,
+    Duration leadIn,
+    Duration window,
+    LoadResult client,
+    RoleReadings service,
+    RoleReadings backend,
+    RoleReadings generator,
+    Readings census,
+    List<Tick> timeline,
+    Ending ending) {
+  /**
+   * The service's and the backend's gauges at one moment.
+   *
+   * @param seconds since the window opened
+   */
+  public record Tick(double seconds, Readings readings) {}
+
+  /** After any ending but the first, the next level gets a fresh service. */
+  public enum Ending {
+    DRAINED,
+    /** It still held requests long after the load had stopped, as a deadlocked service does. */
+    STUCK,
+    CRASHED
+  }
+
+  /** The values of one gauge inside the window. */
+  public DoubleStream sampled(String name) {
+    return timeline.stream().flatMapToDouble(tick -> tick.readings().get(name).stream());
+  }
+}

@@ -1,0 +1,82 @@
+package dev.asyncbench.metrics;
+
+/**
+ * The names of the meters that the runner reads. In {@link Readings} a name stands for the sum over
+ * all of its tags, and a timer for its count. Times are in seconds and sizes in bytes.
+ */
+public final class Meters {
+  // Every role.
+  public static final String THREADS_LIVE = "jvm.threads.live";
+
+  /** Since the measured window opened. */
+  public static final String THREADS_PEAK = "jvm.threads.peak";
+
+  public static final String THREADS_STARTED = "jvm.threads.started";
+  public static final String HEAP_USED = "asyncbench.heap.used";
+
+  /** As of the last census, which collects the whole heap. */
+  public static final String HEAP_LIVE = "asyncbench.heap.live";
+
+  /** The JDK's direct buffers, and those that a role's allocator keeps outside them. */
+  public static final String DIRECT_MEMORY = "jvm.buffer.memory.used";
+
+  public static final String COMPILATION_MILLIS = "jvm.compilation.time";
+
+  // The service.
+  /** A timer of the requests answered, tagged {@code uri} and {@code status}. */
+  public static final String SERVER_REQUESTS = "http.server.requests";
+
+  /** An {@link Occupancy}: requests read and not yet answered, queued ones included. */
+  public static final String IN_FLIGHT = "asyncbench.requests.in.flight";
+
+  /** A timer of the backend calls that ended, tagged {@code backend} and {@code outcome}. */
+  public static final String CLIENT_REQUESTS = "http.client.requests";
+
+  /** Calls that ended with no reply from the backend: cancelled, timed out, refused or reset. */
+  public static final String CALLS_UNANSWERED = "asyncbench.calls.unanswered";
+
+  /** Calls begun and not ended, those that wait for a connection included. */
+  public static final String CALLS_IN_FLIGHT = "asyncbench.calls.in.flight";
+
+  public static final String CONNECTIONS_OPEN = "asyncbench.connections.open";
+
+  /** Calls that wait because {@code connections} are all in use. */
+  public static final String CONNECTIONS_AWAITED = "asyncbench.connections.awaited";
+
+  /** Times that the operating system refused the role a descriptor, a port or a thread. */
+  public static final String OS_REFUSALS = "asyncbench.os.refusals";
+
+  /** Busy threads of the bounded pool; only a model with such a pool has it. */
+  public static final String POOL_ACTIVE = "executor.active";
+
+  public static final String POOL_QUEUED = "executor.queued";
+  public static final String LOOP_BACKLOG = "netty.eventexecutor.tasks.pending";
+  public static final String DETACHED_IN_FLIGHT = "asyncbench.detached.in.flight";
+  public static final String DETACHED_OK = "asyncbench.detached.ok";
+  public static final String DETACHED_FAILED = "asyncbench.detached.failed";
+
+  /** Detached work that ended because it was cancelled, as by a timeout inside it. */
+  public static final String DETACHED_CANCELLED = "asyncbench.detached.cancelled";
+
+  /** A {@link Spread} of the age of the cached values that were served. */
+  public static final String STALENESS = "asyncbench.cache.staleness";
+
+  // The backend: HTTP backends only, each meter tagged {@code backend} where it can be.
+  public static final String BACKEND_CALLS = "asyncbench.backend.calls";
+
+  /** An {@link Occupancy} of all backends together, queued and held calls included. */
+  public static final String BACKEND_IN_FLIGHT = "asyncbench.backend.in.flight";
+
+  /** Calls that wait because a backend's {@code capacity} is in use. */
+  public static final String BACKEND_QUEUED = "asyncbench.backend.queued";
+
+  /** A {@link Spread} of how long after its due time each reply was written. */
+  public static final String BACKEND_LATENESS = "asyncbench.backend.lateness";
+
+  // Suffixes of an occupancy's and a spread's meters, each over the measured window.
+  public static final String PEAK = ".peak";
+  public static final String MEAN = ".mean";
+  public static final String P99 = ".p99";
+
+  private Meters() {}
+}

@@ -1,0 +1,24 @@
+package dev.asyncbench.role;
+
+import dev.asyncbench.metrics.Readings;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a role writes back. */
+public sealed interface Answer {
+  /**
+   * The answer to an assignment.
+   *
+   * @param addresses see {@link Role#addresses}
+   */
+  record Ready(Map<String, String> addresses, int metricsPort) implements Answer {}
+
+  record Done() implements Answer {}
+
+  record Sample(Readings readings) implements Answer {}
+
+  record Calibration(double workPerMicro) implements Answer {}
+
+  /** The result is null while the load goes on. */
+  record Load(@Nullable LoadResult result) implements Answer {}
+}

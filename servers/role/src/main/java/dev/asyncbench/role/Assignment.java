@@ -1,0 +1,49 @@
+package dev.asyncbench.role;
+
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** The first line that a role reads: what it is to be. */
+public sealed interface Assignment {
+  Station station();
+
+  /**
+   * What every role needs.
+   *
+   * @param host the address to listen on
+   * @param metricsPort where to serve {@code /metrics}; 0 for any free port
+   * @param labels put on every metric
+   */
+  record Station(String host, int metricsPort, Map<String, String> labels) {
+    public static Station loopback(Map<String, String> labels) {
+      return new Station("127.0.0.1", 0, labels);
+    }
+  }
+
+  /** Serve these backends, each on a free port of its own. */
+  record OfBackend(Station station, List<Backend> backends) implements Assignment {}
+
+  /**
+   * Serve these routes with one model, on a free port.
+   *
+   * @param addresses the URL of each backend by name, as the backend role announced it
+   * @param callTimeout how long a backend call may take before it fails
+   * @param workPerMicro rounds of {@code Work} that stand for a microsecond of {@code compute}
+   */
+  record OfService(
+      Station station,
+      ModelSettings settings,
+      List<Route> routes,
+      List<Backend> backends,
+      Map<String, String> addresses,
+      Duration callTimeout,
+      double workPerMicro)
+      implements Assignment {}
+
+  /** Start Gatling and wait for load orders. */
+  record OfGenerator(Station station) implements Assignment {}
+}

@@ -1,0 +1,43 @@
+package dev.asyncbench.role;
+
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Route;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * One stretch of load: an unmeasured lead-in, then the measured window.
+ *
+ * @param backends what the workloads call, so that replies can be checked
+ * @param timeout how long after sending a request is given up
+ */
+public record LoadOrder(
+    List<Target> targets,
+    List<Backend> backends,
+    Pattern pattern,
+    Duration leadIn,
+    Duration window,
+    Duration timeout,
+    long seed) {
+  /**
+   * One route at one service.
+   *
+   * @param url where to send it, path included
+   */
+  public record Target(String url, Route route) {}
+
+  /** When requests are due. */
+  public sealed interface Pattern {}
+
+  /** Requests come at this rate a second, whatever the service does. */
+  public record Open(double rate, Arrivals arrivals) implements Pattern {}
+
+  /** Each user sends a request, waits for the reply, thinks, and sends the next. */
+  public record Closed(int users, Duration think) implements Pattern {}
+
+  /** How an open loop spaces its requests. */
+  public enum Arrivals {
+    POISSON,
+    EVEN
+  }
+}

@@ -1,0 +1,35 @@
+package dev.asyncbench.workload;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A dependency that services call.
+ *
+ * @param capacity calls served at once, the rest queueing in order; null for no limit
+ * @param errors the share of calls that fail, after their latency
+ * @param size bytes in the body of a reply
+ * @param url an existing PostgreSQL to use in place of the embedded one
+ */
+public record Backend(
+    String name,
+    Type type,
+    Latency latency,
+    @Nullable Integer capacity,
+    double errors,
+    int size,
+    List<Fault> faults,
+    @Nullable String url) {
+  public static final int DEFAULT_SIZE = 256;
+
+  /** What answers the calls. */
+  public enum Type {
+    HTTP,
+    POSTGRES
+  }
+
+  /** An HTTP backend with no limit, errors or faults. */
+  public static Backend healthy(String name, Latency latency) {
+    return new Backend(name, Type.HTTP, latency, null, 0, DEFAULT_SIZE, List.of(), null);
+  }
+}
