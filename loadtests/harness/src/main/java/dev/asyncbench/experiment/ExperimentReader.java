@@ -1,0 +1,94 @@
+package dev.asyncbench.experiment;
+
+import dev.asyncbench.workload.Backend;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Turns an experiment file into an {@link Experiment}, or into a list of all its mistakes. */
+public final class ExperimentReader {
+  static final List<String> KEYS =
+      List.of(
+          "name",
+          "question",
+          "backends",
+          "workload",
+          "routes",
+          "request",
+          "services",
+          "load",
+          "repeats",
+          "seed",
+          "expect",
+          "$schema");
+  private static final int DEFAULT_REPEATS = 3;
+  private static final long DEFAULT_SEED = 1;
+
+  private ExperimentReader() {}
+
+  public static Experiment read(Path file) {
+    return read(file, List.of());
+  }
+
+  /**
+   * Reads a file, which may be a claim's: its {@code claim} section is passed over.
+   *
+   * @param overrides each {@code KEY=VALUE}, as given to {@code --set}
+   * @throws BadInput listing every mistake
+   */
+  public static Experiment read(Path file, List<String> overrides) {
+    Document document = Document.read(file, overrides);
+    Experiment experiment = read(document, "claim");
+    document.throwIfMistaken();
+    return experiment;
+  }
+
+  /**
+   * Reads the experiment in a document that holds more. Until {@link Document#throwIfMistaken} has
+   * passed, the result may hold stand-ins, and is good only for checking names against.
+   *
+   * @param otherKeys top-level keys that the caller reads itself
+   */
+  public static Experiment read(Document document, String... otherKeys) {
+    Node root = document.root().allow(Stream.concat(KEYS.stream(), Stream.of(otherKeys)).toList());
+    int before = document.mistakes().count();
+    Load load = LoadReader.read(root.required("load", "{ rates: [100, 200] }"));
+    boolean loadIsSound = document.mistakes().count() == before && !load.levels().isEmpty();
+    List<Backend> backends =
+        BackendReader.read(root.get("backends"), loadIsSound ? load.duration() : null);
+    var unjudged =
+        new Experiment(
+            root.get("name").parsed(Names::checked).orElseGet(() -> Names.of(document.file())),
+            root.get("question").parsed(ExperimentReader::question).orElse(""),
+            backends,
+            ServiceReader.read(root, backends.stream().map(Backend::name).toList()),
+            load,
+            root.get("repeats").whole(1, Limits.REPEATS).orElse(DEFAULT_REPEATS),
+            root.get("seed")
+                .parsed(text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElse(DEFAULT_SEED),
+            List.of());
+    if (loadIsSound) {
+      Feasibility.check(unjudged, root.get("load").get("timeout"));
+    }
+    return new Experiment(
+        unjudged.name(),
+        unjudged.question(),
+        backends,
+        unjudged.services(),
+        load,
+        unjudged.repeats(),
+        unjudged.seed(),
+        root.get("expect").items().stream()
+            .flatMap(item -> ExpectationReader.read(item, unjudged).stream())
+            .toList());
+  }
+
+  private static String question(String text) {
+    String line = text.strip().replaceAll("\\s+", " ");
+    if (line.chars().anyMatch(Character::isISOControl)) {
+      throw new BadInput("the question holds a control character. Remove it.");
+    }
+    return line;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.asyncbench.experiment;
+
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads {@code services:}. */
+final class ServiceReader {
+  static final List<String> KEYS =
+      List.of(
+          "model",
+          "threads",
+          "connections",
+          "continuation",
+          "url",
+          "command",
+          "metrics",
+          "workload",
+          "routes",
+          "request");
+  private static final List<String> KINDS = List.of("model", "url", "command");
+
+  /** Holds the place of a service whose kind is mistaken, so that its name can still be used. */
+  private static final Service.Kind UNKNOWN = new Service.AtUrl("", null);
+
+  private ServiceReader() {}
+
+  static List<Service> read(Node root, List<String> backends) {
+    Node section = root.required("services", "{ pool: { model: pool }, netty: { model: netty } }");
+    List<Route> shared = RouteReader.read(root, List.of(Route.only(null)), backends);
+    List<Service> services = new ArrayList<>();
+    Names.entriesOf(section)
+        .forEach(
+            (name, node) -> {
+              node.allow(KEYS);
+              var service = new Service(name, kind(node), RouteReader.read(node, shared, backends));
+              if (service.settings().isPresent() && !misspellsWork(root) && !misspellsWork(node)) {
+                requireWorkloads(service, node);
+              }
+              services.add(service);
+            });
+    if (services.isEmpty() && section.isMapping()) {
+      section.mistake("there is no service. Add one, as in netty: { model: netty }.");
+    }
+    return List.copyOf(services);
+  }
+
+  private static boolean misspellsWork(Node owner) {
+    return Stream.of("workload", "routes")
+        .anyMatch(key -> owner.mentions(key) && !owner.get(key).isPresent());
+  }
+
+  private static void requireWorkloads(Service service, Node node) {
+    for (Route route : service.routes()) {
+      if (route.workload() == null) {
+        String lacking =
+            route.name().equals(Route.ONLY)
+                ? "there is none"
+                : "the route " + Words.quote(route.name()) + " has none";
+        node.mistake(
+            "a built-in model needs a workload, and %s. Add one, as in workload: { wait: 50ms }."
+                .formatted(lacking));
+      }
+    }
+  }
+
+  private static Service.Kind kind(Node node) {
+    List<String> kinds = KINDS.stream().filter(node::mentions).toList();
+    if (kinds.size() != 1) {
+      if (node.isMapping() || !node.isPresent()) {
+        node.mistake(
+            "a service needs exactly one of model, url and command, and this has %s."
+                .formatted(
+                    kinds.isEmpty()
+                        ? "none. Add one, as in { model: netty }"
+                        : Words.list(kinds) + ". Keep one"));
+      }
+      return UNKNOWN;
+    }
+    if (kinds.contains("model")) {
+      return builtIn(node);
+    }
+    for (String key : List.of("threads", "connections", "continuation")) {
+      node.get(key)
+          .refuse(
+              "only a built-in model has this setting. Set it in your own service, and remove it here.");
+    }
+    String metrics = node.get("metrics").parsed(Urls::metrics).orElse(null);
+    return kinds.contains("url")
+        ? new Service.AtUrl(node.get("url").parsed(Urls::http).orElse(""), metrics)
+        : new Service.Program(command(node.get("command")), metrics);
+  }
+
+  private static Service.Kind builtIn(Node node) {
+    node.get("metrics").refuse("a built-in model reports its own metrics. Remove this.");
+    Optional<Integer> threads = node.get("threads").whole(1, Limits.AT_ONCE);
+    Integer connections = node.get("connections").whole(1, Limits.AT_ONCE).orElse(null);
+    Optional<ModelSettings.Continuation> continuation =
+        node.get("continuation").choice(ModelSettings.Continuation.class);
+    Model model = node.get("model").choice(List.of(Model.values()), Model::key).orElse(null);
+    if (model == null) {
+      return UNKNOWN;
+    }
+    if (model.threads() == Model.Threads.UNBOUNDED) {
+      node.get("threads")
+          .refuse(
+              "%s has no bound on its threads. Remove this, or use model: pool."
+                  .formatted(model.key()));
+    }
+    if (model != Model.SYNC_OVER_ASYNC) {
+      node.get("continuation").refuse("only sync-over-async has this setting. Remove it.");
+    }
+    ModelSettings defaults = ModelSettings.defaults(model);
+    return new Service.BuiltIn(
+        new ModelSettings(
+            model,
+            threads.isPresent() ? threads.get() : defaults.threads(),
+            connections,
+            continuation.orElse(defaults.continuation())));
+  }
+
+  private static List<String> command(Node node) {
+    List<String> words =
+        node.items().stream()
+            .map(word -> word.parsed(ServiceReader::argument).orElse("?"))
+            .toList();
+    if (node.isPresent() && (words.isEmpty() || words.getFirst().isBlank())) {
+      node.mistake("there is no program to start. Write it like [java, -jar, app.jar].");
+    } else if (!node.isList() && words.stream().anyMatch(word -> word.contains(" "))) {
+      node.mistake("no shell splits this into words. Write a list, like [java, -jar, app.jar].");
+    }
+    return words;
+  }
+
+  private static String argument(String text) {
+    if (text.indexOf('\0') >= 0) {
+      throw new BadInput("an argument cannot hold a null character. Remove it.");
+    }
+    return Urls.refusingPassword(text);
+  }
+}

@@ -1,0 +1,174 @@
+package dev.asyncbench.experiment;
+
+import dev.asyncbench.workload.Step;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Reads the workloads of one service. Each cache and limit takes the next slot in reading order, so
+ * the copies that {@code times} makes share one, and a file that is written out again keeps them.
+ */
+final class StepReader {
+  static final List<String> KINDS =
+      List.of(
+          "call",
+          "compute",
+          "wait",
+          "sequence",
+          "parallel",
+          "timeout",
+          "retry",
+          "cache",
+          "limit",
+          "detach");
+  private static final List<String> KEYS =
+      Stream.concat(KINDS.stream(), Stream.of("times")).toList();
+  private static final Step NOTHING = new Step.Sequence(List.of());
+
+  private final List<String> backends;
+  private int nextSlot;
+  private long steps;
+
+  StepReader(List<String> backends) {
+    this.backends = backends;
+  }
+
+  Step read(Node node) {
+    return single(node, 1);
+  }
+
+  private Step single(Node node, int depth) {
+    node.get("times")
+        .refuse(
+            "'times' repeats a step within a list. Put the step in sequence: [...] or parallel: [...].");
+    return step(node, depth);
+  }
+
+  private Step step(Node node, int depth) {
+    if (!node.isPresent() || !count(node, 1)) {
+      return NOTHING;
+    }
+    if (depth > Limits.STEP_DEPTH) {
+      node.mistake(
+          "steps are nested past the limit of %s levels. Flatten them."
+              .formatted(Limits.STEP_DEPTH));
+      return NOTHING;
+    }
+    if (node.isList()) {
+      return new Step.Sequence(list(node, depth));
+    }
+    if (!node.isMapping()) {
+      node.mistake("a step names what to do. Write it like { call: inventory } or { wait: 50ms }.");
+      return NOTHING;
+    }
+    node.allow(KEYS);
+    List<String> kinds = KINDS.stream().filter(kind -> node.get(kind).isPresent()).toList();
+    if (kinds.size() > 1) {
+      node.mistake(
+          "one step cannot be all of: %s. List them under 'sequence', or put a wrapped step under its wrapper's 'do'."
+              .formatted(Words.list(kinds)));
+    } else if (kinds.isEmpty() && KEYS.containsAll(node.entries().keySet())) {
+      node.mistake(
+          "this step does not say what to do. Give a value to one of: %s."
+              .formatted(Words.list(KINDS)));
+    }
+    Step step = NOTHING;
+    for (String kind : kinds) {
+      step = ofKind(kind, node.get(kind), depth);
+    }
+    return step;
+  }
+
+  private Step ofKind(String kind, Node node, int depth) {
+    return switch (kind) {
+      case "call" -> node.oneOf("backend", backends).<Step>map(Step.Call::new).orElse(NOTHING);
+      case "compute" -> new Step.Compute(node.duration().orElse(Duration.ZERO));
+      case "wait" -> new Step.Wait(node.duration().orElse(Duration.ZERO));
+      case "sequence" -> new Step.Sequence(list(node, depth));
+      case "parallel" -> parallel(node, depth);
+      case "timeout" ->
+          new Step.Timeout(
+              node.allow("after", "then", "do")
+                  .required("after", "200ms")
+                  .positiveDuration()
+                  .orElse(Duration.ZERO),
+              node.get("then").choice(Step.Timeout.Then.class).orElse(Step.Timeout.Then.FAIL),
+              body(node, depth));
+      case "retry" -> retry(node.allow("attempts", "backoff", "do"), depth);
+      case "cache" ->
+          new Step.Cache(
+              nextSlot++,
+              node.allow("ttl", "refresh", "do")
+                  .required("ttl", "1s")
+                  .positiveDuration()
+                  .orElse(Duration.ZERO),
+              node.get("refresh")
+                  .choice(Step.Cache.Refresh.class)
+                  .orElse(Step.Cache.Refresh.INLINE),
+              body(node, depth));
+      case "limit" ->
+          new Step.Limit(
+              nextSlot++,
+              node.allow("max", "when_full", "do")
+                  .required("max", "50")
+                  .whole(1, Limits.AT_ONCE)
+                  .orElse(1),
+              node.get("when_full")
+                  .choice(Step.Limit.WhenFull.class)
+                  .orElse(Step.Limit.WhenFull.QUEUE),
+              body(node, depth));
+      case "detach" -> new Step.Detach(body(node.allow("do"), depth));
+      default -> throw new IllegalArgumentException(kind);
+    };
+  }
+
+  private Step parallel(Node node, int depth) {
+    if (node.items().isEmpty()) {
+      node.mistake(
+          "there is nothing to start. List some steps, or write sequence: [] to do nothing.");
+    }
+    return new Step.Parallel(list(node, depth));
+  }
+
+  private Step retry(Node node, int depth) {
+    int attempts = node.required("attempts", "3").whole(1, Limits.STEPS).orElse(1);
+    long before = steps;
+    Step body = body(node, depth);
+    count(node, (steps - before) * (attempts - 1));
+    return new Step.Retry(attempts, node.get("backoff").duration().orElse(Duration.ZERO), body);
+  }
+
+  private Step body(Node wrapper, int depth) {
+    return single(wrapper.required("do", "{ call: inventory }"), depth + 1);
+  }
+
+  private List<Step> list(Node node, int depth) {
+    List<Step> list = new ArrayList<>();
+    for (Node item : node.items()) {
+      int times = item.get("times").whole(1, Limits.STEPS).orElse(1);
+      long before = steps;
+      Step step = step(item, depth + 1);
+      if (count(item, (steps - before) * (times - 1))) {
+        list.addAll(Collections.nCopies(times, step));
+      }
+    }
+    return List.copyOf(list);
+  }
+
+  /** Whether there is room for more steps. Only the step that passes the limit is reported. */
+  private boolean count(Node node, long more) {
+    if (steps > Limits.STEPS) {
+      return false;
+    }
+    steps += more;
+    if (steps > Limits.STEPS) {
+      node.mistake(
+          "with its copies and attempts, the workload is over the limit of %s steps. Lower 'times' or 'attempts'."
+              .formatted(Limits.STEPS));
+    }
+    return steps <= Limits.STEPS;
+  }
+}

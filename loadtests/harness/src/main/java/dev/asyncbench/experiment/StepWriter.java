@@ -1,0 +1,55 @@
+package dev.asyncbench.experiment;
+
+import dev.asyncbench.workload.Step;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes steps in the form that {@link StepReader} reads. */
+final class StepWriter {
+  private StepWriter() {}
+
+  static Fields write(Step step) {
+    var fields = new Fields();
+    return switch (step) {
+      case Step.Call call -> fields.put("call", call.backend());
+      case Step.Compute compute -> fields.put("compute", compute.duration());
+      case Step.Wait wait -> fields.put("wait", wait.duration());
+      case Step.Sequence sequence -> fields.put("sequence", list(sequence.steps()));
+      case Step.Parallel parallel -> fields.put("parallel", list(parallel.steps()));
+      case Step.Timeout timeout ->
+          wrapper(
+              "timeout", fields.put("after", timeout.after()).put("then", timeout.then()), timeout);
+      case Step.Retry retry ->
+          wrapper(
+              "retry",
+              fields.put("attempts", retry.attempts()).put("backoff", retry.backoff()),
+              retry);
+      case Step.Cache cache ->
+          wrapper("cache", fields.put("ttl", cache.ttl()).put("refresh", cache.refresh()), cache);
+      case Step.Limit limit ->
+          wrapper(
+              "limit", fields.put("max", limit.max()).put("when_full", limit.whenFull()), limit);
+      case Step.Detach detach -> wrapper("detach", fields, detach);
+    };
+  }
+
+  private static Fields wrapper(String kind, Fields settings, Step.Wrapper step) {
+    return new Fields().put(kind, settings.put("do", write(step.body())));
+  }
+
+  /** A run of equal steps becomes one with {@code times}, which also keeps their slots shared. */
+  private static List<Fields> list(List<Step> steps) {
+    List<Fields> list = new ArrayList<>();
+    int start = 0;
+    while (start < steps.size()) {
+      int end = start + 1;
+      while (end < steps.size() && steps.get(end).equals(steps.get(start))) {
+        end++;
+      }
+      Fields step = write(steps.get(start));
+      list.add(end - start == 1 ? step : step.put("times", end - start));
+      start = end;
+    }
+    return list;
+  }
+}

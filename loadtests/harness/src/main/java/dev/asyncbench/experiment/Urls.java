@@ -1,0 +1,104 @@
+package dev.asyncbench.experiment;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Checks addresses. No message quotes one, since a mistyped address may hold a password. */
+final class Urls {
+  private static final Pattern VARIABLE = Pattern.compile("\\$\\{[A-Za-z_][A-Za-z0-9_]*}");
+
+  /** A colon, digits and a slash are a port, and an at sign after them is part of the path. */
+  private static final Pattern PASSWORD =
+      Pattern.compile(
+          "://[^/:\\[\\s]{0,200}:(?!(?:\\d+|\\$\\{\\w+})[/?])([^@]{1,500})@"
+              + "|[?&;](?:ssl)?(?:password|passwd|pwd)=([^&;]+)",
+          Pattern.CASE_INSENSITIVE);
+
+  private Urls() {}
+
+  static String withoutPassword(String text) {
+    Matcher password = PASSWORD.matcher(text);
+    return password.find()
+        ? text.substring(0, password.start(password.group(1) == null ? 2 : 1)) + "..."
+        : text;
+  }
+
+  /** The text itself, unless it holds an address with a password written out. */
+  static String refusingPassword(String text) {
+    if (PASSWORD
+        .matcher(text)
+        .results()
+        .map(match -> match.group(match.group(1) == null ? 2 : 1))
+        .anyMatch(password -> !VARIABLE.matcher(password).matches())) {
+      throw new BadInput(
+          "the address holds a password, which would be stored with the results. Write ${PASSWORD} in its place, and set that variable in the environment.");
+    }
+    return text;
+  }
+
+  static String http(String text) {
+    return address(text, List.of("http", "https"), "http://localhost:8080/orders");
+  }
+
+  static String postgres(String text) {
+    return address(
+        text,
+        List.of("postgresql", "postgres", "jdbc:postgresql"),
+        "postgresql://user:${PASSWORD}@localhost:5432/shop");
+  }
+
+  static String metrics(String text) {
+    return text.startsWith("/") ? path(text) : http(text);
+  }
+
+  static String path(String text) {
+    refusingPassword(text);
+    if (!(text.isEmpty()
+        || text.startsWith("/")
+        || text.startsWith("?")
+        || text.startsWith("${"))) {
+      throw new BadInput("a path starts with a slash. Write it like /orders/42.");
+    }
+    if (parse("http://localhost/" + text).isEmpty()) {
+      throw new BadInput(
+          "the path holds a character that an address cannot. Encode it: %20 for a space.");
+    }
+    return text;
+  }
+
+  private static String address(String text, List<String> schemes, String example) {
+    String url = refusingPassword(Words.trim(text));
+    boolean valid;
+    if (VARIABLE.matcher(url).lookingAt()) {
+      valid = parse("http://localhost/" + url).isPresent();
+    } else {
+      valid =
+          schemes.stream().anyMatch(scheme -> url.startsWith(scheme + "://"))
+              && parse(url.replaceFirst("^jdbc:", "")).filter(uri -> hasHost(uri, url)).isPresent();
+    }
+    if (!valid) {
+      throw new BadInput("this is not a valid address. Write it like " + example);
+    }
+    return url;
+  }
+
+  private static boolean hasHost(URI uri, String url) {
+    if (uri.getHost() == null) {
+      // A variable's stand-in can spoil a host name that its real value would not.
+      return uri.getAuthority() != null && VARIABLE.matcher(url).find();
+    }
+    return uri.getPort() != 0 && uri.getPort() <= 65_535;
+  }
+
+  private static Optional<URI> parse(String url) {
+    try {
+      return Optional.of(new URI(VARIABLE.matcher(url).replaceAll("1")));
+    } catch (URISyntaxException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,204 @@
+package dev.asyncbench.experiment;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+
+/**
+ * Builds located values from the YAML library's events. Working from events lets it stop at a limit
+ * before the memory is spent, and see a key that is given twice.
+ */
+final class YamlParser {
+  private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
+
+  private record Anchored(Yaml value, int values, int height) {}
+
+  private final Iterator<Event> events;
+  private final IntFunction<Place> places;
+  private final Mistakes mistakes;
+  private final Map<String, Anchored> anchors = new HashMap<>();
+  private int values;
+  private int deepest;
+
+  private YamlParser(String text, IntFunction<Place> places, Mistakes mistakes) {
+    this.events = new Parse(LoadSettings.builder().build()).parseString(text).iterator();
+    this.places = places;
+    this.mistakes = mistakes;
+  }
+
+  /** Throws for text that is not YAML at all, since nothing after that point can be trusted. */
+  static Yaml parse(String text, IntFunction<Place> places, Mistakes mistakes) {
+    // JSON may be indented with tabs, and cannot hold one inside a string.
+    String spaced = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+    try {
+      return new YamlParser(spaced, places, mistakes).document();
+    } catch (MarkedYamlEngineException e) {
+      int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
+      String typed = text.lines().skip(line - 1L).findFirst().orElse("");
+      // The library's own message quotes the line, which may hold a password.
+      throw new BadInput(
+          "%s: this is not valid YAML: %s. %s"
+              .formatted(
+                  places.apply(line),
+                  e.getProblem().replaceAll("\\.?\\s*$", ""),
+                  syntaxFix(typed)));
+    } catch (ReaderException e) {
+      int at = Math.max(0, text.indexOf(e.getCodePoint()));
+      int line = 1 + (int) text.substring(0, at).chars().filter(c -> c == '\n').count();
+      throw new BadInput(
+          "%s: the character U+%04X is not allowed. Remove it, and save the file as UTF-8."
+              .formatted(places.apply(line), e.getCodePoint()));
+    } catch (YamlEngineException e) {
+      throw new BadInput(
+          places.apply(1) + ": this is not valid YAML. Check the file from its start.");
+    }
+  }
+
+  private static String syntaxFix(String line) {
+    if (line.contains("\t")) {
+      return "Use spaces in place of tabs.";
+    }
+    if (line.contains("${")) {
+      return "Put text that holds ${...} in quotes.";
+    }
+    return "Check the indentation, brackets and quotes here and just above, and put text that holds ': ' in quotes.";
+  }
+
+  private Yaml document() {
+    Yaml root = new Yaml.Nothing(places.apply(1));
+    while (events.hasNext()) {
+      Event event = events.next();
+      if (event.getEventId() == Event.ID.DocumentStart) {
+        Yaml value = value(events.next(), 0, false);
+        if (root instanceof Yaml.Nothing) {
+          root = value;
+        } else if (!(value instanceof Yaml.Nothing)) {
+          mistakes.add(place(event), "a second document starts here. Give each a file of its own.");
+        }
+      }
+    }
+    return root;
+  }
+
+  private Yaml value(Event event, int depth, boolean glued) {
+    if (event instanceof AliasEvent alias) {
+      return aliased(alias, depth);
+    }
+    int valuesBefore = values;
+    int deepestBefore = deepest;
+    deepest = depth;
+    count(event, 1, depth);
+    Yaml value =
+        switch (event.getEventId()) {
+          case SequenceStart -> items(event, depth);
+          case MappingStart -> mapping(event, depth);
+          default -> scalar((ScalarEvent) event, glued);
+        };
+    var anchored = new Anchored(value, values - valuesBefore, deepest - depth);
+    ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
+    deepest = Math.max(deepest, deepestBefore);
+    return value;
+  }
+
+  private Yaml aliased(AliasEvent alias, int depth) {
+    String name = alias.getAlias().getValue();
+    Anchored anchored = anchors.get(name);
+    if (anchored == null) {
+      throw new BadInput(
+          "%s: the alias %s has no finished anchor above it. Define it first, or put the text in quotes."
+              .formatted(place(alias), Words.quote("*" + name)));
+    }
+    count(alias, anchored.values(), depth + anchored.height());
+    return anchored.value();
+  }
+
+  private void count(Event event, int more, int depth) {
+    values += more;
+    deepest = Math.max(deepest, depth);
+    if (values > Limits.YAML_VALUES) {
+      throw new BadInput(
+          "%s: with its aliases expanded, the file is over the limit of %s values. Repeat a step with 'times'."
+              .formatted(place(event), Limits.YAML_VALUES));
+    }
+    if (depth > Limits.YAML_DEPTH) {
+      throw new BadInput(
+          "%s: the nesting is over the limit of %s levels. Flatten it."
+              .formatted(place(event), Limits.YAML_DEPTH));
+    }
+  }
+
+  private Yaml scalar(ScalarEvent event, boolean glued) {
+    return event.isPlain() && NULLS.contains(event.getValue())
+        ? new Yaml.Nothing(place(event))
+        : new Yaml.Scalar(place(event), event.getValue(), glued);
+  }
+
+  private Yaml items(Event start, int depth) {
+    List<Yaml> items = new ArrayList<>();
+    int previousEnd = -2;
+    for (Event item = events.next();
+        item.getEventId() != Event.ID.SequenceEnd;
+        item = events.next()) {
+      boolean glued = item.getStartMark().orElseThrow().getIndex() == previousEnd + 1;
+      items.add(value(item, depth + 1, glued));
+      previousEnd = item.getEndMark().orElseThrow().getIndex();
+    }
+    return new Yaml.Items(place(start), items);
+  }
+
+  private Yaml mapping(Event start, int depth) {
+    Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
+    for (Event key = events.next(); key.getEventId() != Event.ID.MappingEnd; key = events.next()) {
+      value(key, depth + 1, false);
+      Yaml value = value(events.next(), depth + 1, false);
+      if (!(key instanceof ScalarEvent name)) {
+        mistakes.add(place(key), "a key must be plain text. Put it in quotes.");
+        continue;
+      }
+      Yaml.Entry first = entries.putIfAbsent(name.getValue(), new Yaml.Entry(place(key), value));
+      if (first != null) {
+        mistakes.add(
+            place(key),
+            "%s is given twice, first at %s. Keep one."
+                .formatted(Words.quote(name.getValue()), first.place()));
+      }
+    }
+    merge(entries);
+    return new Yaml.Mapping(place(start), entries);
+  }
+
+  /** YAML's {@code <<: *anchor} supplies the keys that the mapping does not have itself. */
+  private void merge(Map<String, Yaml.Entry> entries) {
+    Yaml.Entry merged = entries.remove("<<");
+    if (merged == null) {
+      return;
+    }
+    for (Yaml source :
+        merged.value() instanceof Yaml.Items list ? list.items() : List.of(merged.value())) {
+      if (source instanceof Yaml.Mapping mapping) {
+        mapping.entries().forEach(entries::putIfAbsent);
+      } else {
+        mistakes.add(
+            merged.place(), "'<<' merges keys. Give it an alias of a mapping, as in <<: *base.");
+      }
+    }
+  }
+
+  private Place place(Event event) {
+    return places.apply(event.getStartMark().orElseThrow().getLine() + 1);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.asyncbench.theory;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Each bounded resource gives a ceiling: how many there are, over how long a request holds one. */
+final class Ceilings {
+  private final List<Ceiling> found = new ArrayList<>();
+
+  private Ceilings() {}
+
+  static Optional<Ceiling> lowest(Experiment experiment, Service service, Demand demand, int cpus) {
+    var ceilings = new Ceilings();
+    ceilings.add(cpus, "CPU", "", demand.seconds(Resource.Cpu.class), Bottleneck.CPU);
+    service.settings().ifPresent(settings -> ceilings.addThreads(settings, demand, cpus));
+    for (Backend backend : experiment.backends()) {
+      double seconds = demand.heldSeconds().getOrDefault(new Resource.Call(backend.name()), 0.0);
+      if (backend.capacity() != null) {
+        ceilings.add(
+            backend.capacity(), "place", " at " + backend.name(), seconds, Bottleneck.BACKEND);
+      }
+      service.settings().ifPresent(settings -> ceilings.addConnections(settings, backend, seconds));
+    }
+    demand
+        .heldSeconds()
+        .forEach(
+            (resource, seconds) -> {
+              if (resource instanceof Resource.Permit permit) {
+                ceilings.add(
+                    permit.max(), "place", " in a limit step", seconds, Bottleneck.CONNECTIONS);
+              }
+            });
+    return ceilings.found.stream().min(Comparator.comparingDouble(Ceiling::rate));
+  }
+
+  private void addThreads(ModelSettings settings, Demand demand, int cpus) {
+    int threads = Objects.requireNonNullElse(settings.threads(), cpus);
+    double calls = demand.seconds(Resource.Call.class);
+    double compute = demand.seconds(Resource.Cpu.class);
+    double held =
+        switch (settings.model()) {
+          // Forked branches run outside the pool, while the request's own thread waits for them.
+          case POOL, SYNC_OVER_ASYNC -> demand.meanSeconds();
+          case ASYNC_OVER_SYNC -> calls;
+          case BLOCKED_LOOP -> calls + compute;
+          case NETTY, UNDERTOW_ASYNC -> compute;
+          case THREAD_PER_REQUEST, VIRTUAL -> 0;
+        };
+    add(
+        threads,
+        settings.model().threads() == Model.Threads.LOOPS ? "event loop" : "thread",
+        "",
+        held,
+        Bottleneck.THREADS);
+  }
+
+  private void addConnections(ModelSettings settings, Backend backend, double seconds) {
+    if (settings.connections() != null || backend.type() == Backend.Type.POSTGRES) {
+      int connections =
+          Objects.requireNonNullElse(
+              settings.connections(), ModelSettings.DEFAULT_DATABASE_CONNECTIONS);
+      add(connections, "connection", " to " + backend.name(), seconds, Bottleneck.CONNECTIONS);
+    }
+  }
+
+  private void add(int count, String noun, String where, double seconds, Bottleneck limit) {
+    if (seconds > 0) {
+      String millis =
+          new BigDecimal(seconds * 1e3, new MathContext(4)).stripTrailingZeros().toPlainString();
+      String explanation =
+          "%s %s%s%s / %s ms a request"
+              .formatted(count, noun, count == 1 ? "" : "s", where, millis);
+      found.add(new Ceiling(count / seconds, limit, explanation));
+    }
+  }
+}

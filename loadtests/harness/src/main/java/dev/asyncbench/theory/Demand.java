@@ -1,0 +1,95 @@
+package dev.asyncbench.theory;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * What one request asks of a service when nothing queues.
+ *
+ * @param typical the median time of a request
+ * @param meanSeconds its mean time
+ * @param heldSeconds the mean time for which it holds each resource, over all of its branches
+ */
+record Demand(Duration typical, double meanSeconds, Map<Resource, Double> heldSeconds) {
+  private static final int STEPS_PLAYED = 400_000;
+  private static final int FEWEST_REQUESTS = 101;
+
+  /** Estimates it from many rehearsals, or from one where nothing is left to chance. */
+  static Demand of(Step workload, Experiment experiment, Predicate<Resource> occupiesLoop) {
+    Map<String, Backend> backends =
+        experiment.backends().stream().collect(Collectors.toMap(Backend::name, backend -> backend));
+    boolean certain =
+        workload
+            .flatten()
+            .allMatch(
+                step ->
+                    !(step instanceof Step.Call call)
+                        || isCertain(requireNonNull(backends.get(call.backend()))));
+    int requests =
+        certain ? 1 : (int) Math.max(FEWEST_REQUESTS, STEPS_PLAYED / (mostSteps(workload) + 3));
+    var random = new SplittableRandom(experiment.seed());
+    long[] nanos = new long[requests];
+    Map<Resource, Double> held = new LinkedHashMap<>();
+    for (int i = 0; i < requests; i++) {
+      var rehearsal = new Rehearsal(backends, occupiesLoop, random);
+      nanos[i] = rehearsal.play(workload, 0).end();
+      rehearsal
+          .holds()
+          .forEach(
+              hold ->
+                  held.merge(hold.resource(), (double) (hold.end() - hold.start()), Double::sum));
+    }
+    held.replaceAll((_, total) -> total / requests / 1e9);
+    Arrays.sort(nanos);
+    return new Demand(
+        Duration.ofNanos(nanos[requests / 2]),
+        Arrays.stream(nanos).asDoubleStream().sum() / requests / 1e9,
+        held);
+  }
+
+  /** The demand of an average request, with the typical time of the slowest route. */
+  static Demand mixed(Map<Route, Demand> routes) {
+    double total = routes.keySet().stream().mapToDouble(Route::weight).sum();
+    Map<Resource, Double> held = new LinkedHashMap<>();
+    double mean = 0;
+    for (Map.Entry<Route, Demand> route : routes.entrySet()) {
+      double share = route.getKey().weight() / total;
+      mean += share * route.getValue().meanSeconds();
+      route
+          .getValue()
+          .heldSeconds()
+          .forEach((resource, seconds) -> held.merge(resource, share * seconds, Double::sum));
+    }
+    return new Demand(
+        Collections.max(routes.values().stream().map(Demand::typical).toList()), mean, held);
+  }
+
+  double seconds(Class<? extends Resource> kind) {
+    return heldSeconds.entrySet().stream()
+        .filter(held -> kind.isInstance(held.getKey()))
+        .mapToDouble(Map.Entry::getValue)
+        .sum();
+  }
+
+  private static boolean isCertain(Backend backend) {
+    return backend.latency() instanceof Latency.Fixed && backend.errors() == 0;
+  }
+
+  private static long mostSteps(Step step) {
+    long inner = step.children().stream().mapToLong(Demand::mostSteps).sum();
+    return 1 + (step instanceof Step.Retry retry ? retry.attempts() * inner : inner);
+  }
+}

@@ -1,0 +1,165 @@
+package dev.asyncbench.theory;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Step;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+
+/**
+ * Plays one request through a workload on paper, alone in the service, and notes what it holds and
+ * when. Times are nanoseconds from its start. A cache always hits, and no timed fault is on.
+ */
+final class Rehearsal {
+  record Outcome(long end, boolean ok) {}
+
+  /** A stretch for which a resource is held. Detached work is out of a cancellation's reach. */
+  record Hold(Resource resource, long start, long end, boolean detached) {}
+
+  private final Map<String, Backend> backends;
+  private final Predicate<Resource> occupiesLoop;
+  private final RandomGenerator random;
+  private final List<Hold> holds = new ArrayList<>();
+
+  /**
+   * Prepares one request.
+   *
+   * @param occupiesLoop what runs on the request's one event loop, and so cannot overlap
+   */
+  Rehearsal(
+      Map<String, Backend> backends, Predicate<Resource> occupiesLoop, RandomGenerator random) {
+    this.backends = backends;
+    this.occupiesLoop = occupiesLoop;
+    this.random = random;
+  }
+
+  List<Hold> holds() {
+    return holds;
+  }
+
+  Outcome play(Step step, long start) {
+    return switch (step) {
+      case Step.Call call -> {
+        Backend backend = requireNonNull(backends.get(call.backend()));
+        // The far tail of a wide log-normal would overflow a sum.
+        long nanos = Math.min(backend.latency().sampleNanos(random), Duration.ofDays(1).toNanos());
+        yield hold(
+            new Resource.Call(call.backend()),
+            start,
+            new Outcome(start + nanos, random.nextDouble() >= backend.errors()));
+      }
+      case Step.Compute compute ->
+          hold(new Resource.Cpu(), start, new Outcome(start + compute.duration().toNanos(), true));
+      case Step.Wait wait -> new Outcome(start + wait.duration().toNanos(), true);
+      case Step.Sequence sequence -> sequence(sequence, start);
+      case Step.Parallel parallel -> parallel(parallel, start);
+      case Step.Timeout timeout -> timeout(timeout, start);
+      case Step.Retry retry -> retry(retry, start);
+      case Step.Cache _ -> new Outcome(start, true);
+      case Step.Limit limit ->
+          hold(new Resource.Permit(limit.slot(), limit.max()), start, play(limit.body(), start));
+      case Step.Detach detach -> detach(detach, start);
+    };
+  }
+
+  private Outcome hold(Resource resource, long start, Outcome outcome) {
+    holds.add(new Hold(resource, start, outcome.end(), false));
+    return outcome;
+  }
+
+  private Outcome sequence(Step.Sequence sequence, long start) {
+    var outcome = new Outcome(start, true);
+    for (Step step : sequence.steps()) {
+      outcome = play(step, outcome.end());
+      if (!outcome.ok()) {
+        break;
+      }
+    }
+    return outcome;
+  }
+
+  private Outcome parallel(Step.Parallel parallel, long start) {
+    int first = holds.size();
+    long end = start;
+    long firstFailure = Long.MAX_VALUE;
+    for (Step step : parallel.steps()) {
+      Outcome branch = play(step, start);
+      end = Math.max(end, branch.end());
+      firstFailure = branch.ok() ? firstFailure : Math.min(firstFailure, branch.end());
+    }
+    if (firstFailure != Long.MAX_VALUE) {
+      cancel(first, firstFailure);
+      return new Outcome(firstFailure, false);
+    }
+    long loopFree = start;
+    for (Hold hold : onLoop(first)) {
+      if (!hold.detached()) {
+        loopFree = Math.max(loopFree, hold.start()) + hold.end() - hold.start();
+      }
+    }
+    return new Outcome(Math.max(end, loopFree), true);
+  }
+
+  private Outcome timeout(Step.Timeout timeout, long start) {
+    int first = holds.size();
+    long deadline = start + timeout.after().toNanos();
+    Outcome outcome = play(timeout.body(), start);
+    if (outcome.end() <= deadline) {
+      return outcome;
+    }
+    cancel(first, deadline);
+    return new Outcome(deadline, timeout.then() == Step.Timeout.Then.CONTINUE);
+  }
+
+  private Outcome retry(Step.Retry retry, long start) {
+    Outcome outcome = play(retry.body(), start);
+    for (int attempt = 1; attempt < retry.attempts() && !outcome.ok(); attempt++) {
+      outcome = play(retry.body(), outcome.end() + retry.backoff().toNanos());
+    }
+    return outcome;
+  }
+
+  /** On an event loop the caller is held until the detached work first waits. */
+  private Outcome detach(Step.Detach detach, long start) {
+    int first = holds.size();
+    play(detach.body(), start);
+    long released = start;
+    for (Hold hold : onLoop(first)) {
+      if (hold.start() <= released) {
+        released += hold.end() - hold.start();
+      }
+    }
+    since(first).replaceAll(hold -> new Hold(hold.resource(), hold.start(), hold.end(), true));
+    return new Outcome(released, true);
+  }
+
+  /** Work on a CPU or a loop cannot be cut short once it has begun. */
+  private void cancel(int first, long at) {
+    since(first).removeIf(hold -> !hold.detached() && hold.start() >= at);
+    since(first)
+        .replaceAll(
+            hold ->
+                hold.detached()
+                        || hold.resource() instanceof Resource.Cpu
+                        || occupiesLoop.test(hold.resource())
+                    ? hold
+                    : new Hold(hold.resource(), hold.start(), Math.min(hold.end(), at), false));
+  }
+
+  private List<Hold> onLoop(int first) {
+    return since(first).stream()
+        .filter(hold -> occupiesLoop.test(hold.resource()))
+        .sorted(Comparator.comparingLong(Hold::start))
+        .toList();
+  }
+
+  private List<Hold> since(int first) {
+    return holds.subList(first, holds.size());
+  }
+}

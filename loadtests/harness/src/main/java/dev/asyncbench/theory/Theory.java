@@ -1,0 +1,101 @@
+package dev.asyncbench.theory;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.Route;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The prediction for one service, if nothing queues, caches hit and no timed fault is on. Every
+ * figure that needs a workload is empty for a user's service that describes none.
+ */
+public final class Theory {
+  private final Experiment experiment;
+  private final Service service;
+  private final Map<Route, Demand> routes = new LinkedHashMap<>();
+  private final Optional<Demand> overall;
+
+  private Theory(Experiment experiment, Service service) {
+    this.experiment = experiment;
+    this.service = service;
+    Predicate<Resource> occupiesLoop =
+        service.settings().map(settings -> occupiesLoop(settings.model())).orElse(_ -> false);
+    for (Route route : service.routes()) {
+      if (route.workload() != null) {
+        routes.put(route, Demand.of(route.workload(), experiment, occupiesLoop));
+      }
+    }
+    this.overall =
+        routes.size() == service.routes().size()
+            ? Optional.of(Demand.mixed(routes))
+            : Optional.empty();
+  }
+
+  /** Random latencies are simulated from the experiment's seed, so keep the result for reuse. */
+  public static Theory of(Experiment experiment, Service service) {
+    return new Theory(experiment, service);
+  }
+
+  /** The median time of the slowest route. */
+  public Optional<Duration> criticalPath() {
+    return routes.values().stream().map(Demand::typical).max(Comparator.naturalOrder());
+  }
+
+  public Optional<Duration> criticalPath(Route route) {
+    return Optional.ofNullable(routes.get(route)).map(Demand::typical);
+  }
+
+  /** The mean time of a request, over the routes by their weights. */
+  public Optional<Duration> meanTime() {
+    return overall.map(demand -> Duration.ofNanos(Math.round(demand.meanSeconds() * 1e9)));
+  }
+
+  /** Requests a second: the level itself, or what that many users send if the service keeps up. */
+  public OptionalDouble offeredRate(double level) {
+    if (experiment.load().unit() == Load.Unit.RPS) {
+      return OptionalDouble.of(level);
+    }
+    double think = experiment.load().think().toNanos() / 1e9;
+    double cycle = overall.map(demand -> demand.meanSeconds() + think).orElse(0.0);
+    return cycle > 0 ? OptionalDouble.of(level / cycle) : OptionalDouble.empty();
+  }
+
+  /** The mean number of requests in the service, by Little's law. */
+  public OptionalDouble inFlight(double level) {
+    return littlesLaw(level, Demand::meanSeconds);
+  }
+
+  /** The mean number of calls at the backends, detached ones included. */
+  public OptionalDouble callsInFlight(double level) {
+    return littlesLaw(level, demand -> demand.seconds(Resource.Call.class));
+  }
+
+  /** The lowest ceiling that the experiment sets; empty if it sets none. */
+  public Optional<Ceiling> ceiling(int serviceCpus) {
+    return overall.flatMap(demand -> Ceilings.lowest(experiment, service, demand, serviceCpus));
+  }
+
+  private OptionalDouble littlesLaw(double level, ToDoubleFunction<Demand> seconds) {
+    OptionalDouble rate = offeredRate(level);
+    return overall.isPresent() && rate.isPresent()
+        ? OptionalDouble.of(rate.getAsDouble() * seconds.applyAsDouble(overall.get()))
+        : OptionalDouble.empty();
+  }
+
+  private static Predicate<Resource> occupiesLoop(Model model) {
+    return switch (model) {
+      case POOL, THREAD_PER_REQUEST, VIRTUAL, SYNC_OVER_ASYNC -> _ -> false;
+      case NETTY, UNDERTOW_ASYNC, ASYNC_OVER_SYNC -> resource -> resource instanceof Resource.Cpu;
+      case BLOCKED_LOOP -> resource -> !(resource instanceof Resource.Permit);
+    };
+  }
+}
