@@ -1,0 +1,173 @@
+package dev.asyncbench.generator;
+
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.LoadResult;
+import io.gatling.core.action.Action;
+import io.gatling.core.session.Session;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Sends the requests of one load order as they fall due. All but {@link #start} runs on Gatling's
+ * event loop. Times are nanoseconds from the start of the measured window.
+ */
+final class Dispatcher {
+  private static final String DUE = "due";
+
+  /** After a pause, replies get a turn between this many overdue requests. */
+  private static final int LONGEST_BURST = 32;
+
+  private final LoadOrder order;
+  private final Engine engine;
+  private final Recorder recorder;
+  private final List<Action> requests = new ArrayList<>();
+  private final double totalWeight;
+  private final SplittableRandom arrivals;
+  private final SplittableRandom routes;
+  private final CompletableFuture<LoadResult> result = new CompletableFuture<>();
+  private long windowStart;
+
+  /** Requests in flight, and timers that will send more. The order ends when none is left. */
+  private long pending;
+
+  Dispatcher(LoadOrder order, Engine engine, ClientMeters meters) {
+    this.order = order;
+    this.engine = engine;
+    recorder = new Recorder(order, meters);
+    arrivals = new SplittableRandom(order.seed());
+    routes = arrivals.split();
+    totalWeight = order.targets().stream().mapToDouble(target -> target.route().weight()).sum();
+    for (LoadOrder.Target target : order.targets()) {
+      int route = requests.size();
+      requests.add(engine.request(target, order, session -> guarded(() -> ended(route, session))));
+    }
+  }
+
+  CompletableFuture<LoadResult> start() {
+    engine.loop().submit(() -> guarded(this::begin)).syncUninterruptibly();
+    return result;
+  }
+
+  private void begin() {
+    long leadIn = order.leadIn().toNanos();
+    windowStart = System.nanoTime() + leadIn;
+    switch (order.pattern()) {
+      case LoadOrder.Open open -> {
+        var schedule = new Schedule(open, order.leadIn(), order.window(), arrivals);
+        if (schedule.hasNext()) {
+          sendFrom(schedule.nextLong(), schedule);
+        }
+      }
+      case LoadOrder.Closed closed -> {
+        // Users who all started together would stay in step, and arrive in waves.
+        for (int user = 0; user < closed.users(); user++) {
+          sendAt(-leadIn + (long) (arrivals.nextDouble() * leadIn / 2));
+        }
+      }
+    }
+  }
+
+  private void sendFrom(long first, Schedule schedule) {
+    long due = first;
+    for (int burst = 0; burst < LONGEST_BURST && due <= now(); burst++) {
+      send(due);
+      if (!schedule.hasNext()) {
+        return;
+      }
+      due = schedule.nextLong();
+    }
+    long next = due;
+    at(next, () -> sendFrom(next, schedule));
+  }
+
+  private void sendAt(long due) {
+    if (due < order.window().toNanos()) {
+      at(due, () -> send(due));
+    }
+  }
+
+  private void send(long due) {
+    int route = pickRoute();
+    long now = now();
+    recorder.sent(due, now);
+    if (now - due > order.timeout().toNanos()) {
+      // Giving up bounds how long a hopeless rate can run. Its lateness makes the point invalid.
+      recorder.failed(route, due, now, Failure.TIMEOUT, "Request timeout before it could be sent");
+      think(now);
+      return;
+    }
+    pending++;
+    requests.get(route).$bang(engine.user().set(DUE, due));
+  }
+
+  private void ended(int route, Session session) {
+    long now = now();
+    long due = (Long) session.attributes().apply(DUE);
+    pending--;
+    if (session.isFailed()) {
+      recorder.failed(
+          route, due, now, engine.lastOutcome().cause(), engine.lastOutcome().message());
+    } else {
+      recorder.succeeded(route, due, now);
+    }
+    think(now);
+  }
+
+  private void think(long now) {
+    if (order.pattern() instanceof LoadOrder.Closed closed) {
+      sendAt(now + closed.think().toNanos());
+    }
+  }
+
+  private int pickRoute() {
+    double point = routes.nextDouble() * totalWeight;
+    int last = requests.size() - 1;
+    for (int route = 0; route < last; route++) {
+      point -= order.targets().get(route).route().weight();
+      if (point < 0) {
+        return route;
+      }
+    }
+    return last;
+  }
+
+  private void at(long time, Runnable task) {
+    pending++;
+    var _ =
+        engine
+            .loop()
+            .schedule(
+                () ->
+                    guarded(
+                        () -> {
+                          pending--;
+                          task.run();
+                        }),
+                time - now(),
+                TimeUnit.NANOSECONDS);
+  }
+
+  /**
+   * Runs one event. It counts as pending itself, as a request can end inside the call that sends
+   * it.
+   */
+  private void guarded(Runnable event) {
+    try {
+      pending++;
+      event.run();
+      if (--pending == 0) {
+        result.complete(recorder.result());
+      }
+    } catch (RuntimeException | Error failure) {
+      result.completeExceptionally(failure);
+    }
+  }
+
+  private long now() {
+    return System.nanoTime() - windowStart;
+  }
+}

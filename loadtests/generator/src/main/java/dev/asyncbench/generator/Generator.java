@@ -1,0 +1,45 @@
+package dev.asyncbench.generator;
+
+import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.Role;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Hands load orders to one long simulation, so that Gatling starts once and stays warm. */
+final class Generator implements Role {
+  private final ClientMeters meters;
+  private final Engine engine;
+  private CompletableFuture<LoadResult> result = new CompletableFuture<>();
+
+  Generator(Telemetry telemetry) throws ExecutionException, InterruptedException {
+    meters = new ClientMeters(telemetry);
+    engine = QuietGatling.start().get();
+  }
+
+  @Override
+  public void startLoad(LoadOrder order) {
+    result = new Dispatcher(order, engine, meters).start();
+  }
+
+  @Override
+  public Optional<LoadResult> awaitLoad(Duration atMost) {
+    try {
+      return Optional.of(result.get(atMost.toNanos(), TimeUnit.NANOSECONDS));
+    } catch (TimeoutException stillRunning) {
+      return Optional.empty();
+    } catch (ExecutionException | InterruptedException failure) {
+      throw new IllegalStateException("the load could not be sent", failure);
+    }
+  }
+
+  @Override
+  public void close() {
+    // Gatling has nothing to save, and its threads end with the process.
+  }
+}

@@ -1,0 +1,13 @@
+package dev.asyncbench.generator;
+
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.role.RoleProcess;
+
+/** The generator's process. */
+public final class GeneratorMain {
+  private GeneratorMain() {}
+
+  public static void main(String[] args) {
+    RoleProcess.serve(Assignment.OfGenerator.class, (_, telemetry) -> new Generator(telemetry));
+  }
+}

@@ -1,0 +1,153 @@
+package dev.asyncbench.generator;
+
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.LoadResult;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Accounts for every request of one load order, in memory that does not grow with the order's
+ * length. One thread uses it. Times are nanoseconds from the start of the measured window.
+ */
+final class Recorder {
+  private static final long SHORTEST_SLICE = Duration.ofMillis(250).toNanos();
+  private static final int MOST_SLICES = 60;
+  private static final int LONGEST_EXAMPLE = 200;
+
+  private final ClientMeters meters;
+  private final long window;
+  private final long sliceLength;
+  private final int leadInSlices;
+  private final List<RouteTally> routes;
+  private final List<SliceTally> slices;
+  private final Histogram lateness = new Histogram(2);
+  private final Map<Failure, Long> failures = new EnumMap<>(Failure.class);
+  private final Map<Failure, String> examples = new EnumMap<>(Failure.class);
+  private long sent;
+
+  Recorder(LoadOrder order, ClientMeters meters) {
+    this.meters = meters;
+    window = order.window().toNanos();
+    // A multiple of four, since the checks compare the window's quarters.
+    int windowSlices = 4 * Math.clamp(window / SHORTEST_SLICE / 4, 1, MOST_SLICES / 4);
+    sliceLength = Math.ceilDiv(window, windowSlices);
+    leadInSlices = (int) Math.min(Math.ceilDiv(order.leadIn().toNanos(), sliceLength), MOST_SLICES);
+    routes = order.targets().stream().map(target -> new RouteTally(target.route().name())).toList();
+    slices = Stream.generate(SliceTally::new).limit(leadInSlices + windowSlices).toList();
+  }
+
+  void sent(long due, long now) {
+    sent++;
+    meters.sent(now - due);
+    sliceOf(due).due++;
+    if (inWindow(due)) {
+      lateness.recordValue(Math.max(0, now - due));
+    }
+  }
+
+  void succeeded(int route, long due, long now) {
+    RouteTally tally = ended(route, now);
+    time(tally, due, now);
+    meters.succeeded();
+    if (inWindow(due)) {
+      tally.ok++;
+    }
+    if (inWindow(now)) {
+      tally.okInWindow++;
+    }
+  }
+
+  void failed(int route, long due, long now, Failure cause, String message) {
+    RouteTally tally = ended(route, now);
+    if (cause == Failure.TIMEOUT) {
+      time(tally, due, now);
+    }
+    meters.failed(cause);
+    sliceOf(due).failed++;
+    failures.merge(cause, 1L, Long::sum);
+    examples.computeIfAbsent(
+        cause, _ -> message.substring(0, Math.min(message.length(), LONGEST_EXAMPLE)));
+    if (inWindow(due)) {
+      tally.failures.merge(cause, 1L, Long::sum);
+    }
+  }
+
+  LoadResult result() {
+    List<LoadResult.Slice> timeline =
+        IntStream.range(0, slices.size())
+            .mapToObj(
+                index -> slices.get(index).result((index - leadInSlices) * (sliceLength / 1e9)))
+            .toList();
+    return new LoadResult(
+        routes.stream().map(RouteTally::result).toList(),
+        lateness,
+        timeline,
+        sent,
+        failures,
+        examples);
+  }
+
+  private RouteTally ended(int route, long now) {
+    RouteTally tally = routes.get(route);
+    if (inWindow(now)) {
+      tally.endedInWindow++;
+    }
+    return tally;
+  }
+
+  private void time(RouteTally tally, long due, long now) {
+    meters.timed(now - due);
+    sliceOf(due).micros.recordValue((now - due) / 1000);
+    if (inWindow(due)) {
+      tally.latency.recordValue(now - due);
+    }
+  }
+
+  private boolean inWindow(long time) {
+    return time >= 0 && time < window;
+  }
+
+  private SliceTally sliceOf(long due) {
+    return slices.get(
+        Math.clamp(Math.floorDiv(due, sliceLength) + leadInSlices, 0, slices.size() - 1));
+  }
+
+  private static final class RouteTally {
+    final String name;
+    final Histogram latency = new Histogram(3);
+    final Map<Failure, Long> failures = new EnumMap<>(Failure.class);
+    long ok;
+    long okInWindow;
+    long endedInWindow;
+
+    RouteTally(String name) {
+      this.name = name;
+    }
+
+    LoadResult.RouteResult result() {
+      long failed = failures.values().stream().mapToLong(Long::longValue).sum();
+      return new LoadResult.RouteResult(
+          name, ok + failed, ok, failures, okInWindow, endedInWindow, latency);
+    }
+  }
+
+  private static final class SliceTally {
+    final Histogram micros = new Histogram(2);
+    long due;
+    long failed;
+
+    LoadResult.Slice result(double seconds) {
+      if (micros.getTotalCount() == 0) {
+        return new LoadResult.Slice(seconds, due, failed, null, null);
+      }
+      return new LoadResult.Slice(
+          seconds, due, failed, micros.getValueAtPercentile(50) / 1e3, micros.getMaxValue() / 1e3);
+    }
+  }
+}

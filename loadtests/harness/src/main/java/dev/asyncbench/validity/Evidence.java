@@ -1,0 +1,82 @@
+package dev.asyncbench.validity;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.Step;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** One level's raw data, with the quantities that several checks need. */
+record Evidence(
+    Experiment experiment, Service service, LevelData level, LoadResult.RouteResult total) {
+  double p99Millis() {
+    return total.latency().getValueAtPercentile(99) / 1e6;
+  }
+
+  /** Over the whole level, lead-in included. */
+  long failures(Failure cause) {
+    return level.client().failures().getOrDefault(cause, 0L);
+  }
+
+  boolean runs(Model model) {
+    return service.settings().filter(settings -> settings.model() == model).isPresent();
+  }
+
+  Stream<Step> steps() {
+    return service.routes().stream()
+        .flatMap(route -> Stream.ofNullable(route.workload()))
+        .flatMap(Step::flatten);
+  }
+
+  /** The backends that this service is known to call; all of them for a user's service. */
+  Stream<Backend> backends() {
+    return experiment.backends().stream()
+        .filter(
+            backend ->
+                service.settings().isEmpty()
+                    || steps().anyMatch(new Step.Call(backend.name())::equals));
+  }
+
+  boolean faulted() {
+    return backends().anyMatch(backend -> !backend.faults().isEmpty());
+  }
+
+  /**
+   * A time that the service's readings count, as a share of all that its CPUs had in the window.
+   */
+  OptionalDouble shareOfCpus(String seconds) {
+    OptionalDouble used = level.service().inWindow(seconds);
+    double had =
+        level.service().inWindow(OsMeters.CLOCK).orElse(0)
+            * level.service().closed().get(OsMeters.CPU_COUNT).orElse(0);
+    return used.isPresent() && had > 0
+        ? OptionalDouble.of(used.getAsDouble() / had)
+        : OptionalDouble.empty();
+  }
+
+  /** The typical latency of the requests due in one quarter of the window, from 0 to 3. */
+  OptionalDouble medianMillisIn(int quarter) {
+    double length = level.window().toNanos() / 4e9;
+    double[] medians =
+        level.client().slices().stream()
+            .filter(slice -> Math.floor(slice.seconds() / length + 1e-6) == quarter)
+            .flatMap(slice -> Stream.ofNullable(slice.p50Millis()))
+            .mapToDouble(Double::doubleValue)
+            .sorted()
+            .toArray();
+    return medians.length == 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(medians[medians.length / 2]);
+  }
+
+  static String text(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.asyncbench.validity;
+
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
+import dev.asyncbench.workload.Model;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds an operating-system limit that held back a service which could have kept up. */
+final class OsLimits {
+  private static final int DESCRIPTOR_HEADROOM = 4;
+  private static final String RAISE =
+      "run `asyncbench doctor` for the command that raises the limit, or lower the load";
+
+  private OsLimits() {}
+
+  static Optional<Problem> check(Evidence evidence) {
+    if (stalledOfItself(evidence)) {
+      return Optional.empty();
+    }
+    LevelData level = evidence.level();
+    long unsent = evidence.failures(Failure.OS_LIMIT);
+    if (unsent > 0) {
+      return problem(
+          unsent
+              + " requests could not be sent ("
+              + level.client().examples().get(Failure.OS_LIMIT)
+              + ")",
+          "the generator ran out of file descriptors or ports");
+    }
+    return exhausted("service", level.service())
+        .or(() -> exhausted("backend", level.backend()))
+        .or(() -> backlog(evidence));
+  }
+
+  /** A service that piles up requests will exhaust any limit, and that is part of the finding. */
+  private static boolean stalledOfItself(Evidence evidence) {
+    if (evidence.level().ending() == LevelData.Ending.CRASHED) {
+      return true;
+    }
+    if (evidence.service().kind() instanceof Service.AtUrl) {
+      return Saturation.overloaded(evidence);
+    }
+    return Saturation.overloaded(evidence) && Saturation.bottleneck(evidence).isPresent();
+  }
+
+  private static Optional<Problem> exhausted(String name, RoleReadings role) {
+    double refusals = role.inLevel(Meters.OS_REFUSALS).orElse(0);
+    if (refusals > 0) {
+      return problem(
+          Evidence.text(
+              "the %s was refused a descriptor, port or thread %.0f times", name, refusals),
+          "a limit on open files, ports or threads is too low for this load");
+    }
+    return Stream.of(role.opened(), role.closed())
+        .filter(OsLimits::atDescriptorLimit)
+        .findFirst()
+        .flatMap(
+            readings ->
+                problem(
+                    Evidence.text(
+                        "the %s held all of its %.0f file descriptors",
+                        name, readings.get(OsMeters.DESCRIPTOR_LIMIT).orElseThrow()),
+                    "the limit on open files is too low for this load"));
+  }
+
+  private static boolean atDescriptorLimit(Readings readings) {
+    return readings.get(OsMeters.DESCRIPTORS).orElse(0) + DESCRIPTOR_HEADROOM
+        >= readings.get(OsMeters.DESCRIPTOR_LIMIT).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** A user's service picks its own backlog, and a blocked loop stops accepting by its nature. */
+  private static Optional<Problem> backlog(Evidence evidence) {
+    double drops = evidence.level().service().inWindow(OsMeters.LISTEN_DROPS).orElse(0);
+    if (drops == 0
+        || evidence.service().settings().isEmpty()
+        || evidence.runs(Model.BLOCKED_LOOP)) {
+      return Optional.empty();
+    }
+    return problem(
+        Evidence.text("the kernel dropped %.0f new connections", drops),
+        "an accept queue was full: net.core.somaxconn is too low for this load");
+  }
+
+  private static Optional<Problem> problem(String seen, String cause) {
+    return Optional.of(new Problem(Problem.Kind.OS_LIMIT, seen, cause, RAISE));
+  }
+}

@@ -1,0 +1,53 @@
+package dev.asyncbench.validity;
+
+import dev.asyncbench.store.OsMeters;
+import java.util.Optional;
+
+/** Finds a service that was still being compiled while it was measured. */
+final class Warmth {
+  /** The share of the service's CPU time above which its compiler counts as at work. */
+  private static final double COMPILING = 0.05;
+
+  private static final double BUSY = 0.8;
+  private static final double TOLERATED_DRIFT_MILLIS = 1;
+  private static final double TOLERATED_DRIFT_SHARE = 0.05;
+
+  private Warmth() {}
+
+  static Optional<Problem> check(Evidence evidence) {
+    double compiling = compilerShare(evidence);
+    if (compiling <= COMPILING) {
+      return Optional.empty();
+    }
+    if (evidence.shareOfCpus(OsMeters.CPU_SECONDS).orElse(0) > BUSY) {
+      return problem(compiling, "while requests needed all of it");
+    }
+    double first = evidence.medianMillisIn(0).orElse(0);
+    double last = evidence.medianMillisIn(3).orElse(first);
+    if (first - last > Math.max(TOLERATED_DRIFT_MILLIS, TOLERATED_DRIFT_SHARE * last)) {
+      return problem(
+          compiling,
+          Evidence.text("and the median fell from %.1f to %.1f ms during the window", first, last));
+    }
+    return Optional.empty();
+  }
+
+  /** The compiler's own time is always left out, but code that it has yet to reach runs slower. */
+  static boolean shapedCpu(Evidence evidence) {
+    return compilerShare(evidence) > COMPILING;
+  }
+
+  private static double compilerShare(Evidence evidence) {
+    return evidence.shareOfCpus(OsMeters.COMPILER_CPU_SECONDS).orElse(0);
+  }
+
+  private static Optional<Problem> problem(double compiling, String effect) {
+    return Optional.of(
+        new Problem(
+            Problem.Kind.NOT_WARM,
+            Evidence.text(
+                "the compiler used %.0f%% of the service's CPU time, %s", compiling * 100, effect),
+            "the warm-up ended before the JIT compiler had finished",
+            "set a longer load.warmup, or remove that key to warm up until settled"));
+  }
+}
