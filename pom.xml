@@ -19,6 +19,7 @@
     <module>servers/workload</module>
     <module>servers/metrics</module>
     <module>servers/role</module>
+    <module>servers/network</module>
     <module>servers/backend</module>
     <module>servers/service</module>
     <module>loadtests/generator</module>
@@ -77,6 +78,11 @@
       <dependency>
         <groupId>dev.asyncbench</groupId>
         <artifactId>role</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.asyncbench</groupId>
+        <artifactId>network</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,6 +1,7 @@
 package dev.asyncbench.workload;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,5 +32,10 @@ public record Backend(
   /** An HTTP backend with no limit, errors or faults. */
   public static Backend healthy(String name, Latency latency) {
     return new Backend(name, Type.HTTP, latency, null, 0, DEFAULT_SIZE, List.of(), null);
+  }
+
+  /** This backend's random choices in a level, which are independent of any other backend's. */
+  public SplittableRandom random(long seed) {
+    return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ name.hashCode()).split();
   }
 }

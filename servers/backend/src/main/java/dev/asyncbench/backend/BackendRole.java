@@ -1,0 +1,107 @@
+package dev.asyncbench.backend;
+
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Occupancy;
+import dev.asyncbench.metrics.Spread;
+import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.network.EventLoops;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.role.Role;
+import dev.asyncbench.workload.Backend;
+import io.netty.channel.EventLoop;
+import io.netty.handler.codec.http.HttpRequestDecoder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** All of an experiment's backends. The HTTP ones share one event loop, so they need no locks. */
+final class BackendRole implements Role {
+  private final EventLoops loops;
+  private final EventLoop loop;
+  private final List<SlowBackend> backends = new ArrayList<>();
+  private final List<Database> databases = new ArrayList<>();
+  private final Map<String, String> addresses = new LinkedHashMap<>();
+
+  BackendRole(Assignment.OfBackend assignment, Telemetry telemetry) throws IOException {
+    loops = new EventLoops("backend-loop", 1, telemetry);
+    loop = loops.next();
+    try {
+      for (Backend backend : assignment.backends()) {
+        if (backend.type() == Backend.Type.POSTGRES) {
+          addresses.put(backend.name(), databaseUrl(backend));
+        }
+      }
+      serveHttp(assignment, telemetry);
+    } catch (IOException | RuntimeException failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  private String databaseUrl(Backend backend) throws IOException {
+    if (backend.url() != null) {
+      return backend.url();
+    }
+    var database = new Database();
+    databases.add(database);
+    return database.url();
+  }
+
+  private void serveHttp(Assignment.OfBackend assignment, Telemetry telemetry) {
+    List<Backend> specs =
+        assignment.backends().stream().filter(spec -> spec.type() == Backend.Type.HTTP).toList();
+    if (specs.isEmpty()) {
+      return;
+    }
+    Occupancy inFlight = telemetry.occupancy(Meters.BACKEND_IN_FLIGHT);
+    Spread lateness = telemetry.spread(Meters.BACKEND_LATENESS);
+    for (Backend spec : specs) {
+      var backend = new SlowBackend(spec, loop, telemetry, inFlight, lateness);
+      var replies = new EncodedReplies(spec);
+      backends.add(backend);
+      String url =
+          loops.listen(
+              assignment.station().host(),
+              pipeline ->
+                  pipeline.addLast(
+                      new HttpRequestDecoder(),
+                      new BackendConnection(pipeline.channel(), backend, replies)));
+      addresses.put(spec.name(), url);
+    }
+  }
+
+  @Override
+  public Map<String, String> addresses() {
+    return Collections.unmodifiableMap(addresses);
+  }
+
+  @Override
+  public void hurry() {
+    onLoop(SlowBackend::hurry);
+  }
+
+  @Override
+  public void beginLevel(long seed) {
+    onLoop(backend -> backend.beginLevel(seed));
+  }
+
+  @Override
+  public void openWindow() {
+    long now = System.nanoTime();
+    onLoop(backend -> backend.openWindow(now));
+  }
+
+  private void onLoop(Consumer<SlowBackend> command) {
+    loop.submit(() -> backends.forEach(command)).syncUninterruptibly();
+  }
+
+  @Override
+  public void close() {
+    loops.close();
+    databases.forEach(Database::close);
+  }
+}

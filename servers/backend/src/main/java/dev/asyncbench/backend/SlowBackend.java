@@ -1,0 +1,158 @@
+package dev.asyncbench.backend;
+
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Occupancy;
+import dev.asyncbench.metrics.Spread;
+import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.role.Role;
+import dev.asyncbench.workload.Backend;
+import io.micrometer.core.instrument.Counter;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.SequencedSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when each call to one backend is answered, and how. It runs on the backend's loop. */
+final class SlowBackend {
+  private final Backend spec;
+  private final ScheduledExecutorService loop;
+  private final Counter calls;
+  private final Occupancy inFlight;
+  private final Spread lateness;
+  private final AtomicInteger queueLength = new AtomicInteger();
+  private final Set<Call> unanswered = new LinkedHashSet<>();
+  private final SequencedSet<Call> queue = new LinkedHashSet<>();
+
+  private SplittableRandom random;
+  private FaultClock faults = FaultClock.NONE;
+  private long longestDelay = Long.MAX_VALUE;
+  private int capacity;
+  private int beingServed;
+
+  SlowBackend(
+      Backend spec,
+      ScheduledExecutorService loop,
+      Telemetry telemetry,
+      Occupancy inFlight,
+      Spread lateness) {
+    this.spec = spec;
+    this.loop = loop;
+    this.inFlight = inFlight;
+    this.lateness = lateness;
+    calls = telemetry.registry().counter(Meters.BACKEND_CALLS, "backend", spec.name());
+    telemetry.gauge(Meters.BACKEND_QUEUED, queueLength::get, "backend", spec.name());
+    random = spec.random(0);
+    capacity = fullCapacity();
+  }
+
+  /** Takes a call, or gives null to refuse it. */
+  @Nullable Call accept(Call.Caller caller) {
+    long now = System.nanoTime();
+    calls.increment();
+    long latency = Math.min(spec.latency().sampleNanos(random), longestDelay);
+    boolean fails = random.nextDouble() < spec.errors();
+    FaultClock.Effect effect = faults.at(now);
+    if (effect.refused()) {
+      return null;
+    }
+    var call = new Call(caller, latency + effect.extraNanos(), fails, now + effect.heldNanos());
+    unanswered.add(call);
+    inFlight.enter();
+    if (effect.heldNanos() > 0) {
+      whenDue(call, () -> admit(call));
+    } else {
+      admit(call);
+    }
+    return call;
+  }
+
+  /** A call that is being served keeps its place until it is due, as work on a real server does. */
+  void abandon(Call call) {
+    if (call.stage == Call.Stage.HELD || call.stage == Call.Stage.QUEUED) {
+      call.stopTimer();
+      queue.remove(call);
+      queueLength.set(queue.size());
+      forget(call);
+    }
+  }
+
+  void hurry() {
+    longestDelay = Role.HURRIED_DELAY.toNanos();
+    capacity = Integer.MAX_VALUE;
+    faults = FaultClock.NONE;
+    queue.clear();
+    queueLength.set(0);
+    beingServed = 0;
+    long now = System.nanoTime();
+    for (Call call : unanswered) {
+      call.stopTimer();
+      call.stage = Call.Stage.RELEASED;
+      call.dueAt = now;
+      whenDue(call, () -> answer(call));
+    }
+  }
+
+  void beginLevel(long seed) {
+    longestDelay = Long.MAX_VALUE;
+    capacity = fullCapacity();
+    faults = FaultClock.NONE;
+    random = spec.random(seed);
+  }
+
+  void openWindow(long now) {
+    faults = new FaultClock(spec.faults(), now);
+  }
+
+  private int fullCapacity() {
+    return Objects.requireNonNullElse(spec.capacity(), Integer.MAX_VALUE);
+  }
+
+  private void admit(Call call) {
+    if (beingServed < capacity) {
+      serve(call);
+    } else {
+      call.stage = Call.Stage.QUEUED;
+      queue.add(call);
+      queueLength.set(queue.size());
+    }
+  }
+
+  private void serve(Call call) {
+    beingServed++;
+    call.stage = Call.Stage.SERVED;
+    call.dueAt += call.latencyNanos;
+    whenDue(call, () -> finish(call));
+  }
+
+  private void finish(Call call) {
+    answer(call);
+    lateness.recordNanos(System.nanoTime() - call.dueAt);
+    beingServed--;
+    if (!queue.isEmpty()) {
+      Call next = queue.removeFirst();
+      queueLength.set(queue.size());
+      // From when the place was due to be free, or every late timer would lower the ceiling.
+      next.dueAt += Math.max(0, call.dueAt - next.dueAt);
+      serve(next);
+    }
+  }
+
+  private void answer(Call call) {
+    forget(call);
+    call.caller.answer(call.fails);
+  }
+
+  private void forget(Call call) {
+    unanswered.remove(call);
+    inFlight.leave();
+  }
+
+  private void whenDue(Call call, Runnable action) {
+    call.timer = loop.schedule(action, call.dueAt - System.nanoTime(), TimeUnit.NANOSECONDS);
+  }
+}

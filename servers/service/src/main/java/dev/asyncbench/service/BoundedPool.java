@@ -1,0 +1,53 @@
+package dev.asyncbench.service;
+
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Telemetry;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jboss.threads.EnhancedQueueExecutor;
+
+/**
+ * A pool of platform threads with an unbounded queue, on the executor that Undertow itself uses. It
+ * starts a thread only when none is idle, and reuses the one that was busy last. Any thread may
+ * call it.
+ */
+final class BoundedPool implements Executor, AutoCloseable {
+  private final EnhancedQueueExecutor threads;
+  private final AtomicInteger unfinished = new AtomicInteger();
+
+  BoundedPool(int size, Telemetry telemetry) {
+    threads =
+        new EnhancedQueueExecutor.Builder()
+            .setMaximumPoolSize(size)
+            .setCorePoolSize(size)
+            .setThreadFactory(Thread.ofPlatform().name("pool-", 1).daemon().factory())
+            .setRegisterMBean(false)
+            .build();
+    telemetry.gauge(Meters.POOL_ACTIVE, () -> Math.min(unfinished.get(), size));
+    telemetry.gauge(Meters.POOL_QUEUED, () -> Math.max(unfinished.get() - size, 0));
+  }
+
+  @Override
+  public void execute(Runnable task) {
+    unfinished.incrementAndGet();
+    try {
+      threads.execute(
+          () -> {
+            try {
+              task.run();
+            } finally {
+              unfinished.decrementAndGet();
+            }
+          });
+    } catch (RuntimeException | Error refused) {
+      unfinished.decrementAndGet();
+      throw refused;
+    }
+  }
+
+  /** Waits for nothing, since the pool may be deadlocked. */
+  @Override
+  public void close() {
+    threads.shutdownNow();
+  }
+}

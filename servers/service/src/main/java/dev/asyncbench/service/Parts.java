@@ -1,0 +1,198 @@
+package dev.asyncbench.service;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.network.OsRefusals;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.service.blocking.BlockingClient;
+import dev.asyncbench.service.blocking.BlockingInterpreter;
+import dev.asyncbench.service.blocking.ClassicHttpClient;
+import dev.asyncbench.service.blocking.JdbcClient;
+import dev.asyncbench.service.blocking.MatchedBlockingClient;
+import dev.asyncbench.service.blocking.Workers;
+import dev.asyncbench.service.front.Front;
+import dev.asyncbench.service.front.NettyFront;
+import dev.asyncbench.service.front.Router;
+import dev.asyncbench.service.front.UndertowFront;
+import dev.asyncbench.service.nonblocking.AsyncHttpClient;
+import dev.asyncbench.service.nonblocking.MatchedNonBlockingClient;
+import dev.asyncbench.service.nonblocking.NettyHttpClient;
+import dev.asyncbench.service.nonblocking.NonBlockingClient;
+import dev.asyncbench.service.nonblocking.NonBlockingInterpreter;
+import dev.asyncbench.service.nonblocking.VertxPgClient;
+import dev.asyncbench.service.steps.Engine;
+import dev.asyncbench.service.steps.SharedState;
+import dev.asyncbench.service.steps.Target;
+import dev.asyncbench.service.steps.TimerThread;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Step;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What models are assembled from. A part is made only when a model asks for it, so a service has no
+ * threads or libraries but its own. Only the role's control thread calls it.
+ */
+final class Parts implements AutoCloseable {
+  private final Assignment.OfService assignment;
+  private final Telemetry telemetry;
+  private final OsRefusals refusals;
+  private final SharedState state;
+  private final List<Target> targets;
+  private final TimerThread timers = new TimerThread();
+  private final Deque<Runnable> closers = new ArrayDeque<>(List.<Runnable>of(timers::close));
+  private @Nullable AsyncHttpClient asyncHttp;
+
+  Parts(Assignment.OfService assignment, Telemetry telemetry) {
+    this.assignment = assignment;
+    this.telemetry = telemetry;
+    refusals = new OsRefusals(telemetry);
+    List<Step> steps =
+        assignment.routes().stream()
+            .flatMap(route -> Stream.ofNullable(route.workload()))
+            .flatMap(Step::flatten)
+            .toList();
+    state = new SharedState(steps, assignment.workPerMicro(), telemetry);
+    targets =
+        assignment.backends().stream()
+            .filter(backend -> steps.contains(new Step.Call(backend.name())))
+            .map(backend -> new Target(backend, assignment, telemetry))
+            .toList();
+  }
+
+  ModelSettings settings() {
+    return assignment.settings();
+  }
+
+  SharedState state() {
+    return state;
+  }
+
+  /** The backends that the workloads call. */
+  List<Target> targets() {
+    return targets;
+  }
+
+  TimerThread timers() {
+    return timers;
+  }
+
+  // Fronts.
+
+  Server undertow(Engine engine) {
+    return serving(
+        new UndertowFront(assignment.station().host(), ioThreads(), router(engine)), engine);
+  }
+
+  Server netty(Engine engine) {
+    return serving(
+        new NettyFront(assignment.station().host(), ioThreads(), router(engine), telemetry),
+        engine);
+  }
+
+  // Places to run.
+
+  Workers boundedPool() {
+    var pool = new BoundedPool(requireNonNull(settings().threads()), telemetry);
+    closers.push(pool::close);
+    return new Workers(pool, refusals);
+  }
+
+  /** As many as are needed. Idle ones are reused, the most recent first, for a minute. */
+  Workers platformThreads(String name) {
+    ExecutorService threads =
+        Executors.newCachedThreadPool(Thread.ofPlatform().name(name + "-", 1).daemon().factory());
+    closers.push(threads::shutdownNow);
+    return new Workers(threads, refusals);
+  }
+
+  Workers virtualThreads() {
+    return new Workers(Thread::startVirtualThread, refusals);
+  }
+
+  Workers callersThread() {
+    return new Workers(Runnable::run, refusals);
+  }
+
+  // Interpreters, each given the way to make a client for one backend.
+
+  BlockingInterpreter blocking(Function<Target, BlockingClient> client, Workers forks) {
+    return new BlockingInterpreter(byName(client), state, forks, timers);
+  }
+
+  NonBlockingInterpreter nonBlocking(Function<Target, NonBlockingClient> client) {
+    return new NonBlockingInterpreter(byName(client), state);
+  }
+
+  // Clients.
+
+  BlockingClient blockingClient(Target target) {
+    BlockingClient library =
+        target.isDatabase()
+            ? new JdbcClient(target, state.pace(), timers)
+            : new ClassicHttpClient(target);
+    closers.push(library::close);
+    return new MatchedBlockingClient(target, library);
+  }
+
+  NonBlockingClient nettyClient(Target target) {
+    return nonBlockingClient(target, NettyHttpClient::new);
+  }
+
+  NonBlockingClient apacheAsyncClient(Target target) {
+    return nonBlockingClient(target, http -> asyncHttp().to(http));
+  }
+
+  @Override
+  public void close() {
+    while (!closers.isEmpty()) {
+      closers.pop().run();
+    }
+  }
+
+  private NonBlockingClient nonBlockingClient(
+      Target target, Function<Target, NonBlockingClient> http) {
+    NonBlockingClient library =
+        target.isDatabase() ? new VertxPgClient(target, state.pace()) : http.apply(target);
+    closers.push(library::close);
+    return new MatchedNonBlockingClient(target, library);
+  }
+
+  private AsyncHttpClient asyncHttp() {
+    if (asyncHttp == null) {
+      asyncHttp = new AsyncHttpClient(ioThreads(), assignment.callTimeout());
+      closers.push(asyncHttp::close);
+    }
+    return asyncHttp;
+  }
+
+  private <C> Map<String, C> byName(Function<Target, C> client) {
+    return targets.stream().collect(Collectors.toMap(target -> target.backend().name(), client));
+  }
+
+  private int ioThreads() {
+    Integer loops =
+        settings().model().threads() == Model.Threads.LOOPS ? settings().threads() : null;
+    return Objects.requireNonNullElse(loops, Runtime.getRuntime().availableProcessors());
+  }
+
+  private Router router(Engine engine) {
+    return new Router(assignment.routes(), engine, telemetry);
+  }
+
+  private Server serving(Front front, Engine engine) {
+    closers.push(front::close);
+    return new Server(front, engine);
+  }
+}

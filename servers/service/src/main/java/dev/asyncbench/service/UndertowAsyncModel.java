@@ -1,0 +1,12 @@
+package dev.asyncbench.service;
+
+/**
+ * Non-blocking on the libraries of {@link PoolModel}, which separates the model from the library.
+ */
+final class UndertowAsyncModel {
+  private UndertowAsyncModel() {}
+
+  static Server assemble(Parts parts) {
+    return parts.undertow(parts.nonBlocking(parts::apacheAsyncClient));
+  }
+}

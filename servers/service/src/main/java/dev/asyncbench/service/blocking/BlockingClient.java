@@ -1,0 +1,16 @@
+package dev.asyncbench.service.blocking;
+
+import dev.asyncbench.service.steps.Cancellation;
+
+/** Calls one backend, holding the caller's thread until it is done. Any thread may call it. */
+public interface BlockingClient extends AutoCloseable {
+  /**
+   * Gives the body of the reply.
+   *
+   * @throws StepFailure if there is no good one
+   */
+  byte[] call(Cancellation cancellation);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,107 @@
+package dev.asyncbench.service.blocking;
+
+import static java.util.Objects.requireNonNull;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.asyncbench.service.steps.Cancellation;
+import dev.asyncbench.service.steps.DatabaseAddress;
+import dev.asyncbench.service.steps.Loop;
+import dev.asyncbench.service.steps.Pace;
+import dev.asyncbench.service.steps.StepFailure;
+import dev.asyncbench.service.steps.Target;
+import dev.asyncbench.service.steps.TimerThread;
+import dev.asyncbench.workload.Reply;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+
+/** PostgreSQL through JDBC and HikariCP. */
+public final class JdbcClient implements BlockingClient {
+  private static final String QUERY = "SELECT ?::bytea FROM pg_sleep(?)";
+
+  private final Target target;
+  private final Pace pace;
+  private final TimerThread timers;
+  private final byte[] payload;
+  private final HikariDataSource pool;
+
+  public JdbcClient(Target target, Pace pace, TimerThread timers) {
+    this.target = target;
+    this.pace = pace;
+    this.timers = timers;
+    payload = Reply.payload(target.backend());
+    var address = DatabaseAddress.of(target.address());
+    var config = new HikariConfig();
+    config.setJdbcUrl(address.jdbcUrl());
+    address.options().forEach(config::addDataSourceProperty);
+    config.setMaximumPoolSize(requireNonNull(target.connections()));
+    config.setMaxLifetime(0);
+    config.setKeepaliveTime(0);
+    pool = new HikariDataSource(config);
+    target.countConnectionsWith(pool.getHikariPoolMXBean()::getTotalConnections);
+    openAll(config.getMaximumPoolSize());
+  }
+
+  /** So that no measured call pays for connecting. */
+  private void openAll(int count) {
+    try {
+      List<Connection> held = new ArrayList<>();
+      while (held.size() < count) {
+        held.add(pool.getConnection());
+      }
+      for (Connection connection : held) {
+        connection.close();
+      }
+    } catch (SQLException failure) {
+      pool.close();
+      throw new IllegalStateException(
+          "Could not open " + count + " connections to " + target.backend().name(), failure);
+    }
+  }
+
+  @Override
+  public byte[] call(Cancellation outer) {
+    Cancellation inner = outer.within(target.timeout());
+    Loop.Alarm alarm = timers.schedule(target.timeout().toNanos(), inner::cancel);
+    try (Connection connection = pool.getConnection();
+        PreparedStatement query = connection.prepareStatement(QUERY)) {
+      query.setBytes(1, payload);
+      query.setDouble(2, pace.delayNanos(target.sampleLatencyNanos()) / 1e9);
+      // Cancelling opens a connection of its own, which must not hold up a timer or a loop.
+      inner.onCancel(() -> Thread.startVirtualThread(() -> cancel(query)));
+      if (inner.isCancelled()) {
+        throw stopped(outer);
+      }
+      try (ResultSet row = query.executeQuery()) {
+        row.next();
+        return row.getBytes(1);
+      }
+    } catch (SQLException failure) {
+      throw inner.isCancelled() ? stopped(outer) : target.noReply(failure);
+    } finally {
+      alarm.cancel();
+    }
+  }
+
+  private static StepFailure stopped(Cancellation outer) {
+    return (outer.isCancelled() ? StepFailure.Kind.CANCELLED : StepFailure.Kind.TIMEOUT).failure();
+  }
+
+  private static void cancel(Statement query) {
+    try {
+      query.cancel();
+    } catch (SQLException _) {
+      // The query is over already.
+    }
+  }
+
+  @Override
+  public void close() {
+    pool.close();
+  }
+}

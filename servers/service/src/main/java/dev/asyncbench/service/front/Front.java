@@ -1,0 +1,14 @@
+package dev.asyncbench.service.front;
+
+import dev.asyncbench.service.steps.Loop;
+
+/** An HTTP server that is listening. */
+public interface Front extends AutoCloseable {
+  String url();
+
+  /** One of its loops, for work that belongs to no request. */
+  Loop anyLoop();
+
+  @Override
+  void close();
+}

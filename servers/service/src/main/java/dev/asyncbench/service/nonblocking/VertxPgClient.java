@@ -1,0 +1,156 @@
+package dev.asyncbench.service.nonblocking;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.asyncbench.service.steps.DatabaseAddress;
+import dev.asyncbench.service.steps.Loop;
+import dev.asyncbench.service.steps.Pace;
+import dev.asyncbench.service.steps.Target;
+import dev.asyncbench.service.steps.Yields;
+import dev.asyncbench.workload.Reply;
+import io.vertx.core.Context;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.file.FileSystemOptions;
+import io.vertx.core.net.ClientSSLOptions;
+import io.vertx.pgclient.PgBuilder;
+import io.vertx.pgclient.PgConnectOptions;
+import io.vertx.pgclient.PgConnection;
+import io.vertx.pgclient.SslMode;
+import io.vertx.sqlclient.Pool;
+import io.vertx.sqlclient.PoolOptions;
+import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.Tuple;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** PostgreSQL through Vert.x's non-blocking driver, which runs on one event loop of its own. */
+@SuppressWarnings("FutureReturnValueIgnored")
+public final class VertxPgClient implements NonBlockingClient {
+  private static final String QUERY = "SELECT $1::bytea FROM pg_sleep($2)";
+
+  /** A cancellation travels apart from its query, and one that comes late would hit the next. */
+  private static final Duration LATE_CANCELLATION = Duration.ofMillis(100);
+
+  private final Target target;
+  private final Pace pace;
+  private final Buffer payload;
+  private final Vertx vertx;
+  private final Context context;
+  private final Pool pool;
+
+  public VertxPgClient(Target target, Pace pace) {
+    this.target = target;
+    this.pace = pace;
+    payload = Buffer.buffer(Reply.payload(target.backend()));
+    PgConnectOptions options = options(DatabaseAddress.of(target.address()));
+    int size = requireNonNull(target.connections());
+    vertx =
+        Vertx.vertx(
+            new VertxOptions()
+                .setEventLoopPoolSize(1)
+                .setUseDaemonThread(true)
+                .setFileSystemOptions(new FileSystemOptions().setClassPathResolvingEnabled(false)));
+    context = vertx.getOrCreateContext();
+    pool =
+        PgBuilder.pool()
+            .connectingTo(options)
+            .with(new PoolOptions().setMaxSize(size))
+            .using(vertx)
+            .build();
+    target.countConnectionsWith(pool::size);
+    openAll(size);
+  }
+
+  private static PgConnectOptions options(DatabaseAddress address) {
+    SslMode mode = SslMode.of(address.options().get("sslmode"));
+    boolean verifies = mode == SslMode.VERIFY_CA || mode == SslMode.VERIFY_FULL;
+    return new PgConnectOptions()
+        .setHost(address.host())
+        .setPort(address.port())
+        .setDatabase(address.database())
+        .setUser(address.options().get("user"))
+        .setPassword(address.options().getOrDefault("password", ""))
+        .setSslMode(mode)
+        .setSslOptions(
+            new ClientSSLOptions()
+                .setTrustAll(!verifies)
+                .setHostnameVerificationAlgorithm(mode == SslMode.VERIFY_FULL ? "HTTPS" : ""))
+        .setCachePreparedStatements(true)
+        .setPipeliningLimit(1);
+  }
+
+  /** So that no measured call pays for connecting. */
+  private void openAll(int count) {
+    try {
+      List<SqlConnection> held = new ArrayList<>();
+      while (held.size() < count) {
+        held.add(pool.getConnection().await());
+      }
+      held.forEach(connection -> connection.close().await());
+    } catch (Exception failure) {
+      close();
+      throw new IllegalStateException(
+          "Could not open " + count + " connections to " + target.backend().name(), failure);
+    }
+  }
+
+  @Override
+  public CompletableFuture<byte[]> call(Loop loop) {
+    var reply = new CompletableFuture<byte[]>();
+    context.runOnContext(
+        _ ->
+            pool.getConnection()
+                .onComplete(
+                    connection -> query(connection, reply),
+                    failure -> reply.completeExceptionally(target.noReply(failure))));
+    return reply;
+  }
+
+  private void query(SqlConnection connection, CompletableFuture<byte[]> reply) {
+    if (reply.isDone()) {
+      connection.close();
+      return;
+    }
+    double seconds = pace.delayNanos(target.sampleLatencyNanos()) / 1e9;
+    Future<byte[]> result =
+        connection
+            .preparedQuery(QUERY)
+            .execute(Tuple.of(payload, seconds))
+            .map(rows -> rows.iterator().next().getBuffer(0).getBytes());
+    reply.exceptionally(
+        _ -> {
+          context.runOnContext(
+              _ -> {
+                if (!result.isComplete()) {
+                  PgConnection.cast(connection).cancelRequest();
+                }
+              });
+          return Yields.NOTHING;
+        });
+    result.onComplete(
+        body -> {
+          if (reply.isDone()) {
+            vertx.setTimer(LATE_CANCELLATION.toMillis(), _ -> connection.close());
+          } else {
+            connection.close();
+            reply.complete(body);
+          }
+        },
+        failure -> {
+          connection.close();
+          if (!reply.isDone()) {
+            reply.completeExceptionally(target.noReply(failure));
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    vertx.close();
+  }
+}

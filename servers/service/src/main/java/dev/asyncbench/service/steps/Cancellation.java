@@ -1,0 +1,81 @@
+package dev.asyncbench.service.steps;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The means to stop one line of work. Such a line waits for one thing at a time, so there is one
+ * way to stop it at a time. Interrupts would not do: a platform thread that reads a socket ignores
+ * them. Any thread may call it.
+ */
+public final class Cancellation {
+  private static final long NEVER = Long.MAX_VALUE;
+  private static final long EPOCH = System.nanoTime();
+
+  private final long deadline;
+  private volatile boolean cancelled;
+  private @Nullable Runnable stopWaiting;
+
+  /** For work that nothing outside it can stop. */
+  public Cancellation() {
+    this(NEVER);
+  }
+
+  private Cancellation(long deadline) {
+    this.deadline = deadline;
+  }
+
+  /** For the body of a timeout. The caller sets a timer to {@link #cancel} it. */
+  public Cancellation within(Duration time) {
+    var inner = new Cancellation(Math.min(deadline, System.nanoTime() - EPOCH + time.toNanos()));
+    onCancel(inner::cancel);
+    return inner;
+  }
+
+  /** For the branches of a parallel step. */
+  public List<Cancellation> split(int count) {
+    List<Cancellation> branches = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      branches.add(new Cancellation(deadline));
+    }
+    onCancel(() -> branches.forEach(Cancellation::cancel));
+    return branches;
+  }
+
+  /** Says how to end the wait that begins now. The action must be harmless once that is over. */
+  public void onCancel(Runnable action) {
+    synchronized (this) {
+      if (!cancelled) {
+        stopWaiting = action;
+        return;
+      }
+    }
+    action.run();
+  }
+
+  /** Makes cancellation fail this future. */
+  public <T> CompletableFuture<T> guard(CompletableFuture<T> awaited) {
+    onCancel(() -> awaited.completeExceptionally(StepFailure.Kind.CANCELLED.failure()));
+    return awaited;
+  }
+
+  public void cancel() {
+    Runnable action;
+    synchronized (this) {
+      cancelled = true;
+      action = stopWaiting;
+      stopWaiting = null;
+    }
+    if (action != null) {
+      action.run();
+    }
+  }
+
+  /** Reads the clock as well, since a timer cannot fire on a loop that is busy computing. */
+  public boolean isCancelled() {
+    return cancelled || (deadline != NEVER && System.nanoTime() - EPOCH >= deadline);
+  }
+}

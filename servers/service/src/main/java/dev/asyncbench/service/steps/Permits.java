@@ -1,0 +1,61 @@
+package dev.asyncbench.service.steps;
+
+import java.util.LinkedHashSet;
+import java.util.SequencedSet;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A fair semaphore that can be awaited with or without a thread. Any thread may call it. */
+@SuppressWarnings("FutureReturnValueIgnored")
+public final class Permits {
+  private static final CompletableFuture<Boolean> GRANTED = CompletableFuture.completedFuture(true);
+
+  private final SequencedSet<CompletableFuture<Boolean>> waiters = new LinkedHashSet<>();
+  private int free;
+
+  public Permits(int count) {
+    free = count;
+  }
+
+  public synchronized boolean tryAcquire() {
+    if (free == 0) {
+      return false;
+    }
+    free--;
+    return true;
+  }
+
+  /** Completes when the caller holds a permit. Failing the future gives up the place in line. */
+  public synchronized CompletableFuture<Boolean> acquire() {
+    if (tryAcquire()) {
+      return GRANTED;
+    }
+    var waiter = new CompletableFuture<Boolean>();
+    waiters.add(waiter);
+    waiter.exceptionally(_ -> leave(waiter));
+    return waiter;
+  }
+
+  public void release() {
+    CompletableFuture<Boolean> next;
+    do {
+      next = nextWaiterOrFree();
+    } while (next != null && !next.complete(true));
+  }
+
+  public synchronized int waiting() {
+    return waiters.size();
+  }
+
+  private synchronized boolean leave(CompletableFuture<Boolean> waiter) {
+    return waiters.remove(waiter);
+  }
+
+  private synchronized @Nullable CompletableFuture<Boolean> nextWaiterOrFree() {
+    if (waiters.isEmpty()) {
+      free++;
+      return null;
+    }
+    return waiters.removeFirst();
+  }
+}

@@ -1,0 +1,132 @@
+package dev.asyncbench.service.steps;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.network.OsRefusals;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.ModelSettings;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One backend as every client sees it: where it is, how many connections it may have, and the
+ * meters of its calls. Any thread may call it.
+ */
+public final class Target {
+  private final Backend backend;
+  private final String address;
+  private final Duration timeout;
+  private final @Nullable Integer connections;
+  private final Permits permits;
+  private final Telemetry telemetry;
+  private final OsRefusals refusals;
+  private final AtomicInteger inFlight = new AtomicInteger();
+  private final AtomicBoolean explained = new AtomicBoolean();
+  private final Timer succeeded;
+  private final Timer failed;
+  private final Timer unknown;
+  private final Counter unanswered;
+  private SplittableRandom random;
+
+  public Target(Backend backend, Assignment.OfService assignment, Telemetry telemetry) {
+    String name = backend.name();
+    this.backend = backend;
+    this.telemetry = telemetry;
+    address = requireNonNull(assignment.addresses().get(name), "no address for backend " + name);
+    timeout = assignment.callTimeout();
+    Integer asked = assignment.settings().connections();
+    connections =
+        asked == null && isDatabase()
+            ? Integer.valueOf(ModelSettings.DEFAULT_DATABASE_CONNECTIONS)
+            : asked;
+    permits = new Permits(Objects.requireNonNullElse(connections, Integer.MAX_VALUE));
+    refusals = new OsRefusals(telemetry);
+    random = backend.random(0);
+    succeeded = telemetry.timer(Meters.CLIENT_REQUESTS, "backend", name, "outcome", "SUCCESS");
+    failed = telemetry.timer(Meters.CLIENT_REQUESTS, "backend", name, "outcome", "SERVER_ERROR");
+    unknown = telemetry.timer(Meters.CLIENT_REQUESTS, "backend", name, "outcome", "UNKNOWN");
+    unanswered = telemetry.registry().counter(Meters.CALLS_UNANSWERED, "backend", name);
+    telemetry.gauge(Meters.CALLS_IN_FLIGHT, inFlight::get, "backend", name);
+    telemetry.gauge(Meters.CONNECTIONS_AWAITED, permits::waiting, "backend", name);
+  }
+
+  public Backend backend() {
+    return backend;
+  }
+
+  public boolean isDatabase() {
+    return backend.type() == Backend.Type.POSTGRES;
+  }
+
+  /** May hold a password. */
+  public String address() {
+    return address;
+  }
+
+  /** The longest wait for a free connection, and then the longest wait for the reply. */
+  public Duration timeout() {
+    return timeout;
+  }
+
+  /** Null for no limit. */
+  public @Nullable Integer connections() {
+    return connections;
+  }
+
+  /** One for each connection. Calls queue here, so every client library's queue is the same. */
+  public Permits permits() {
+    return permits;
+  }
+
+  public void countConnectionsWith(Supplier<Number> open) {
+    telemetry.gauge(Meters.CONNECTIONS_OPEN, open, "backend", backend.name());
+  }
+
+  public synchronized void beginLevel(long seed) {
+    random = backend.random(seed);
+  }
+
+  /** For a database, whose latency the caller chooses. */
+  public synchronized long sampleLatencyNanos() {
+    return backend.latency().sampleNanos(random);
+  }
+
+  /** Gives the time to pass to {@link #callEnded}. */
+  public long callBegan() {
+    inFlight.incrementAndGet();
+    return System.nanoTime();
+  }
+
+  public void callEnded(long beganAt, @Nullable Throwable failure) {
+    Timer outcome = succeeded;
+    if (failure instanceof StepFailure known && known.kind() == StepFailure.Kind.BACKEND_ERROR) {
+      outcome = failed;
+    } else if (failure != null) {
+      outcome = unknown;
+      unanswered.increment();
+    }
+    outcome.record(System.nanoTime() - beganAt, TimeUnit.NANOSECONDS);
+    inFlight.decrementAndGet();
+  }
+
+  /** The failure of a call whose connection broke or could not be made. The first is logged. */
+  public StepFailure noReply(Throwable cause) {
+    refusals.inspect(cause);
+    if (explained.compareAndSet(false, true)) {
+      System.getLogger(Target.class.getName())
+          .log(System.Logger.Level.WARNING, "No reply from " + backend.name() + ": " + cause);
+    }
+    return StepFailure.Kind.NO_REPLY.failure();
+  }
+}

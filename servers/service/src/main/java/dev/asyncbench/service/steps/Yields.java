@@ -1,0 +1,33 @@
+package dev.asyncbench.service.steps;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes that steps yield. No one changes an array once it has been yielded. */
+public final class Yields {
+  @SuppressWarnings("MutablePublicArray") // It has no element to change.
+  public static final byte[] NOTHING = {};
+
+  private Yields() {}
+
+  public static byte[] join(List<byte[]> parts) {
+    int length = 0;
+    for (byte[] part : parts) {
+      length += part.length;
+    }
+    var joined = ByteBuffer.allocate(length);
+    parts.forEach(joined::put);
+    return joined.array();
+  }
+
+  /** Passes on an outcome in the form that {@code whenComplete} gives it. */
+  public static <T> void settle(CompletableFuture<T> future, T value, @Nullable Throwable failure) {
+    if (failure == null) {
+      future.complete(value);
+    } else {
+      future.completeExceptionally(failure);
+    }
+  }
+}
