@@ -1,0 +1,73 @@
+package dev.asyncbench.machine;
+
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.store.OsMeters;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads how a set of CPUs was used, and the kernel's count of dropped connections. */
+final class CpuProbe {
+  private static final int IDLE = 4;
+  private static final int IO_WAIT = 5;
+  private static final int STEAL = 8;
+
+  private final Set<String> labels;
+  private final boolean exclusive;
+
+  /** With no CPUs given, it watches all that this process may use. */
+  CpuProbe(List<Integer> cpus, boolean exclusive) {
+    this.labels =
+        (cpus.isEmpty() ? CpuPlan.allowedCpus() : cpus)
+            .stream().map(cpu -> "cpu" + cpu).collect(Collectors.toSet());
+    this.exclusive = exclusive;
+  }
+
+  Readings read() {
+    Map<String, Double> values = new HashMap<>();
+    values.put(
+        OsMeters.CPU_COUNT,
+        (double) (labels.isEmpty() ? Runtime.getRuntime().availableProcessors() : labels.size()));
+    values.put(OsMeters.CPUS_OWN, exclusive ? 1.0 : 0.0);
+    KernelFiles.text("/proc/stat")
+        .lines()
+        .takeWhile(line -> line.startsWith("cpu"))
+        .map(KernelFiles::words)
+        .filter(fields -> labels.contains(fields.getFirst()))
+        .forEach(
+            fields -> {
+              values.merge(
+                  OsMeters.IDLE_SECONDS,
+                  seconds(fields, IDLE) + seconds(fields, IO_WAIT),
+                  Double::sum);
+              values.merge(OsMeters.STEAL_SECONDS, seconds(fields, STEAL), Double::sum);
+            });
+    String quota = KernelFiles.controlGroup("cpu", "cpu.stat");
+    KernelFiles.number(quota, "throttled_usec")
+        .ifPresent(micros -> values.put(OsMeters.THROTTLED_SECONDS, micros / 1e6));
+    KernelFiles.number(quota, "throttled_time")
+        .ifPresent(nanos -> values.put(OsMeters.THROTTLED_SECONDS, nanos / 1e9));
+    listenOverflows().ifPresent(drops -> values.put(OsMeters.LISTEN_DROPS, drops));
+    return new Readings(values);
+  }
+
+  private static double seconds(List<String> fields, int index) {
+    return Double.parseDouble(fields.get(index)) / KernelFiles.TICKS_A_SECOND;
+  }
+
+  private static OptionalDouble listenOverflows() {
+    List<List<String>> table =
+        KernelFiles.text("/proc/net/netstat")
+            .lines()
+            .filter(line -> line.startsWith("TcpExt:"))
+            .map(KernelFiles::words)
+            .toList();
+    int column = table.size() == 2 ? table.getFirst().indexOf("ListenOverflows") : -1;
+    return column < 0
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Double.parseDouble(table.getLast().get(column)));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.asyncbench.machine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * Reads {@code /proc} and {@code /sys}. A file that is not there, or has just gone, reads as empty.
+ */
+final class KernelFiles {
+  /** The unit of times in {@code /proc}, which Linux fixes for programs whatever its own tick. */
+  static final double TICKS_A_SECOND = 100;
+
+  private static final Pattern SPACES = Pattern.compile("\\s+");
+
+  private KernelFiles() {}
+
+  static String text(String file) {
+    try (InputStream in = Files.newInputStream(Path.of(file))) {
+      // In one read: a sysctl gives nothing to a second one.
+      return new String(in.readNBytes(Integer.MAX_VALUE), UTF_8);
+    } catch (IOException absent) {
+      return "";
+    }
+  }
+
+  static List<String> words(String line) {
+    return SPACES.splitAsStream(line.strip()).toList();
+  }
+
+  /** What follows a label on the first line that starts with it. */
+  static Optional<String> field(String text, String label) {
+    return text.lines()
+        .filter(line -> line.startsWith(label))
+        .findFirst()
+        .map(line -> line.substring(label.length()).strip());
+  }
+
+  /** The first word after a label, if that is a number. */
+  static OptionalDouble number(String text, String label) {
+    return field(text, label)
+        .map(rest -> words(rest).getFirst())
+        .filter(word -> word.matches("\\d+"))
+        .stream()
+        .mapToDouble(Double::parseDouble)
+        .findFirst();
+  }
+
+  static OptionalDouble number(String file) {
+    return number(text(file), "");
+  }
+
+  static List<String> entries(String directory) {
+    String[] names = new File(directory).list();
+    return names == null ? List.of() : List.of(names);
+  }
+
+  /** A list in the kernel's form, such as {@code 0-3,8}. */
+  static List<Integer> cpuList(String text) {
+    return Pattern.compile("(\\d+)(?:-(\\d+))?")
+        .matcher(text)
+        .results()
+        .flatMap(
+            range ->
+                IntStream.rangeClosed(
+                        Integer.parseInt(range.group(1)),
+                        Integer.parseInt(range.group(range.group(2) == null ? 1 : 2)))
+                    .boxed())
+        .toList();
+  }
+
+  /** A file of this process's control group, under version 2 or else a version 1 controller. */
+  static String controlGroup(String controller, String file) {
+    List<String> candidates = new ArrayList<>();
+    for (String line : text("/proc/self/cgroup").lines().toList()) {
+      String[] parts = line.split(":", 3);
+      if (parts[1].isEmpty() || List.of(parts[1].split(",", -1)).contains(controller)) {
+        String root = "/sys/fs/cgroup/" + parts[1];
+        candidates.add(root + parts[2] + "/" + file);
+        // A container sees its own group at the root.
+        candidates.add(root + "/" + file);
+      }
+    }
+    return candidates.stream()
+        .map(KernelFiles::text)
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+}

@@ -1,0 +1,145 @@
+package dev.asyncbench.machine;
+
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.RoleProcess;
+import dev.asyncbench.store.OsMeters;
+import java.io.File;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** Reads what the operating system knows of a role, from outside it. One thread uses a probe. */
+public final class ProcessProbe {
+  private static final Pattern COMPILER = Pattern.compile("C[12] CompilerThre");
+  private static final Pattern OBSERVER =
+      Pattern.compile(RoleProcess.CONTROL_THREAD + "|HTTP-Dispatcher");
+  private static final int REAPED_CHILDREN_TIME = 13;
+
+  private final Supplier<List<ProcessHandle>> members;
+  private final CpuProbe cpus;
+  private final boolean tree;
+
+  /** The last CPU time seen of each such thread, by its folder, since compiler threads can end. */
+  private final Map<String, Double> compilers = new HashMap<>();
+
+  private final Map<String, Double> observers = new HashMap<>();
+  private List<ProcessHandle> processes = List.of();
+
+  private ProcessProbe(
+      Supplier<List<ProcessHandle>> members,
+      boolean tree,
+      List<Integer> ownCpus,
+      boolean exclusive) {
+    this.members = members;
+    this.tree = tree;
+    this.cpus = new CpuProbe(ownCpus, exclusive);
+    findMembers();
+  }
+
+  /** For a built-in role, whose compiler and observer threads have all started. */
+  public static ProcessProbe of(ProcessHandle process, List<Integer> cpus, boolean exclusive) {
+    return new ProcessProbe(() -> List.of(process), false, cpus, exclusive);
+  }
+
+  /** For everything below a process, not counting that process. */
+  public static ProcessProbe below(ProcessHandle parent, List<Integer> cpus, boolean exclusive) {
+    return new ProcessProbe(() -> parent.descendants().toList(), true, cpus, exclusive);
+  }
+
+  public Readings read() {
+    if (tree) {
+      findMembers();
+    }
+    Map<String, Double> values = new HashMap<>();
+    values.put(OsMeters.CLOCK, System.nanoTime() / 1e9);
+    processes.forEach(process -> addProcess(process, values));
+    addThreadTimes(compilers, OsMeters.COMPILER_CPU_SECONDS, values);
+    addThreadTimes(observers, OsMeters.OBSERVER_CPU_SECONDS, values);
+    return new Readings(values).with(cpus.read());
+  }
+
+  /** Apart from {@link #read}, since walking a process's mappings can hold it up. */
+  public Readings readStacks() {
+    double bytes =
+        processes.stream()
+            .mapToDouble(
+                process ->
+                    Stacks.residentBytes(KernelFiles.text("/proc/" + process.pid() + "/smaps")))
+            .sum();
+    return bytes > 0 ? new Readings(Map.of(OsMeters.STACK_BYTES, bytes)) : Readings.NONE;
+  }
+
+  private void findMembers() {
+    processes = members.get();
+    for (ProcessHandle process : processes) {
+      String tasks = "/proc/" + process.pid() + "/task/";
+      for (String thread : KernelFiles.entries(tasks)) {
+        String name = KernelFiles.text(tasks + thread + "/comm");
+        if (COMPILER.matcher(name).lookingAt()) {
+          compilers.putIfAbsent(tasks + thread, 0.0);
+        } else if (!tree && OBSERVER.matcher(name).lookingAt()) {
+          observers.putIfAbsent(tasks + thread, 0.0);
+        }
+      }
+    }
+  }
+
+  private void addProcess(ProcessHandle process, Map<String, Double> values) {
+    if (!Posix.LINUX) {
+      process
+          .info()
+          .totalCpuDuration()
+          .ifPresent(cpu -> values.merge(OsMeters.CPU_SECONDS, cpu.toNanos() / 1e9, Double::sum));
+      return;
+    }
+    String folder = "/proc/" + process.pid();
+    String status = KernelFiles.text(folder + "/status");
+    OptionalDouble resident = KernelFiles.number(status, "VmRSS:");
+    if (resident.isEmpty()) {
+      return;
+    }
+    values.merge(OsMeters.RESIDENT_BYTES, resident.getAsDouble() * 1024, Double::sum);
+    KernelFiles.number(status, "Threads:")
+        .ifPresent(threads -> values.merge(OsMeters.THREADS, threads, Double::sum));
+    Posix.cpuSeconds(process.pid())
+        .ifPresent(
+            cpu -> values.merge(OsMeters.CPU_SECONDS, cpu + reapedSeconds(folder), Double::sum));
+    // The limit is for each process, so the fullest one speaks for a tree.
+    double descriptors = descriptors(folder);
+    if (descriptors > values.getOrDefault(OsMeters.DESCRIPTORS, 0.0)) {
+      values.put(OsMeters.DESCRIPTORS, descriptors);
+      KernelFiles.number(KernelFiles.text(folder + "/limits"), "Max open files")
+          .ifPresent(limit -> values.put(OsMeters.DESCRIPTOR_LIMIT, limit));
+    }
+  }
+
+  /** The CPU time of children that have ended, as in a server that forks for each request. */
+  private double reapedSeconds(String folder) {
+    String stat = tree ? KernelFiles.text(folder + "/stat") : "";
+    if (stat.isEmpty()) {
+      return 0;
+    }
+    List<String> fields = KernelFiles.words(stat.substring(stat.lastIndexOf(')') + 1));
+    return (Double.parseDouble(fields.get(REAPED_CHILDREN_TIME))
+            + Double.parseDouble(fields.get(REAPED_CHILDREN_TIME + 1)))
+        / KernelFiles.TICKS_A_SECOND;
+  }
+
+  private static double descriptors(String folder) {
+    // Since Linux 6.2 the folder's size is the count, which saves listing thousands.
+    long size = new File(folder + "/fd").length();
+    return size > 0 ? (double) size : KernelFiles.entries(folder + "/fd").size();
+  }
+
+  private static void addThreadTimes(
+      Map<String, Double> threads, String meter, Map<String, Double> values) {
+    threads.replaceAll((thread, last) -> KernelFiles.number(thread + "/schedstat").orElse(last));
+    double nanos = threads.values().stream().mapToDouble(Double::doubleValue).sum();
+    if (nanos > 0) {
+      values.put(meter, nanos / 1e9);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.asyncbench.placement;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** The start and the end of what a child printed, in bounded memory. Any thread may call it. */
+public final class ChildLog {
+  private static final int FIRST_LINES = 200;
+  private static final int LAST_LINES = 300;
+  private static final int LONGEST_LINE = 2000;
+  private static final int TAIL_LINES = 20;
+
+  private final UnaryOperator<String> hideSecrets;
+  private final List<String> first = new ArrayList<>();
+  private final Deque<String> last = new ArrayDeque<>();
+  private long cut;
+
+  public ChildLog(UnaryOperator<String> hideSecrets) {
+    this.hideSecrets = hideSecrets;
+  }
+
+  public synchronized void add(String printed) {
+    String hidden = hideSecrets.apply(printed);
+    String line = hidden.substring(0, Math.min(hidden.length(), LONGEST_LINE));
+    if (first.size() < FIRST_LINES) {
+      first.add(line);
+      return;
+    }
+    last.add(line);
+    if (last.size() > LAST_LINES) {
+      last.removeFirst();
+      cut++;
+    }
+  }
+
+  /**
+   * The lines since the last call, so that a role which outlives a trial gives each its own part.
+   */
+  public synchronized String take() {
+    String text = lines().stream().map(line -> line + "\n").collect(Collectors.joining());
+    first.clear();
+    last.clear();
+    cut = 0;
+    return text;
+  }
+
+  /** The end of the log, to follow the news that its process failed. */
+  public synchronized String tail() {
+    List<String> lines = lines();
+    if (lines.isEmpty()) {
+      return "It printed nothing.";
+    }
+    return "The end of its log:\n  "
+        + String.join("\n  ", lines.subList(Math.max(0, lines.size() - TAIL_LINES), lines.size()));
+  }
+
+  private List<String> lines() {
+    List<String> lines = new ArrayList<>(first);
+    if (cut > 0) {
+      lines.add("[" + cut + " lines left out]");
+    }
+    lines.addAll(last);
+    return lines;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.asyncbench.placement;
+
+import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.machine.Machine;
+import dev.asyncbench.machine.Posix;
+import dev.asyncbench.machine.ProcessProbe;
+import dev.asyncbench.role.Assignment;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Runs each role as a child process on loopback, with the service on CPUs of its own if it can. */
+public final class LocalPlacement implements Placement {
+  /** Options from these would reach some JVMs unrecorded, and change what is measured. */
+  private static final List<String> JVM_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+  private final Installation installation;
+  private final Secrets secrets;
+  private final CpuPlan cpus = CpuPlan.forThisMachine();
+  private final List<Process> started = new ArrayList<>();
+  private final Thread onExit = new Thread(this::stopAll);
+  private boolean stopped;
+
+  public LocalPlacement(Installation installation, Secrets secrets) {
+    this.installation = installation;
+    this.secrets = secrets;
+    cpus.move(ProcessHandle.current().pid(), cpus.backend());
+    Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  @Override
+  public RunningRole start(Assignment assignment) {
+    RoleKind kind = RoleKind.of(assignment);
+    List<String> command = new ArrayList<>(List.of(installation.java().toString()));
+    command.addAll(kind.jvmFlags());
+    command.addAll(List.of("-jar", installation.jar(kind.key()).toString()));
+    var builder = new ProcessBuilder(command);
+    builder.environment().keySet().removeAll(JVM_VARIABLES);
+    List<Integer> own =
+        switch (kind) {
+          case GENERATOR -> cpus.generator();
+          case BACKEND -> cpus.backend();
+          case SERVICE -> cpus.service();
+        };
+    boolean exclusive = kind == RoleKind.SERVICE && cpus.pinned();
+    return new LocalRole(
+        assignment,
+        launch(builder, own),
+        new ChildLog(secrets::hide),
+        process -> ProcessProbe.of(process, own, exclusive));
+  }
+
+  @Override
+  public Running start(List<String> command, Map<String, String> environment) {
+    List<String> guarded =
+        new ArrayList<>(
+            List.of(
+                installation.java().toString(),
+                "-Xmx32m",
+                "-Xint",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                installation.jar("harness").toString(),
+                ProgramGuard.class.getName()));
+    guarded.addAll(command);
+    var builder = new ProcessBuilder(guarded);
+    builder.environment().putAll(environment);
+    return new LocalProgram(
+        launch(builder, cpus.service()),
+        new ChildLog(secrets::hide),
+        guard -> ProcessProbe.below(guard, cpus.service(), cpus.pinned()));
+  }
+
+  @Override
+  public Assignment.Station station(RoleKind kind, Map<String, String> labels) {
+    return Assignment.Station.loopback(labels);
+  }
+
+  @Override
+  public Map<String, String> facts() {
+    Map<String, String> facts = new TreeMap<>(Machine.facts());
+    facts.put(
+        "cpus",
+        Integer.toString(
+            cpus.pinned() ? cpus.all().size() : Runtime.getRuntime().availableProcessors()));
+    facts.put("pinning", cpus.describe());
+    for (RoleKind kind : RoleKind.values()) {
+      facts.put(kind.key() + " flags", String.join(" ", kind.jvmFlags()));
+    }
+    return facts;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!cpus.pinned()) {
+      notes.add(
+          "The service could not be given CPUs of its own, so it shared them with the generator and the backend.");
+    }
+    if (!Posix.LINUX) {
+      notes.add(
+          "Only Linux gives resident memory, thread stacks, the compiler's share of CPU time and the kernel's counters. Those figures are empty, CPU a request includes the compiler, and cpu-contended and not-warm were not checked.");
+    }
+    return notes;
+  }
+
+  @Override
+  public void close() {
+    stopAll();
+    cpus.move(ProcessHandle.current().pid(), cpus.all());
+    try {
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IllegalStateException alreadyExiting) {
+      // The hook is running, and will find nothing left to do.
+    }
+  }
+
+  private synchronized Process launch(ProcessBuilder builder, List<Integer> own) {
+    if (stopped) {
+      throw new HarnessFailure("The run is stopping.");
+    }
+    try {
+      Process process = cpus.start(builder.redirectErrorStream(true), own);
+      started.removeIf(earlier -> !earlier.isAlive());
+      started.add(process);
+      return process;
+    } catch (IOException failure) {
+      throw new HarnessFailure(
+          "A process could not be started: "
+              + failure.getMessage()
+              + ". Run `asyncbench doctor` to check this machine.",
+          failure);
+    }
+  }
+
+  private synchronized void stopAll() {
+    stopped = true;
+    Child.endAll(started);
+  }
+}

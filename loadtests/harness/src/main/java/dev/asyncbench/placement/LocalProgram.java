@@ -1,0 +1,43 @@
+package dev.asyncbench.placement;
+
+import dev.asyncbench.machine.ProcessProbe;
+import dev.asyncbench.metrics.Readings;
+import java.util.function.Function;
+
+/** A user's program, below its {@link ProgramGuard}. */
+final class LocalProgram implements Running {
+  private final ChildLog log;
+  private final Child guard;
+  private final ProcessProbe probe;
+
+  LocalProgram(Process guardProcess, ChildLog log, Function<ProcessHandle, ProcessProbe> probeOf) {
+    this.log = log;
+    guard = new Child(guardProcess, log::add, () -> {});
+    probe = probeOf.apply(guard.handle());
+  }
+
+  @Override
+  public boolean alive() {
+    return guard.alive();
+  }
+
+  @Override
+  public Readings readOs() {
+    return probe.read();
+  }
+
+  @Override
+  public Readings readStacks() {
+    return probe.readStacks();
+  }
+
+  @Override
+  public ChildLog log() {
+    return log;
+  }
+
+  @Override
+  public void close() {
+    guard.close();
+  }
+}

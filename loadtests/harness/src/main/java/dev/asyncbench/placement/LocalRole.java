@@ -1,0 +1,114 @@
+package dev.asyncbench.placement;
+
+import dev.asyncbench.machine.ProcessProbe;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Answer;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.Json;
+import dev.asyncbench.role.RoleProcess;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** A role in a child JVM. */
+final class LocalRole implements RunningRole {
+  /** An embedded database unpacks itself on its first start. */
+  private static final Duration LONGEST_START = Duration.ofSeconds(120);
+
+  private static final Duration LONGEST_ANSWER = Duration.ofSeconds(20);
+
+  private final RoleKind kind;
+  private final ChildLog log;
+  private final Child child;
+
+  /** An empty value marks the end of the role's output. */
+  private final BlockingQueue<Optional<String>> answers = new LinkedBlockingQueue<>();
+
+  private final Answer.Ready ready;
+  private final ProcessProbe probe;
+
+  LocalRole(
+      Assignment assignment,
+      Process process,
+      ChildLog log,
+      Function<ProcessHandle, ProcessProbe> probeOf) {
+    this.kind = RoleKind.of(assignment);
+    this.log = log;
+    child = new Child(process, this::printed, () -> answers.add(Optional.empty()));
+    ready = (Answer.Ready) exchange(assignment, LONGEST_START);
+    probe = probeOf.apply(child.handle());
+  }
+
+  @Override
+  public Answer.Ready ready() {
+    return ready;
+  }
+
+  @Override
+  public Answer ask(Command command) {
+    return exchange(command, LONGEST_ANSWER);
+  }
+
+  @Override
+  public boolean alive() {
+    return child.alive();
+  }
+
+  @Override
+  public Readings readOs() {
+    return probe.read();
+  }
+
+  @Override
+  public Readings readStacks() {
+    return probe.readStacks();
+  }
+
+  @Override
+  public ChildLog log() {
+    return log;
+  }
+
+  @Override
+  public void close() {
+    child.close();
+  }
+
+  private void printed(String line) {
+    int mark = line.indexOf(RoleProcess.ANSWER_MARK + "{");
+    if (mark >= 0) {
+      answers.add(Optional.of(line.substring(mark + RoleProcess.ANSWER_MARK.length())));
+    } else {
+      log.add(line);
+    }
+  }
+
+  private Answer exchange(Object message, Duration patience) {
+    child.send(Json.write(message));
+    try {
+      Optional<String> answer = answers.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+      if (answer == null) {
+        child.kill();
+        throw new HarnessFailure(
+            "The %s did not answer for %d s, and was stopped. %s"
+                .formatted(kind.key(), patience.toSeconds(), log.tail()));
+      }
+      if (answer.isEmpty()) {
+        answers.add(answer);
+        child.close();
+        throw new HarnessFailure(
+            "The %s ended unexpectedly, with status %d. %s"
+                .formatted(kind.key(), child.kill(), log.tail()));
+      }
+      return Json.read(answer.get(), Answer.class);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new HarnessFailure(
+          "Interrupted while waiting for the " + kind.key() + ".", interrupted);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.asyncbench.placement;
+
+import dev.asyncbench.metrics.Readings;
+
+/** A process that a placement started. */
+public interface Running extends AutoCloseable {
+  boolean alive();
+
+  /** What its operating system knows of it now. */
+  Readings readOs();
+
+  /** The resident size of its thread stacks. Reading this can hold the process up. */
+  Readings readStacks();
+
+  /** What it has printed, with secrets hidden and the middle of a long log cut. */
+  ChildLog log();
+
+  /** Ends it and all that it started. */
+  @Override
+  void close();
+}

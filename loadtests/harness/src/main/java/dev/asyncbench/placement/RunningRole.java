@@ -1,0 +1,22 @@
+package dev.asyncbench.placement;
+
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Answer;
+import dev.asyncbench.role.Command;
+
+/** A generator, backend or built-in service that is ready for commands. One thread uses it. */
+public interface RunningRole extends Running {
+  Answer.Ready ready();
+
+  /** Throws {@link HarnessFailure}, with the end of the role's log, if it has died or hangs. */
+  Answer ask(Command command);
+
+  /** The answer to a command that reports meters, with the operating system's readings. */
+  default Readings sample(Command command) {
+    return ((Answer.Sample) ask(command)).readings().with(readOs());
+  }
+
+  default Readings read() {
+    return sample(new Command.Read());
+  }
+}

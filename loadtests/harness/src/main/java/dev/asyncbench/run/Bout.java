@@ -1,0 +1,108 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.Trial;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** A trial in progress: one service, started fresh and warmed up, measured a level at a time. */
+public final class Bout implements AutoCloseable {
+  private final Rig rig;
+  private final Service service;
+  private final long seed;
+  private final String label;
+  private final boolean quick;
+  private final Instant started = Instant.now();
+  private final List<LevelData> levels = new ArrayList<>();
+  private final StringBuilder log = new StringBuilder();
+  private Contestant contestant;
+  private Warmer.Outcome warmth;
+
+  public Bout(Rig rig, Service service, long seed, String label, boolean quick) {
+    this.rig = rig;
+    this.service = service;
+    this.seed = seed;
+    this.label = label;
+    this.quick = quick;
+    rig.progress().step(label + ": warming up");
+    contestant = rig.start(service);
+    warmth = warmUp();
+  }
+
+  public LevelData measure(double level) {
+    if (!levels.isEmpty() && levels.getLast().ending() != LevelData.Ending.DRAINED) {
+      rig.progress().step(label + ": starting afresh");
+      close();
+      log.append(contestant.log());
+      contestant = rig.start(service);
+      warmth = warmUp();
+    }
+    Load load = rig.experiment().load();
+    rig.progress()
+        .step(
+            "%s: %s %s"
+                .formatted(
+                    label,
+                    BigDecimal.valueOf(level).stripTrailingZeros().toPlainString(),
+                    load.unit() == Load.Unit.RPS ? "requests a second" : "users"));
+    Duration leadIn = rig.plan().leadIn(service, level, warmth.latency());
+    long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
+    var order =
+        new LoadOrder(
+            contestant.targets(),
+            rig.checkedBackends(),
+            load.pattern(level),
+            leadIn,
+            load.duration(),
+            load.timeout(),
+            levelSeed);
+    LevelData data =
+        new LevelRun(rig, contestant, order).measure(level, rig.plan().criticalPath(service));
+    if (data.ending() == LevelData.Ending.CRASHED) {
+      rig.progress()
+          .say(
+              "%s crashed under load, which is recorded as a finding. %s"
+                  .formatted(service.name(), contestant.logTail()));
+    }
+    levels.add(data);
+    return data;
+  }
+
+  public Trial asTrial(int repeat, int attempt) {
+    return new Trial(
+        service.name(), repeat, attempt, seed, started, warmth.warmup(), List.copyOf(levels));
+  }
+
+  /** What each role printed during this trial. */
+  public Map<String, String> logs() {
+    return Map.of(
+        "service",
+        log + contestant.log(),
+        "generator",
+        rig.generator().log().take(),
+        "backend",
+        rig.backend().log().take());
+  }
+
+  private Warmer.Outcome warmUp() {
+    Warmer.Outcome outcome = new Warmer(rig, contestant, service, quick).warm();
+    // Emptied now, their heaps need no full collection during the trial.
+    rig.generator().ask(new Command.TakeCensus());
+    rig.backend().ask(new Command.TakeCensus());
+    return outcome;
+  }
+
+  @Override
+  public void close() {
+    contestant.close();
+  }
+}

@@ -1,0 +1,103 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.placement.RunningRole;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.Role;
+import dev.asyncbench.workload.Request;
+import dev.asyncbench.workload.Route;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** One of asyncbench's models, in a JVM of its own. */
+final class BuiltInContestant implements Contestant {
+  private static final Set<String> MEMORY =
+      Set.of(Meters.HEAP_LIVE, Meters.DIRECT_MEMORY, Meters.IN_FLIGHT, Meters.DETACHED_IN_FLIGHT);
+
+  private final Service service;
+  private final RunningRole role;
+
+  BuiltInContestant(Service service, RunningRole role) {
+    this.service = service;
+    this.role = role;
+  }
+
+  @Override
+  public List<LoadOrder.Target> targets() {
+    String address = role.ready().addresses().get(Role.SERVICE);
+    return service.routes().stream()
+        .map(
+            route ->
+                new LoadOrder.Target(
+                    address + route.path(),
+                    new Route(route.name(), route.weight(), route.workload(), Request.DEFAULT)))
+        .toList();
+  }
+
+  @Override
+  public void tell(Command command) {
+    unlessCrashed(
+        () -> {
+          role.ask(command);
+          return Readings.NONE;
+        });
+  }
+
+  @Override
+  public Readings read() {
+    return unlessCrashed(role::read);
+  }
+
+  @Override
+  public Readings openWindow() {
+    return unlessCrashed(() -> role.sample(new Command.OpenWindow()));
+  }
+
+  @Override
+  public Readings takeCensus() {
+    return unlessCrashed(
+        () -> role.sample(new Command.TakeCensus()).only(MEMORY).with(role.readStacks()));
+  }
+
+  @Override
+  public boolean transparent() {
+    return true;
+  }
+
+  @Override
+  public boolean alive() {
+    return role.alive();
+  }
+
+  @Override
+  public String log() {
+    return role.log().take();
+  }
+
+  @Override
+  public String logTail() {
+    return role.log().tail();
+  }
+
+  @Override
+  public void close() {
+    role.close();
+  }
+
+  /** A service that dies under load is a finding, so the level goes on without its readings. */
+  private Readings unlessCrashed(Supplier<Readings> exchange) {
+    try {
+      return role.alive() ? exchange.get() : Readings.NONE;
+    } catch (HarnessFailure failure) {
+      if (role.alive()) {
+        throw failure;
+      }
+      return Readings.NONE;
+    }
+  }
+}

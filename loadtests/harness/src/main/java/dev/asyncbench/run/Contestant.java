@@ -1,0 +1,38 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.LoadOrder;
+import java.util.List;
+
+/** A service under test, whoever provides it. Once it has crashed, its readings are empty. */
+interface Contestant extends AutoCloseable {
+  List<LoadOrder.Target> targets();
+
+  /** Passes on a command that has no answer, if the service is one that takes commands. */
+  void tell(Command command);
+
+  Readings read();
+
+  /** Readings that are cheap enough to take several times a second. */
+  default Readings glance() {
+    return read();
+  }
+
+  Readings openWindow();
+
+  /** Its memory, by means that can pause it. */
+  Readings takeCensus();
+
+  /** Whether it counts its own requests, so that the runner can see when it has drained. */
+  boolean transparent();
+
+  boolean alive();
+
+  String log();
+
+  String logTail();
+
+  @Override
+  void close();
+}

@@ -1,0 +1,165 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Names;
+import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.role.Json;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Request;
+import dev.asyncbench.workload.Route;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Checks, before anything starts, that every secret is set and where load would go. */
+public final class Destinations {
+  private Destinations() {}
+
+  static void check(Experiment experiment, Secrets secrets, boolean allowRemote) {
+    for (Backend backend : experiment.backends()) {
+      checkAddress("Backend " + backend.name(), backend.url(), secrets, allowRemote);
+    }
+    Map<String, String> provided = new HashMap<>(Map.of("PORT", ""));
+    experiment
+        .backends()
+        .forEach(backend -> provided.put(Names.backendVariable(backend.name()), ""));
+    for (Service service : experiment.services()) {
+      String owner = "Service " + service.name();
+      switch (service.kind()) {
+        case Service.BuiltIn _ -> {}
+        case Service.AtUrl(String url, String metrics) ->
+            checkRequests(owner, service, url, metrics, secrets, allowRemote);
+        case Service.Program(List<String> command, String metrics) -> {
+          UsersContestant.words(command, provided, secrets);
+          checkRequests(owner, service, "http://127.0.0.1:1", metrics, secrets, allowRemote);
+        }
+      }
+    }
+  }
+
+  /** All that an experiment would run or connect to outside asyncbench, a line each. */
+  public static List<String> describe(Experiment experiment) {
+    List<String> lines = new ArrayList<>();
+    experiment.backends().stream()
+        .filter(backend -> backend.url() != null)
+        .forEach(backend -> lines.add("query " + backend.url()));
+    for (Service service : experiment.services()) {
+      switch (service.kind()) {
+        case Service.BuiltIn _ -> {}
+        case Service.AtUrl(String url, String metrics) ->
+            describeRequests(service, url, metrics, lines);
+        case Service.Program(List<String> command, String metrics) -> {
+          lines.add("run " + Json.write(command));
+          describeRequests(service, "http://127.0.0.1:$PORT", metrics, lines);
+        }
+      }
+    }
+    return lines;
+  }
+
+  /** A route's path on a service's URL. The path cannot change the host. */
+  static String join(String url, String path) {
+    if (path.isEmpty()) {
+      return url;
+    }
+    String base = url.endsWith("/") ? url.substring(0, url.length() - 1) : url;
+    return path.startsWith("?") ? url + path : base + (path.startsWith("/") ? "" : "/") + path;
+  }
+
+  private static void describeRequests(
+      Service service, String url, @Nullable String metrics, List<String> lines) {
+    for (Route route : service.routes()) {
+      Request request = route.request();
+      lines.add(
+          "send %s %s%s%s"
+              .formatted(
+                  request.method(),
+                  join(url, request.path()),
+                  request.headers().isEmpty() ? "" : " with " + Json.write(request.headers()),
+                  request.body() == null ? "" : " and the body " + Json.write(request.body())));
+    }
+    if (metrics != null) {
+      lines.add("read " + metrics);
+    }
+  }
+
+  private static void checkRequests(
+      String owner,
+      Service service,
+      String url,
+      @Nullable String metrics,
+      Secrets secrets,
+      boolean allowRemote) {
+    if (metrics != null) {
+      checkAddress(
+          owner,
+          metrics.startsWith("/") && !metrics.startsWith("//") ? join(url, metrics) : metrics,
+          secrets,
+          allowRemote);
+    }
+    for (Route route : service.routes()) {
+      Request request = route.request();
+      checkAddress(owner, join(url, request.path()), secrets, allowRemote);
+      secrets.reveal(Objects.requireNonNullElse(request.body(), ""));
+      request
+          .headers()
+          .forEach(
+              (name, value) -> {
+                if (secrets
+                    .reveal(value)
+                    .chars()
+                    .anyMatch(character -> character == '\n' || character == '\r')) {
+                  throw new BadInput(
+                      "%s: a variable in the header %s holds a line break. Remove it from the variable's value."
+                          .formatted(owner, name));
+                }
+              });
+    }
+  }
+
+  private static void checkAddress(
+      String owner, @Nullable String written, Secrets secrets, boolean allowRemote) {
+    if (written == null) {
+      return;
+    }
+    String host;
+    try {
+      host = new URI(secrets.reveal(written).replaceFirst("^jdbc:", "")).getHost();
+    } catch (URISyntaxException malformed) {
+      host = null;
+    }
+    if (host == null) {
+      throw new BadInput(
+          "%s: %s is not a URL once its variables are filled in. Check their values, and percent-encode spaces and other special characters."
+              .formatted(owner, written));
+    }
+    if (!allowRemote && !isThisMachine(host)) {
+      throw new BadInput(
+          "%s: %s is not on this machine. If that host is yours to put under load, add --allow-remote."
+              .formatted(owner, written));
+    }
+  }
+
+  /** By the text alone. Looking a name up would already be a call to the outside. */
+  private static boolean isThisMachine(String host) {
+    if (host.equalsIgnoreCase("localhost")) {
+      return true;
+    }
+    try {
+      InetAddress address = InetAddress.ofLiteral(host);
+      return address.isLoopbackAddress() || NetworkInterface.getByInetAddress(address) != null;
+    } catch (IllegalArgumentException | IOException aName) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.machine.Machine;
+import dev.asyncbench.placement.Installation;
+import dev.asyncbench.placement.Placement;
+import dev.asyncbench.store.Environment;
+import dev.asyncbench.store.StoredRun;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Writes down where a run is made. */
+public final class Environments {
+  private Environments() {}
+
+  static Environment describe(
+      Experiment experiment, Placement placement, Installation installation, boolean quick) {
+    Map<String, String> facts = new TreeMap<>(placement.facts());
+    facts.put("asyncbench", Installation.version());
+    installation.commit().ifPresent(commit -> facts.put("commit", commit));
+    List<String> notes = new ArrayList<>(placement.notes());
+    if (experiment.services().stream()
+        .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
+      notes.add(
+          "A service given by url was not restarted between trials or given CPUs of its own, and its CPU, compilation and request counts could not be checked.");
+    }
+    return new Environment(
+        Environment.FORMAT,
+        Instant.now().truncatedTo(ChronoUnit.SECONDS),
+        quick,
+        stamp(experiment),
+        facts,
+        installation.libraries(),
+        notes);
+  }
+
+  /**
+   * Whether a run was made by this user on this machine, with the commands and addresses it now
+   * has.
+   */
+  public static boolean madeHere(StoredRun run) {
+    return run.environment().machine().equals(stamp(run.experiment()));
+  }
+
+  /** It covers the commands, so a stamp copied from one of our runs cannot vouch for other ones. */
+  private static String stamp(Experiment experiment) {
+    return Machine.digest(Machine.identity() + Destinations.describe(experiment));
+  }
+}

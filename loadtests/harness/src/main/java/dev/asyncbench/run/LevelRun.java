@@ -1,0 +1,137 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Answer;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Sends one level's load, and reads the roles before, during and after it. */
+final class LevelRun {
+  private static final Duration SHORTEST_TICK = Duration.ofMillis(250);
+  private static final int MOST_TICKS = 120;
+  private static final Duration EARLIEST_CENSUS = Duration.ofMillis(300);
+  private static final Set<String> SERVICE_GAUGES =
+      Set.of(
+          Meters.THREADS_LIVE,
+          Meters.IN_FLIGHT,
+          Meters.POOL_ACTIVE,
+          Meters.POOL_QUEUED,
+          Meters.LOOP_BACKLOG,
+          Meters.CONNECTIONS_OPEN,
+          Meters.CONNECTIONS_AWAITED,
+          Meters.DETACHED_IN_FLIGHT,
+          Meters.HEAP_USED,
+          OsMeters.THREADS,
+          OsMeters.RESIDENT_BYTES,
+          OsMeters.CPU_SECONDS);
+  private static final Set<String> BACKEND_GAUGES =
+      Set.of(Meters.BACKEND_IN_FLIGHT, Meters.BACKEND_QUEUED);
+
+  private final Rig rig;
+  private final Contestant contestant;
+  private final LoadOrder order;
+  private final List<LevelData.Tick> timeline = new ArrayList<>();
+
+  /** The three roles at one moment. */
+  private record Moment(Readings backend, Readings service, Readings generator) {}
+
+  LevelRun(Rig rig, Contestant contestant, LoadOrder order) {
+    this.rig = rig;
+    this.contestant = contestant;
+    this.order = order;
+  }
+
+  LevelData measure(double level, Duration criticalPath) {
+    rig.backend().ask(new Command.BeginLevel(order.seed()));
+    contestant.tell(new Command.BeginLevel(order.seed()));
+    Moment before = read();
+    rig.generator().ask(new Command.StartLoad(order));
+    long start = System.nanoTime();
+    long opens = start + order.leadIn().toNanos();
+
+    // Once the system has filled, and early enough that the pause is over before the window opens.
+    Pause.until(start + Plan.longer(criticalPath, EARLIEST_CENSUS).toNanos());
+    Readings census = contestant.takeCensus();
+
+    Pause.until(opens);
+    var opened =
+        new Moment(
+            rig.backend().sample(new Command.OpenWindow()),
+            contestant.openWindow(),
+            rig.generator().readOs());
+    Moment closed = watch(opens, opened);
+    if (pilingUp(census, closed.service())) {
+      // Its latency is growing anyway, and what it holds by now is the figure that matters.
+      census = census.with(contestant.takeCensus());
+    }
+
+    LoadResult client = rig.awaitLoad();
+    LevelData.Ending ending = new Drain(rig, contestant).after(order, client);
+    Moment after = read();
+    Function<Function<Moment, Readings>, RoleReadings> of =
+        role ->
+            new RoleReadings(
+                role.apply(before), role.apply(opened), role.apply(closed), role.apply(after));
+    return new LevelData(
+        level,
+        order.leadIn(),
+        order.window(),
+        client,
+        of.apply(Moment::service),
+        of.apply(Moment::backend),
+        of.apply(Moment::generator),
+        census,
+        timeline,
+        ending);
+  }
+
+  /** Samples gauges through the window, and gives the readings at its close. */
+  private Moment watch(long opens, Moment opened) {
+    long window = order.window().toNanos();
+    long ticks = Math.clamp(window / SHORTEST_TICK.toNanos(), 1, MOST_TICKS);
+    tick(0, opened.backend(), opened.service());
+    for (int tick = 1; tick < ticks && System.nanoTime() - opens < window; tick++) {
+      Pause.until(opens + window / ticks * tick);
+      tick(
+          System.nanoTime() - opens,
+          ((Answer.Sample) rig.backend().ask(new Command.Read())).readings(),
+          contestant.glance());
+      rig.progress().refresh();
+    }
+    Pause.until(opens + window);
+    Moment closed = read();
+    tick(window, closed.backend(), closed.service());
+    return closed;
+  }
+
+  private void tick(long nanos, Readings backend, Readings service) {
+    timeline.add(
+        new LevelData.Tick(
+            Math.round(nanos / 1e6) / 1e3,
+            service.only(SERVICE_GAUGES).with(backend.only(BACKEND_GAUGES))));
+  }
+
+  private Moment read() {
+    return new Moment(rig.backend().read(), contestant.read(), rig.generator().readOs());
+  }
+
+  private static boolean pilingUp(Readings census, Readings now) {
+    double held =
+        now.get(Meters.IN_FLIGHT).orElse(0) + now.get(Meters.DETACHED_IN_FLIGHT).orElse(0);
+    return held
+        > 100
+            + 2
+                * (census.get(Meters.IN_FLIGHT).orElse(0)
+                    + census.get(Meters.DETACHED_IN_FLIGHT).orElse(0));
+  }
+}

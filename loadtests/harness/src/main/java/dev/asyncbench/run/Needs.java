@@ -1,0 +1,103 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.machine.Resource;
+import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.theory.Theory;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** What an experiment needs of the machine when its services keep up, by Little's law. */
+public final class Needs {
+  /** Arrivals bunch, so the peak in flight is above the mean. */
+  private static final double PEAK_OVER_MEAN = 1.1;
+
+  private static final int SPARE = 150;
+  private static final int BASE_MEGABYTES = 900;
+  private static final double MEGABYTES_A_REQUEST = 0.06;
+  private static final double MEGABYTES_A_THREAD = 0.15;
+
+  private final Map<Resource, Need> needs = new EnumMap<>(Resource.class);
+
+  private record Need(long amount, String why) {}
+
+  private Needs() {}
+
+  public static Needs of(Experiment experiment) {
+    var needs = new Needs();
+    double level = experiment.load().highest();
+    for (Service service : experiment.services()) {
+      Theory theory = Theory.of(experiment, service);
+      double requests =
+          theory.inFlight(level).orElse(experiment.load().unit() == Load.Unit.USERS ? level : 0)
+              * PEAK_OVER_MEAN;
+      double calls = theory.callsInFlight(level).orElse(0) * PEAK_OVER_MEAN;
+      double threads =
+          service
+              .settings()
+              .map(settings -> threads(settings, Math.max(requests, calls)))
+              .orElse(0.0);
+      String why =
+          String.format(
+              Locale.ROOT,
+              "%s would have about %.0f requests and %.0f backend calls in flight",
+              service.name(),
+              requests,
+              calls);
+      needs.atLeast(Resource.DESCRIPTORS, requests + calls + SPARE, why);
+      needs.atLeast(Resource.PORTS, Math.max(requests, calls) + SPARE, why);
+      needs.atLeast(Resource.THREADS, threads + SPARE, why);
+      needs.atLeast(
+          Resource.MEMORY,
+          BASE_MEGABYTES + requests * MEGABYTES_A_REQUEST + threads * MEGABYTES_A_THREAD,
+          why);
+    }
+    return needs;
+  }
+
+  /** Says at once all that this machine lacks. */
+  void check() {
+    List<String> lacks = new ArrayList<>();
+    needs.forEach(
+        (resource, need) ->
+            resource
+                .limit()
+                .filter(limit -> limit.amount() < need.amount())
+                .ifPresent(
+                    limit ->
+                        lacks.add(
+                            "It needs %d %s and has %d: %s.\n  Lower the load, or: %s"
+                                .formatted(
+                                    need.amount(),
+                                    resource.noun(),
+                                    limit.amount(),
+                                    need.why(),
+                                    limit.fixFor(2 * need.amount())))));
+    if (!lacks.isEmpty()) {
+      throw new HarnessFailure(
+          "This machine cannot run the experiment's highest level.\n" + String.join("\n", lacks));
+    }
+  }
+
+  private void atLeast(Resource resource, double amount, String why) {
+    needs.merge(
+        resource,
+        new Need((long) Math.ceil(amount), why),
+        (one, other) -> one.amount() >= other.amount() ? one : other);
+  }
+
+  private static double threads(ModelSettings settings, double waiting) {
+    Integer size = settings.threads();
+    if (size != null) {
+      return Math.min(size, waiting);
+    }
+    return settings.model() == Model.THREAD_PER_REQUEST ? waiting : 0;
+  }
+}

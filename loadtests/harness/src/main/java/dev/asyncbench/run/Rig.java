@@ -1,0 +1,234 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.placement.RunningRole;
+import dev.asyncbench.role.Answer;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.store.NoiseFloor;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * All of an experiment that is not under test: the generator and the backend, warm across trials.
+ */
+public final class Rig implements AutoCloseable {
+  /** No experiment can name a backend this, since names may not be empty. */
+  private static final String PLAIN = "";
+
+  private static final Duration PLAIN_DELAY = Duration.ofMillis(20);
+  private static final Duration POLL = Duration.ofSeconds(1);
+  private static final double LEAST_NOISE_RATE = 500;
+  private static final double MOST_NOISE_RATE = 5000;
+
+  private final Plan plan;
+  private final Placement placement;
+  private final RunningRole generator;
+  private final RunningRole backend;
+  private final Secrets secrets;
+  private final Progress progress;
+  private final Backend plain = Backend.healthy(PLAIN, new Latency.Fixed(PLAIN_DELAY));
+  private double workPerMicro;
+
+  Rig(
+      Experiment experiment,
+      Placement placement,
+      RunningRole generator,
+      boolean generatorIsCold,
+      Secrets secrets,
+      Progress progress) {
+    this.plan = Plan.of(experiment, false);
+    this.placement = placement;
+    this.generator = generator;
+    this.secrets = secrets;
+    this.progress = progress;
+    List<Backend> backends =
+        Stream.concat(experiment.backends().stream().map(this::revealed), Stream.of(plain))
+            .toList();
+    backend =
+        placement.start(
+            new Assignment.OfBackend(
+                placement.station(RoleKind.BACKEND, Map.of("run", experiment.name())), backends));
+    backend.ask(new Command.Hurry());
+    send(
+        straightOnBackend(
+            new LoadOrder.Closed(32, Duration.ZERO),
+            Duration.ZERO,
+            Duration.ofMillis(generatorIsCold ? 2000 : 500)));
+  }
+
+  /** The generator straight on the backend, at about the experiment's highest rate. */
+  public NoiseFloor measureNoiseFloor() {
+    progress.step("measuring the noise floor");
+    Load load = experiment().load();
+    double highest =
+        load.unit() == Load.Unit.RPS
+            ? load.highest()
+            : plan.theory(experiment().baseline()).offeredRate(load.highest()).orElse(0);
+    double rate = Math.clamp(highest, LEAST_NOISE_RATE, MOST_NOISE_RATE);
+    backend.ask(new Command.BeginLevel(experiment().seed()));
+    var order =
+        straightOnBackend(
+            new LoadOrder.Open(rate, load.arrivals()),
+            Duration.ofMillis(300),
+            Duration.ofMillis(1500));
+    return new NoiseFloor(rate, PLAIN_DELAY, send(order));
+  }
+
+  Contestant start(Service service) {
+    return switch (service.kind()) {
+      case Service.BuiltIn(ModelSettings settings) ->
+          new BuiltInContestant(service, placement.start(assignment(service, settings)));
+      case Service.AtUrl url -> UsersContestant.reach(service, url, secrets);
+      case Service.Program program ->
+          UsersContestant.launch(service, program, placement, backendAddresses(), secrets);
+    };
+  }
+
+  LoadResult send(LoadOrder order) {
+    generator.ask(new Command.StartLoad(order));
+    return awaitLoad();
+  }
+
+  /** The generator gives every request up in time, so this ends. */
+  LoadResult awaitLoad() {
+    while (true) {
+      LoadResult result = ((Answer.Load) generator.ask(new Command.AwaitLoad(POLL))).result();
+      progress.refresh();
+      if (result != null) {
+        Map<Failure, String> examples = new EnumMap<>(Failure.class);
+        result.examples().forEach((cause, message) -> examples.put(cause, secrets.hide(message)));
+        return new LoadResult(
+            result.routes(),
+            result.lateness(),
+            result.slices(),
+            result.sent(),
+            result.failures(),
+            examples);
+      }
+    }
+  }
+
+  /** The backends as the generator needs them to check replies: name and size. */
+  List<Backend> checkedBackends() {
+    return experiment().backends().stream()
+        .map(
+            each ->
+                new Backend(
+                    each.name(),
+                    each.type(),
+                    plain.latency(),
+                    null,
+                    0,
+                    each.size(),
+                    List.of(),
+                    null))
+        .toList();
+  }
+
+  Map<String, String> backendAddresses() {
+    Map<String, String> addresses = new TreeMap<>(backend.ready().addresses());
+    addresses.remove(PLAIN);
+    return addresses;
+  }
+
+  Experiment experiment() {
+    return plan.experiment();
+  }
+
+  Plan plan() {
+    return plan;
+  }
+
+  RunningRole generator() {
+    return generator;
+  }
+
+  RunningRole backend() {
+    return backend;
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  private Assignment assignment(Service service, ModelSettings settings) {
+    boolean computes =
+        service.routes().stream()
+            .flatMap(route -> Stream.ofNullable(route.workload()))
+            .flatMap(Step::flatten)
+            .anyMatch(Step.Compute.class::isInstance);
+    if (computes && workPerMicro == 0) {
+      // Once, in a JVM of the same kind on the same CPUs, so that every trial does the same work.
+      try (RunningRole role = placement.start(assignment(service, settings, 1))) {
+        workPerMicro = ((Answer.Calibration) role.ask(new Command.Calibrate())).workPerMicro();
+      }
+    }
+    return assignment(service, settings, workPerMicro);
+  }
+
+  private Assignment assignment(Service service, ModelSettings settings, double work) {
+    Map<String, String> labels =
+        Map.of("run", experiment().name(), "service", service.name(), "model", service.modelKey());
+    // The client gives up first, so a slow call shows as its timeout and never as a quick error.
+    Duration callTimeout = experiment().load().timeout().plusSeconds(1);
+    return new Assignment.OfService(
+        placement.station(RoleKind.SERVICE, labels),
+        settings,
+        service.routes(),
+        experiment().backends(),
+        backendAddresses(),
+        callTimeout,
+        work);
+  }
+
+  private LoadOrder straightOnBackend(LoadOrder.Pattern pattern, Duration leadIn, Duration window) {
+    var target =
+        new LoadOrder.Target(backend.ready().addresses().get(PLAIN) + "/", Route.only(null));
+    return new LoadOrder(
+        List.of(target),
+        List.of(),
+        pattern,
+        leadIn,
+        window,
+        Duration.ofSeconds(10),
+        experiment().seed());
+  }
+
+  private Backend revealed(Backend each) {
+    String url = each.url();
+    return url == null
+        ? each
+        : new Backend(
+            each.name(),
+            each.type(),
+            each.latency(),
+            each.capacity(),
+            each.errors(),
+            each.size(),
+            each.faults(),
+            secrets.reveal(url));
+  }
+
+  @Override
+  public void close() {
+    backend.close();
+  }
+}
