@@ -1,0 +1,83 @@
+package dev.asyncbench.analysis;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.store.Trial;
+import dev.asyncbench.validity.Problem;
+import dev.asyncbench.validity.Validity;
+import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Judges each trial of a run, and gathers those that count into points. */
+public final class Analysis {
+  private Analysis() {}
+
+  public static Results of(StoredRun run) {
+    Experiment experiment = run.experiment();
+    List<Attempt> attempts = run.trials().stream().map(trial -> judge(run, trial)).toList();
+    Map<Double, List<Observation>> byLevel =
+        attempts.stream()
+            .filter(Attempt::counted)
+            .sorted(Comparator.comparingInt(attempt -> attempt.trial().repeat()))
+            .flatMap(attempt -> attempt.levels().stream())
+            .collect(
+                Collectors.groupingBy(
+                    each -> each.level().load(), TreeMap::new, Collectors.toList()));
+    List<Point> points = new ArrayList<>();
+    for (List<Observation> level : byLevel.values()) {
+      for (Service service : experiment.services()) {
+        for (String route : routesOf(service)) {
+          List<Observation> observations =
+              level.stream()
+                  .filter(each -> each.trial().service().equals(service.name()))
+                  .filter(each -> each.route(route).isPresent())
+                  .toList();
+          if (!observations.isEmpty()) {
+            points.add(point(Measurement.of(experiment, route, observations)));
+          }
+        }
+      }
+    }
+    return new Results(run, List.copyOf(points), attempts);
+  }
+
+  /** The later attempt counts whole: picking the better level of each would favour lucky ones. */
+  private static Attempt judge(StoredRun run, Trial trial) {
+    boolean replaced =
+        run.trials().stream()
+            .filter(other -> other.service().equals(trial.service()))
+            .anyMatch(
+                other -> other.repeat() == trial.repeat() && other.attempt() > trial.attempt());
+    List<Observation> levels =
+        trial.levels().stream()
+            .map(
+                level ->
+                    new Observation(trial, level, Validity.assess(run.experiment(), trial, level)))
+            .toList();
+    return new Attempt(trial, !replaced, levels);
+  }
+
+  private static List<String> routesOf(Service service) {
+    Stream<String> named =
+        service.routes().size() > 1 ? service.routes().stream().map(Route::name) : Stream.empty();
+    return Stream.concat(Stream.of(Route.ALL), named).toList();
+  }
+
+  private static Point point(Measurement measurement) {
+    Map<Problem.Kind, Problem> problems = new EnumMap<>(Problem.Kind.class);
+    measurement.observations().stream()
+        .flatMap(each -> each.assessment().problems().stream())
+        .forEach(problem -> problems.putIfAbsent(problem.kind(), problem));
+    return problems.isEmpty()
+        ? new Point.Valid(measurement)
+        : new Point.Invalid(measurement, List.copyOf(problems.values()));
+  }
+}

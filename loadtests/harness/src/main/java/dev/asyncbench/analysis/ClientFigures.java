@@ -1,0 +1,72 @@
+package dev.asyncbench.analysis;
+
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadResult;
+import java.time.Duration;
+import java.util.List;
+import org.HdrHistogram.Histogram;
+
+/** The figures that come from the generator, for one route in one trial. */
+public final class ClientFigures {
+  /** A percentile with fewer samples beyond it than this is little more than the maximum. */
+  private static final int SAMPLES_BEYOND = 5;
+
+  /** Histograms keep three significant digits. */
+  private static final double HISTOGRAM_STEP = 1e-3;
+
+  private static final double NANOS_PER_MILLI = 1e6;
+
+  private ClientFigures() {}
+
+  /** Whether so many samples are enough to give this percentile. */
+  public static boolean supports(long samples, double percentile) {
+    return samples * (100 - percentile) / 100 >= SAMPLES_BEYOND - 1e-6;
+  }
+
+  static void read(
+      Load load,
+      Duration window,
+      LoadResult.RouteResult route,
+      boolean overloaded,
+      TrialValues into) {
+    double seconds = window.toNanos() / 1e9;
+    into.put(Figure.SCHEDULED, (double) route.scheduled(), 0);
+    into.put(Figure.OK, (double) route.ok(), 1);
+    into.put(Figure.FAILED, (double) route.failed(), 1);
+    into.putShare(Figure.FAILURE_SHARE, (double) route.failed(), route.scheduled(), false);
+    into.put(Figure.THROUGHPUT, route.okInWindow() / seconds, 1 / seconds);
+    if (route.latency().getTotalCount() > 0) {
+      readLatency(load, route, overloaded, into);
+    }
+  }
+
+  private static void readLatency(
+      Load load, LoadResult.RouteResult route, boolean overloaded, TrialValues into) {
+    Histogram latency = route.latency();
+    long samples = latency.getTotalCount();
+    boolean timeouts = route.failures().getOrDefault(Failure.TIMEOUT, 0L) > 0;
+    double givenUpAt = load.timeout().toNanos() * (1 - HISTOGRAM_STEP);
+    putNanos(Figure.MEAN, latency.getMean(), overloaded || timeouts, into);
+    putNanos(Figure.MAX, (double) latency.getMaxValue(), overloaded || timeouts, into);
+    for (Figure figure : List.of(Figure.P50, Figure.P90, Figure.P99, Figure.P999)) {
+      double percentile = Figures.percentile(figure).orElseThrow();
+      if (supports(samples, percentile)) {
+        double nanos = (double) latency.getValueAtPercentile(percentile);
+        putNanos(figure, nanos, overloaded || (timeouts && nanos >= givenUpAt), into);
+      }
+    }
+    Duration slow = load.slow();
+    if (slow != null) {
+      long slower = samples - latency.getCountBetweenValues(0, slow.toNanos());
+      boolean hidden = timeouts && slow.toNanos() >= givenUpAt;
+      into.putShare(Figure.SLOW_SHARE, (double) slower, samples, overloaded || hidden);
+    }
+  }
+
+  private static void putNanos(Figure figure, double nanos, boolean lowerBound, TrialValues into) {
+    double millis = nanos / NANOS_PER_MILLI;
+    into.put(figure, millis, millis * HISTOGRAM_STEP, lowerBound);
+  }
+}

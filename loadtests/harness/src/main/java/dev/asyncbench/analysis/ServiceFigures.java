@@ -1,0 +1,123 @@
+package dev.asyncbench.analysis;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
+import java.util.OptionalDouble;
+
+/**
+ * The figures of a whole service in one trial. A missing reading is carried as NaN, so that
+ * whatever is worked out from it is left out too.
+ */
+public final class ServiceFigures {
+  private static final double BYTES_PER_MEGABYTE = 1 << 20;
+  private static final double PAGE_MEGABYTES = 4096 / BYTES_PER_MEGABYTE;
+  private static final double HALF_A_COUNT = 0.5;
+
+  /** The kernel reports CPU time in hundredths of a second. */
+  private static final double CPU_TICK_SECONDS = 0.01;
+
+  /** A spread keeps two significant digits. */
+  private static final double SPREAD_STEP = 0.01;
+
+  private final Service service;
+  private final boolean fromOs;
+  private final LevelData level;
+  private final TrialValues into;
+
+  private ServiceFigures(Experiment experiment, Observation observation, TrialValues into) {
+    this.service = experiment.service(observation.trial().service());
+    this.fromOs = comeFromOs(experiment);
+    this.level = observation.level();
+    this.into = into;
+  }
+
+  /** A user's program has only the OS's threads and CPU, so then every service is given those. */
+  public static boolean comeFromOs(Experiment experiment) {
+    return experiment.services().stream().anyMatch(each -> each.kind() instanceof Service.Program);
+  }
+
+  static void read(Experiment experiment, Observation observation, TrialValues into) {
+    var figures = new ServiceFigures(experiment, observation, into);
+    figures.readThreads();
+    figures.readMemory();
+    figures.readCpu(observation.assessment().cpuWithheld());
+    figures.readWorkload();
+  }
+
+  private void readThreads() {
+    into.put(Figure.THREADS_PEAK, threadsPeak(), HALF_A_COUNT);
+    into.put(Figure.THREADS_STARTED, closed(Meters.THREADS_STARTED), HALF_A_COUNT);
+    into.put(Figure.IN_FLIGHT_PEAK, closed(Meters.IN_FLIGHT + Meters.PEAK), HALF_A_COUNT);
+  }
+
+  private double threadsPeak() {
+    if (fromOs) {
+      return value(level.sampled(OsMeters.THREADS).max());
+    }
+    // Nothing resets the peak of a service that was already running, so it is not the window's.
+    return service.kind() instanceof Service.AtUrl
+        ? value(level.sampled(Meters.THREADS_LIVE).max())
+        : closed(Meters.THREADS_PEAK);
+  }
+
+  private void readMemory() {
+    putBytes(Figure.RSS, level.sampled(OsMeters.RESIDENT_BYTES).max());
+    putBytes(Figure.LIVE_HEAP, level.census().get(Meters.HEAP_LIVE));
+    putBytes(Figure.STACKS, level.census().get(OsMeters.STACK_BYTES));
+    putBytes(Figure.DIRECT, level.census().get(Meters.DIRECT_MEMORY));
+  }
+
+  private void readCpu(boolean withheld) {
+    RoleReadings readings = level.service();
+    double requests =
+        service.kind() instanceof Service.BuiltIn
+            ? value(readings.inWindow(Meters.SERVER_REQUESTS))
+            : (double) level.client().total().endedInWindow();
+    double microsEach = 1e6 / requests;
+    double resolution = CPU_TICK_SECONDS * microsEach;
+    OptionalDouble compiler = readings.inWindow(OsMeters.COMPILER_CPU_SECONDS);
+    into.put(Figure.COMPILER_CPU, value(compiler) * microsEach, resolution);
+    if (!withheld) {
+      double seconds =
+          value(readings.inWindow(OsMeters.CPU_SECONDS))
+              - readings.inWindow(OsMeters.OBSERVER_CPU_SECONDS).orElse(0)
+              - (fromOs ? 0 : compiler.orElse(0));
+      into.put(Figure.CPU, seconds * microsEach, resolution);
+    }
+  }
+
+  private void readWorkload() {
+    RoleReadings readings = level.service();
+    double failed = readings.inLevel(Meters.DETACHED_FAILED).orElse(0);
+    double cancelled = readings.inLevel(Meters.DETACHED_CANCELLED).orElse(0);
+    long ended = Math.round(readings.inLevel(Meters.DETACHED_OK).orElse(0) + failed + cancelled);
+    into.putShare(Figure.DETACHED_FAILED_SHARE, failed, ended, false);
+    into.putShare(Figure.DETACHED_CANCELLED_SHARE, cancelled, ended, false);
+
+    double staleness = closed(Meters.STALENESS + Meters.PEAK) * 1e3;
+    into.put(Figure.STALENESS, staleness, staleness * SPREAD_STEP);
+
+    Readings backend = level.backend().closed();
+    double mean = value(backend.get(Meters.BACKEND_IN_FLIGHT + Meters.MEAN));
+    double peak = value(backend.get(Meters.BACKEND_IN_FLIGHT + Meters.PEAK));
+    into.put(Figure.BACKEND_PEAK_OVER_MEAN, peak / mean, HALF_A_COUNT / mean);
+  }
+
+  private void putBytes(Figure figure, OptionalDouble bytes) {
+    into.put(figure, value(bytes) / BYTES_PER_MEGABYTE, PAGE_MEGABYTES);
+  }
+
+  private double closed(String meter) {
+    return value(level.service().closed().get(meter));
+  }
+
+  private static double value(OptionalDouble reading) {
+    return reading.orElse(Double.NaN);
+  }
+}

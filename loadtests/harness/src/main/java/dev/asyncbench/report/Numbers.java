@@ -1,0 +1,111 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.experiment.Figure;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Numbers as every report writes them, whatever the locale. */
+public final class Numbers {
+  /** Stands for a figure that was not measured. */
+  public static final String NOT_MEASURED = "-";
+
+  private static final MathContext FOR_PEOPLE = new MathContext(3, RoundingMode.HALF_UP);
+  private static final MathContext FOR_PROGRAMS = new MathContext(6, RoundingMode.HALF_UP);
+
+  private Numbers() {}
+
+  /** Three significant digits, or a whole number with its thousands marked. */
+  public static String digits(double value) {
+    if (Math.abs(value) >= 999.5 || value == 0) {
+      return whole(value);
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(FOR_PEOPLE);
+    return rounded.setScale(rounded.scale() + 3 - rounded.precision()).toPlainString();
+  }
+
+  public static String whole(double value) {
+    return String.format(Locale.ROOT, "%,d", Math.round(value));
+  }
+
+  /** For files: six significant digits, whole numbers in full, and never an exponent. */
+  public static BigDecimal stored(double value) {
+    BigDecimal rounded =
+        Math.abs(value) >= 1e5
+            ? BigDecimal.valueOf(Math.round(value))
+            : BigDecimal.valueOf(value).round(FOR_PROGRAMS).stripTrailingZeros();
+    return rounded.scale() < 0 ? rounded.setScale(0) : rounded;
+  }
+
+  /** A number that the user set, such as a level or a bound: no digit added or dropped. */
+  public static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  public static String percent(double share) {
+    return plain(BigDecimal.valueOf(share * 100).round(FOR_PEOPLE).doubleValue()) + "%";
+  }
+
+  public static String millis(double millis) {
+    return Math.abs(millis) >= 999.5 ? digits(millis / 1000) + " s" : digits(millis) + " ms";
+  }
+
+  public static String duration(Duration duration) {
+    double millis = duration.toNanos() / 1e6;
+    return millis >= 1000
+        ? stored(millis / 1000).toPlainString() + " s"
+        : stored(millis).toPlainString() + " ms";
+  }
+
+  public static String times(double ratio) {
+    return digits(ratio) + "×";
+  }
+
+  /** A value with its unit. */
+  public static String of(Figure.Unit unit, double value) {
+    return switch (unit) {
+      case COUNT -> whole(value);
+      case SHARE -> percent(value);
+      case RATIO -> times(value);
+      case RPS -> digits(value) + "/s";
+      case MILLIS -> millis(value);
+      case MEGABYTES -> digits(value) + " MB";
+      case MICROS_PER_REQUEST -> digits(value) + " µs";
+    };
+  }
+
+  /** The value alone, with "over" or "under" if it is only a bound. */
+  public static String value(Figure.Unit unit, Estimate estimate) {
+    String value = of(unit, estimate.value());
+    return switch (estimate.bound()) {
+      case NONE -> value;
+      case LOWER -> "over " + value;
+      case UPPER -> "under " + value;
+      case UNKNOWN -> "unknown";
+    };
+  }
+
+  /** The interval alone, or the one end that means something; empty if there is none. */
+  public static String interval(Figure.Unit unit, Estimate estimate) {
+    Interval interval = estimate.interval();
+    if (interval == null) {
+      return "";
+    }
+    return switch (estimate.bound()) {
+      case NONE -> of(unit, interval.low()) + " to " + of(unit, interval.high());
+      case LOWER -> "at least " + of(unit, interval.low());
+      case UPPER -> "at most " + of(unit, interval.high());
+      case UNKNOWN -> "";
+    };
+  }
+
+  /** Such as "502 ms (501 ms to 503 ms)". Give {@code RATIO} as the unit of a ratio. */
+  public static String withInterval(Figure.Unit unit, Estimate estimate) {
+    String interval = interval(unit, estimate);
+    return value(unit, estimate) + (interval.isEmpty() ? "" : " (" + interval + ")");
+  }
+}

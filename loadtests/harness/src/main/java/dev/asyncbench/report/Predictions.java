@@ -1,0 +1,39 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.theory.Ceiling;
+import dev.asyncbench.theory.Theory;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Each service's theory, worked out once, for the CPUs that the service was really given. */
+final class Predictions {
+  private final Results results;
+  private final Map<String, Theory> theories = new HashMap<>();
+
+  Predictions(Results results) {
+    this.results = results;
+  }
+
+  Theory of(String service) {
+    Experiment experiment = results.experiment();
+    return theories.computeIfAbsent(
+        service, name -> Theory.of(experiment, experiment.service(name)));
+  }
+
+  Optional<Ceiling> ceiling(String service) {
+    return results.run().trials().stream()
+        .filter(trial -> trial.service().equals(service))
+        .flatMap(trial -> trial.levels().stream())
+        .map(LevelData::service)
+        .flatMap(role -> Stream.of(role.before(), role.opened(), role.closed()))
+        .flatMap(readings -> readings.get(OsMeters.CPU_COUNT).stream().boxed())
+        .findFirst()
+        .flatMap(cpus -> of(service).ceiling(cpus.intValue()));
+  }
+}

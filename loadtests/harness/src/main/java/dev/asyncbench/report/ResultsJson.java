@@ -1,0 +1,162 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Attempt;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Comparison;
+import dev.asyncbench.analysis.Decision;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Measurement;
+import dev.asyncbench.analysis.Observation;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Series;
+import dev.asyncbench.analysis.Yardstick;
+import dev.asyncbench.experiment.Expectation;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.role.Json;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.NoiseFloor;
+import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.Problem;
+import tools.jackson.core.StreamWriteFeature;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** {@code results.json}. Its layout is spelt out here, so that no renamed record can change it. */
+public final class ResultsJson {
+  private ResultsJson() {}
+
+  public static String render(Results results) {
+    ObjectNode root = Json.MAPPER.createObjectNode();
+    Experiment experiment = results.experiment();
+    root.put("format", Results.FORMAT)
+        .put("name", experiment.name())
+        .put("question", experiment.question())
+        .put("baseline", experiment.baseline().name())
+        .put("load_unit", experiment.load().unit().key())
+        .put("quick", results.run().environment().quick())
+        .put("complete", results.complete())
+        .put("all_valid", results.allValid())
+        .put("expectations_hold", results.expectationsHold())
+        .put("practical_margin", Yardstick.PRACTICAL_MARGIN);
+    NoiseFloor floor = results.run().noiseFloor();
+    if (floor != null) {
+      root.putObject("noise_floor")
+          .put("rate", Numbers.stored(floor.rate()))
+          .put("p50_ms", Numbers.stored(floor.errorMillisAt(50)))
+          .put("p99_ms", Numbers.stored(floor.errorMillisAt(99)));
+    }
+    Conclusion.of(results).forEach(root.putArray("answer")::add);
+    ArrayNode expectations = root.putArray("expectations");
+    results
+        .decisions()
+        .forEach(each -> decision(expectations.addObject(), experiment.load(), each));
+    ArrayNode points = root.putArray("points");
+    results.points().forEach(each -> point(points.addObject(), each));
+    ArrayNode comparisons = root.putArray("comparisons");
+    results.comparisons().forEach(each -> comparison(comparisons.addObject(), each));
+    ArrayNode trials = root.putArray("trials");
+    results.attempts().forEach(each -> attempt(trials.addObject(), each));
+    return text(root);
+  }
+
+  /** Indented, with the same line ends on every system. */
+  public static String text(JsonNode root) {
+    var layout = new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n"));
+    return Json.MAPPER
+            .writer()
+            .with(layout)
+            .with(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .writeValueAsString(root)
+        + "\n";
+  }
+
+  /** Adds the value, and each end of the interval that means something. */
+  public static ObjectNode estimate(ObjectNode node, Estimate estimate) {
+    node.put("value", Numbers.stored(estimate.value()));
+    if (Double.isFinite(estimate.atLeast())) {
+      node.put("low", Numbers.stored(estimate.atLeast()));
+    }
+    if (Double.isFinite(estimate.atMost())) {
+      node.put("high", Numbers.stored(estimate.atMost()));
+    }
+    return estimate.bound() == Bound.NONE ? node : node.put("bound", estimate.bound().key());
+  }
+
+  static void comparison(ObjectNode node, Comparison comparison) {
+    place(node, comparison.point())
+        .put("over", comparison.reference().service())
+        .put("metric", comparison.figure().key())
+        .put("difference", comparison.difference().key());
+    estimate(node.putObject("ratio"), comparison.ratio());
+  }
+
+  private static void decision(ObjectNode node, Load load, Decision decision) {
+    Expectation expectation = decision.expectation();
+    node.put("text", DecisionWords.expected(load, decision))
+        .put("metric", expectation.metric().key())
+        .put("of", expectation.of())
+        .put("over", expectation.over())
+        .put("at", Numbers.stored(decision.load()))
+        .put("route", expectation.route())
+        .put("above", expectation.above())
+        .put("below", expectation.below())
+        .put("outcome", decision.outcome().key())
+        .put("reason", decision.reason().key());
+    if (decision.estimate() != null) {
+      estimate(node.putObject("estimate"), decision.estimate());
+    }
+  }
+
+  private static void point(ObjectNode node, Point point) {
+    Measurement measurement = point.measurement();
+    place(node, point).put("valid", point.valid());
+    ArrayNode problems = node.putArray("problems");
+    point.problems().forEach(problem -> problem(problems.addObject(), problem));
+    node.put("overloaded", point.overloaded())
+        .put("bottleneck", measurement.bottleneck().map(Bottleneck::key).orElse(null))
+        .put("trials", point.trials())
+        .put("trials_overloaded", measurement.overloadedTrials())
+        .put("trials_stuck", measurement.endings(LevelData.Ending.STUCK))
+        .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED));
+    ObjectNode failures = node.putObject("failures");
+    measurement.failures().forEach((cause, count) -> failures.put(cause.key(), count));
+    ObjectNode figures = node.putObject("figures");
+    for (Series series : measurement.figures().values()) {
+      ArrayNode trials =
+          estimate(figures.putObject(series.figure().column()), series.estimate())
+              .putArray("trials");
+      series.values().forEach(value -> trials.add(Numbers.stored(value)));
+    }
+  }
+
+  private static void attempt(ObjectNode node, Attempt attempt) {
+    node.put("service", attempt.trial().service())
+        .put("repeat", attempt.trial().repeat())
+        .put("attempt", attempt.trial().attempt())
+        .put("counted", attempt.counted());
+    ArrayNode problems = node.putArray("problems");
+    for (Observation level : attempt.levels()) {
+      for (Problem problem : level.assessment().problems()) {
+        problem(problems.addObject().put("load", Numbers.stored(level.level().load())), problem);
+      }
+    }
+  }
+
+  private static ObjectNode place(ObjectNode node, Point point) {
+    return node.put("service", point.service())
+        .put("load", Numbers.stored(point.load()))
+        .put("route", point.route());
+  }
+
+  private static void problem(ObjectNode node, Problem problem) {
+    node.put("kind", problem.kind().key())
+        .put("seen", problem.seen())
+        .put("cause", problem.cause())
+        .put("fix", problem.fix());
+  }
+}

@@ -1,0 +1,107 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.validity.Bottleneck;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code summary.csv}: one row for each service, level and route. */
+final class SummaryCsv {
+  private static final List<Figure> FIRST =
+      List.of(
+          Figure.SCHEDULED,
+          Figure.OK,
+          Figure.FAILED,
+          Figure.THROUGHPUT,
+          Figure.P50,
+          Figure.P90,
+          Figure.P99,
+          Figure.MAX,
+          Figure.THREADS_PEAK,
+          Figure.IN_FLIGHT_PEAK,
+          Figure.RSS,
+          Figure.CPU);
+
+  private static final List<Figure> FIGURES =
+      Stream.concat(FIRST.stream(), Arrays.stream(Figure.values())).distinct().toList();
+
+  private SummaryCsv() {}
+
+  static String render(Results results) {
+    Map<String, Function<Point, Object>> columns = columns(results.experiment().load());
+    List<List<?>> rows = new ArrayList<>();
+    rows.add(List.copyOf(columns.keySet()));
+    for (Point point : results.points()) {
+      rows.add(columns.values().stream().map(column -> column.apply(point)).toList());
+    }
+    return Csv.of(rows);
+  }
+
+  private static Map<String, Function<Point, Object>> columns(Load load) {
+    Map<String, Function<Point, Object>> columns = new LinkedHashMap<>();
+    columns.put("service", Point::service);
+    columns.put("load", point -> Numbers.plain(point.load()));
+    columns.put("load_unit", _ -> load.unit().key());
+    columns.put("route", Point::route);
+    columns.put("valid", Point::valid);
+    columns.put("problems", point -> Words.kinds(point.problems()).replace(", ", " "));
+    columns.put("overloaded", Point::overloaded);
+    for (Figure figure : FIGURES) {
+      boolean whole = figure.unit() == Figure.Unit.COUNT;
+      columns.put(
+          figure.column(),
+          point ->
+              cell(
+                  point,
+                  figure,
+                  estimate -> whole ? Math.rint(estimate.value()) : estimate.value()));
+    }
+    for (Failure cause : Failure.values()) {
+      columns.put(
+          "failed_" + cause.key(), point -> point.measurement().failures().getOrDefault(cause, 0L));
+    }
+    columns.put(
+        "bottleneck", point -> point.measurement().bottleneck().map(Bottleneck::key).orElse(""));
+    columns.put("trials", Point::trials);
+    columns.put("trials_overloaded", point -> point.measurement().overloadedTrials());
+    columns.put("trials_stuck", point -> point.measurement().endings(LevelData.Ending.STUCK));
+    columns.put("trials_crashed", point -> point.measurement().endings(LevelData.Ending.CRASHED));
+    columns.put("lower_bounds", SummaryCsv::lowerBounds);
+    for (Figure figure : FIGURES) {
+      if (!Figures.isTally(figure)) {
+        columns.put(figure.column() + "_low", point -> cell(point, figure, Estimate::atLeast));
+        columns.put(figure.column() + "_high", point -> cell(point, figure, Estimate::atMost));
+      }
+    }
+    return columns;
+  }
+
+  private static Object cell(Point point, Figure figure, ToDoubleFunction<Estimate> part) {
+    double value = point.estimate(figure).map(part::applyAsDouble).orElse(Double.NaN);
+    return Double.isFinite(value) ? Numbers.stored(value) : "";
+  }
+
+  private static String lowerBounds(Point point) {
+    return FIGURES.stream()
+        .filter(
+            figure ->
+                point.estimate(figure).filter(each -> each.bound() == Bound.LOWER).isPresent())
+        .map(Figure::column)
+        .collect(Collectors.joining(" "));
+  }
+}

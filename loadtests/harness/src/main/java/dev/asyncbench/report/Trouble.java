@@ -1,0 +1,52 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Attempt;
+import dev.asyncbench.analysis.Observation;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.store.Trial;
+import dev.asyncbench.validity.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One problem of one trial at one level, in words.
+ *
+ * @param counted false if a second attempt took the trial's place
+ */
+public record Trouble(String place, boolean counted, Problem problem) {
+  public static List<Trouble> of(Results results) {
+    Load load = results.experiment().load();
+    List<Trouble> troubles = new ArrayList<>();
+    for (Attempt attempt : results.attempts()) {
+      Trial trial = attempt.trial();
+      for (Observation observation : attempt.levels()) {
+        String place =
+            "%s at %s, repeat %d, attempt %d"
+                .formatted(
+                    trial.service(),
+                    Words.level(load, observation.level().load()),
+                    trial.repeat(),
+                    trial.attempt());
+        for (Problem problem : observation.assessment().problems()) {
+          troubles.add(new Trouble(place, attempt.counted(), problem));
+        }
+      }
+    }
+    return troubles;
+  }
+
+  /** How many points are valid, and how many trials were tried again. */
+  public static String summary(Results results) {
+    int points = results.totals().size();
+    long valid = results.totals().stream().filter(Point::valid).count();
+    long replaced = results.attempts().stream().filter(attempt -> !attempt.counted()).count();
+    return "Valid points: %d of %d.".formatted(valid, points)
+        + (valid == points ? "" : " An invalid point feeds no comparison, expectation or answer.")
+        + (replaced == 0
+            ? ""
+            : " Trials that were invalid and tried again: %d. The later attempt counts."
+                .formatted(replaced));
+  }
+}

@@ -1,0 +1,139 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Difference;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Measurement;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.Problem;
+import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The phrases that all reports share. They are plain text, which each format escapes. */
+public final class Words {
+  private Words() {}
+
+  /** A figure's name inside a sentence. */
+  public static String name(Figure figure) {
+    return switch (figure) {
+      case SCHEDULED -> "requests scheduled";
+      case OK -> "good replies";
+      case FAILED -> "failed requests";
+      case MEAN -> "mean latency";
+      case P50 -> "median latency";
+      case P999 -> "p99.9";
+      case MAX -> "longest latency";
+      case SLOW_SHARE -> "share of slow replies";
+      case THREADS_PEAK -> "peak threads";
+      case IN_FLIGHT_PEAK -> "peak requests in flight";
+      case RSS -> "resident memory";
+      case STACKS -> "stack memory";
+      case DIRECT -> "direct memory";
+      case CPU -> "CPU a request";
+      case COMPILER_CPU -> "compiler CPU a request";
+      default -> figure.key().replace('_', ' ');
+    };
+  }
+
+  public static String unit(Load load) {
+    return load.unit() == Load.Unit.RPS ? "requests a second" : "users";
+  }
+
+  /** Such as "600 requests a second". */
+  public static String level(Load load, double level) {
+    return levels(load, List.of(level));
+  }
+
+  static String levels(Load load, List<Double> levels) {
+    String unit = levels.equals(List.of(1.0)) ? unit(load).replaceFirst("s\\b", "") : unit(load);
+    return list(levels.stream().map(Numbers::plain).toList()) + " " + unit;
+  }
+
+  /** Such as "a, b and c". */
+  public static String list(List<String> items) {
+    return items.size() < 2
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, items.size() - 1)) + " and " + items.getLast();
+  }
+
+  public static String count(long count, String noun) {
+    return Numbers.whole((double) count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  public static String capitalised(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
+  }
+
+  /** A point's figure, which for an overloaded latency is "over X and growing". */
+  public static String figure(Point point, Figure figure) {
+    boolean growing = point.overloaded() && Figures.isLatency(figure);
+    return point
+        .estimate(figure)
+        .map(estimate -> Numbers.value(figure.unit(), estimate) + (growing ? " and growing" : ""))
+        .orElse(Numbers.NOT_MEASURED);
+  }
+
+  static String place(Load load, Point point) {
+    return point.service() + onRoute(point.route()) + " at " + level(load, point.load());
+  }
+
+  static String onRoute(String route) {
+    return route.equals(Route.ALL) ? "" : " on route " + route;
+  }
+
+  static String resource(Bottleneck bottleneck) {
+    return switch (bottleneck) {
+      case CPU -> "CPU";
+      case BACKEND -> "backend capacity";
+      case THREADS, CONNECTIONS -> bottleneck.key();
+    };
+  }
+
+  /** Everything out of the ordinary about a point, invalidity first; empty if nothing is. */
+  public static List<String> marks(Point point) {
+    List<String> marks = new ArrayList<>();
+    if (!point.valid()) {
+      marks.add("invalid: " + kinds(point.problems()));
+    }
+    Measurement measurement = point.measurement();
+    int overloaded = measurement.overloadedTrials();
+    if (overloaded > 0) {
+      String limit = measurement.bottleneck().map(each -> " (" + each.key() + ")").orElse("");
+      marks.add("overloaded" + inTrials(overloaded, point) + limit);
+    }
+    for (LevelData.Ending ending : List.of(LevelData.Ending.STUCK, LevelData.Ending.CRASHED)) {
+      if (measurement.endings(ending) > 0) {
+        marks.add(
+            ending.name().toLowerCase(Locale.ROOT) + inTrials(measurement.endings(ending), point));
+      }
+    }
+    return marks;
+  }
+
+  /** Empty where the trials agree. */
+  static String inTrials(int some, Point point) {
+    return some == point.trials() ? "" : " in " + some + " of " + point.trials() + " trials";
+  }
+
+  static String kinds(List<Problem> problems) {
+    return problems.stream()
+        .map(each -> each.kind().key())
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  static String verdict(Difference difference) {
+    return switch (difference) {
+      case HIGHER -> "higher";
+      case LOWER -> "lower";
+      case WITHIN_MARGIN, UNCLEAR -> "no clear difference";
+      case UNJUDGED -> "no verdict";
+    };
+  }
+}

@@ -1,0 +1,54 @@
+package dev.asyncbench.report;
+
+import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.analysis.SyntheticService.pool;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.SyntheticRun;
+import dev.asyncbench.experiment.Expectation;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.workload.Route;
+import org.junit.jupiter.api.Test;
+
+class TerminalReportTest {
+  private static String render(SyntheticRun run, boolean colour) {
+    Results results = run.analyse();
+    return TerminalReport.render(results.run(), results, colour);
+  }
+
+  @Test
+  void putsExpectationsFirstAndTheAnswerLast() {
+    var faster =
+        new Expectation(Figure.THROUGHPUT, "netty", "pool", 600.0, Route.ALL, 1.3, null, 0.001);
+    String text = render(SyntheticRun.standard().expect(faster), false);
+    System.out.println(text);
+    assertThat(text)
+        .containsSubsequence(
+            "Expectations",
+            "holds",
+            "Validity",
+            "threads",
+            "p99",
+            "and growing",
+            "overloaded (threads)",
+            "Answer")
+        .doesNotContain("\033")
+        .matches("\\p{ASCII}*");
+  }
+
+  @Test
+  void keepsWithinItsWidthAndLetsNoNameControlTheTerminal() {
+    SyntheticRun run =
+        SyntheticRun.of(
+                pool("p".repeat(120), 100).ending(LevelData.Ending.STUCK),
+                async("a\033[2Jb").invalidAttempts(2))
+            .named("n\r", "q ".repeat(90))
+            .routes("r".repeat(64), "other");
+    String text = render(run, false);
+    assertThat(text.lines()).allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(100));
+    assertThat(text).contains("invalid: generator-late", "stuck").doesNotContain("\033", "\r");
+    assertThat(render(run, true)).contains("\033[31m").doesNotContain("\033[2J");
+  }
+}
