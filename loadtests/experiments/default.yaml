@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=experiment.schema.json
 name: slow-backend
 question: Does a 200-thread pool keep up when the backend takes half a second?
 

@@ -6,6 +6,7 @@ import java.time.Duration;
 final class Limits {
   static final int EXPERIMENT_BYTES = 2 << 20;
   static final int LATENCY_FILE_BYTES = 128 << 20;
+  static final int LATENCY_ROWS = 5_000_000;
   static final int YAML_DEPTH = 100;
 
   /** Counted with every alias expanded. */

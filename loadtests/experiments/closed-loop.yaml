@@ -1,0 +1,20 @@
+# yaml-language-server: $schema=experiment.schema.json
+# Each user waits for a reply, thinks, and asks again. A slow service therefore gets less load:
+# look for the difference in throughput, since the queue can never grow past the number of users.
+name: closed-loop
+question: How many users can a 50-thread pool serve before they slow each other down?
+
+backends:
+  search: { latency: 200ms }
+
+workload:
+  call: search
+
+services:
+  pool: { model: pool, threads: 50 }
+  virtual: { model: virtual }
+
+load:
+  users: [50, 250]
+  think: 300ms
+  duration: 6s

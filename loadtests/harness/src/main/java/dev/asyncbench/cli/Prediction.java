@@ -1,0 +1,131 @@
+package dev.asyncbench.cli;
+
+import dev.asyncbench.experiment.Durations;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.theory.Ceiling;
+import dev.asyncbench.theory.Theory;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Latency;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Prints what theory expects of each service at each level. */
+final class Prediction {
+  private static final String COLUMNS = "  %12s  %12s  %18s  %15s  %s";
+
+  private final Experiment experiment;
+  private final int serviceCpus;
+  private final PrintWriter out;
+
+  Prediction(Experiment experiment, int serviceCpus, PrintWriter out) {
+    this.experiment = experiment;
+    this.serviceCpus = serviceCpus;
+    this.out = out;
+  }
+
+  void print() {
+    experiment.backends().forEach(this::printMeasured);
+    experiment.services().forEach(this::print);
+    out.println();
+    out.printf(
+        "This is arithmetic, not a measurement. It assumes %s for the service, caches that hit,%nno queue, no timed fault, and no CPU time but that of compute steps.%n",
+        serviceCpus == 1 ? "1 CPU" : serviceCpus + " CPUs");
+  }
+
+  /** Shows how a file of latencies was understood, so that a wrong column or unit stands out. */
+  private void printMeasured(Backend backend) {
+    if (backend.latency() instanceof Latency.Measured measured) {
+      out.printf(
+          "%nBackend %s, from its file: fastest %s, p50 %s, p99 %s, slowest %s%n",
+          backend.name(), at(measured, 0), at(measured, 0.5), at(measured, 0.99), at(measured, 1));
+    }
+  }
+
+  private void print(Service service) {
+    Theory theory = Theory.of(experiment, service);
+    out.printf("%n%s (%s)%n", service.name(), service.modelKey());
+    Optional<Duration> mean = theory.meanTime();
+    if (mean.isEmpty()) {
+      out.println("  no prediction: describe its work with 'workload' to get one");
+      return;
+    }
+    out.printf(
+        "  critical path %s, mean time %s%n",
+        time(theory.criticalPath().orElseThrow()), time(mean.get()));
+    if (service.routes().size() > 1) {
+      service
+          .routes()
+          .forEach(
+              route ->
+                  out.printf(
+                      "  route %s: %s%n",
+                      route.name(), time(theory.criticalPath(route).orElseThrow())));
+    }
+    Optional<Ceiling> ceiling = theory.ceiling(serviceCpus);
+    out.println(
+        ceiling
+            .map(
+                known ->
+                    "  ceiling %s a second: %s"
+                        .formatted(rounded(known.rate()), known.explanation()))
+            .orElse("  no ceiling in the experiment"));
+    row("load", "offered rps", "requests in flight", "calls in flight", "");
+    for (double level : experiment.load().levels()) {
+      OptionalDouble offered = theory.offeredRate(level);
+      double use = ceiling.map(known -> offered.orElse(0) / known.rate()).orElse(0.0);
+      row(
+          BigDecimal.valueOf(level).stripTrailingZeros().toPlainString()
+              + " "
+              + experiment.load().unit().key(),
+          rounded(offered),
+          rounded(theory.inFlight(level)),
+          rounded(theory.callsInFlight(level)),
+          use == 0
+              ? ""
+              : Math.round(100 * use)
+                  + "% of the ceiling"
+                  + (use > 1.005 ? ": it cannot keep up" : ""));
+    }
+  }
+
+  private void row(String load, String offered, String requests, String calls, String note) {
+    out.println(COLUMNS.formatted(load, offered, requests, calls, note).stripTrailing());
+  }
+
+  private static String at(Latency.Measured measured, double share) {
+    List<Double> shares = measured.shares();
+    int found = Collections.binarySearch(shares, share);
+    if (found >= 0) {
+      return time(Duration.ofNanos(measured.nanos().get(found)));
+    }
+    int above = -found - 1;
+    double along = (share - shares.get(above - 1)) / (shares.get(above) - shares.get(above - 1));
+    return time(
+        Duration.ofNanos(
+            Math.round(
+                (1 - along) * measured.nanos().get(above - 1)
+                    + along * measured.nanos().get(above))));
+  }
+
+  private static String time(Duration duration) {
+    return Durations.format(
+        Duration.ofNanos(new BigDecimal(duration.toNanos(), new MathContext(3)).longValue()));
+  }
+
+  private static String rounded(OptionalDouble number) {
+    return number.isPresent() ? rounded(number.getAsDouble()) : "-";
+  }
+
+  private static String rounded(double number) {
+    return number >= 100
+        ? String.valueOf(Math.round(number))
+        : new BigDecimal(number, new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,27 @@
+package dev.asyncbench.experiment;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A cell of a table that holds a number, and perhaps a unit of time after it. */
+record Cell(String number, @Nullable Duration unit) {
+  private static final Pattern FORM =
+      Pattern.compile("([-+]?[.,]?\\d[\\d.,'’ ]{0,60}?(?:[eE][-+]?\\d{1,3})?) ?(\\p{L}*)");
+
+  static Optional<Cell> of(String text) {
+    Matcher form = FORM.matcher(text);
+    if (!form.matches()) {
+      return Optional.empty();
+    }
+    return form.group(2).isEmpty()
+        ? Optional.of(new Cell(form.group(1), null))
+        : Durations.unit(form.group(2)).map(unit -> new Cell(form.group(1), unit));
+  }
+
+  static boolean isNumber(String text) {
+    return of(text).isPresent();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.asyncbench.experiment;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What the words above a column say about it. */
+record Heading(String text) {
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[^\\p{L}']+|(?<=\\p{Ll})(?=\\p{Lu})");
+  private static final Pattern LATENCY =
+      Pattern.compile(
+          "laten[cz].*|duration|elapsed|took|rtt?|responsetime|dauer|dur[ée]e|antwortzeit");
+  private static final Set<String> MOMENT =
+      Set.of("timestamp", "stamp", "ts", "epoch", "date", "start", "end", "unix");
+  private static final Set<String> SHARE =
+      Set.of(
+          "percentile",
+          "percentiles",
+          "quantile",
+          "quantiles",
+          "percent",
+          "percentage",
+          "pct",
+          "perzentil",
+          "quantil",
+          "percentil",
+          "centile");
+  private static final Set<String> COUNT =
+      Set.of("count", "counts", "frequency", "freq", "occurrences", "requests", "samples", "hits");
+
+  /** How surely this heads latencies: by name, by unit, by a vague word, or 0 for not at all. */
+  int confidence() {
+    List<String> words = words();
+    if (words.stream().anyMatch(MOMENT::contains) || namesShares()) {
+      return 0;
+    }
+    if (namesLatency()) {
+      return 3;
+    }
+    return unit().isPresent() ? 2 : words.contains("value") ? 1 : 0;
+  }
+
+  boolean namesShares() {
+    return words().stream().anyMatch(SHARE::contains)
+        && text.chars().noneMatch(Character::isDigit)
+        && !namesLatency()
+        && unit().isEmpty();
+  }
+
+  boolean namesCounts() {
+    return words().size() == 1 && COUNT.contains(words().getFirst());
+  }
+
+  /** Minutes and hours are left out: in a heading, "min" is a minimum. */
+  Optional<Duration> unit() {
+    List<Duration> units =
+        words().stream()
+            .flatMap(word -> Durations.unit(word).stream())
+            .filter(unit -> unit.toSeconds() <= 1)
+            .distinct()
+            .toList();
+    return units.size() == 1 ? Optional.of(units.getFirst()) : Optional.empty();
+  }
+
+  private boolean namesLatency() {
+    List<String> words = words();
+    return words.stream().anyMatch(word -> LATENCY.matcher(word).matches())
+        || (words.contains("response") && words.contains("time"));
+  }
+
+  private List<String> words() {
+    // In "sample(s)" the s is a plural.
+    return BETWEEN_WORDS
+        .splitAsStream(text.replaceAll("(?i)(sample|request|value|call)\\(s\\)", "$1"))
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+}

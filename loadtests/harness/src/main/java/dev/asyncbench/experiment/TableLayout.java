@@ -1,0 +1,191 @@
+package dev.asyncbench.experiment;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Finds a table's header and the columns that matter, from its first rows. */
+final class TableLayout {
+  private static final int MOST_TITLE_ROWS = 50;
+
+  private final LatencyFile file;
+  private final Row header;
+  private final List<Row> data;
+  private final int columns;
+
+  TableLayout(List<Row> firstRows, LatencyFile file) {
+    this.file = file;
+    if (firstRows.stream().noneMatch(Row::hasNumber)) {
+      throw file.mistake(
+          0,
+          "the file holds no latencies. Give it a column of samples, a table of percentiles or an HdrHistogram log.");
+    }
+    this.header = headerIn(firstRows);
+    this.data = firstRows.stream().filter(this::isData).toList();
+    this.columns = data.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+  }
+
+  /** With no cells, and on line 0, if the table has none. */
+  Row header() {
+    return header;
+  }
+
+  List<Row> firstData() {
+    return data;
+  }
+
+  /** Joined exports repeat their header. */
+  boolean isData(Row row) {
+    return row.line() > header.line() && !row.cells().equals(header.cells()) && !row.isComment();
+  }
+
+  Heading heading(int column) {
+    return new Heading(header.cell(column));
+  }
+
+  /** The columns whose headings are percentiles, as in {@code p50,p90,p99}. */
+  List<Integer> percentileHeadings() {
+    return columnsWhere(column -> Percentiles.labelled(header.cell(column)).isPresent());
+  }
+
+  /** The column that says which percentile each row is. */
+  Optional<Integer> percentileColumn() {
+    Optional<Integer> named =
+        columnsWhere(column -> heading(column).namesShares()).stream().findFirst();
+    if (named.isPresent()
+        || columnsWhere(column -> data.stream().anyMatch(row -> !row.cell(column).isEmpty())).size()
+            < 2) {
+      return named;
+    }
+    return columnsWhere(
+            column ->
+                heading(column).confidence() == 0
+                    && Percentiles.areIn(data.stream().map(row -> row.cell(column)).toList()))
+        .stream()
+        .findFirst();
+  }
+
+  int latencyColumn() {
+    if (file.column() != null) {
+      return chosen(file.column());
+    }
+    Optional<Integer> percentiles = percentileColumn();
+    List<Integer> candidates =
+        columnsWhere(
+            column ->
+                !percentiles.equals(Optional.of(column))
+                    && data.stream().anyMatch(row -> Cell.isNumber(row.cell(column))));
+    int surest = candidates.stream().mapToInt(this::confidence).max().orElse(0);
+    List<Integer> best =
+        candidates.stream().filter(column -> confidence(column) == surest).toList();
+    if (best.size() != 1) {
+      throw file.mistake(
+          header.line(),
+          "it is not clear which column holds the latencies. Add 'column' beside 'file', with one of: %s."
+              .formatted(Words.list(names(best.isEmpty() ? columnsWhere(_ -> true) : best))));
+    }
+    if (percentiles.isEmpty()
+        && candidates.stream()
+            .anyMatch(column -> !best.contains(column) && heading(column).namesCounts())) {
+      throw file.mistake(
+          header.line(),
+          "these look like buckets with counts, which are not samples. Export percentiles; or, if each row is one call, name its 'column' beside 'file'.");
+    }
+    return best.getFirst();
+  }
+
+  private int confidence(int column) {
+    boolean hasUnits =
+        data.stream()
+            .anyMatch(
+                row -> Cell.of(row.cell(column)).filter(cell -> cell.unit() != null).isPresent());
+    return Math.max(heading(column).confidence(), hasUnits ? 2 : 0);
+  }
+
+  private int chosen(String name) {
+    List<Integer> exact = columnsWhere(column -> header.cell(column).equals(name));
+    List<Integer> named =
+        exact.isEmpty()
+            ? columnsWhere(column -> header.cell(column).equalsIgnoreCase(Words.trim(name)))
+            : exact;
+    if (named.size() > 1) {
+      throw file.mistake(
+          header.line(),
+          "several columns are headed %s. Give 'column' as a position, from 1."
+              .formatted(Words.quote(name)));
+    }
+    if (named.size() == 1) {
+      return named.getFirst();
+    }
+    if (name.matches("[1-9]\\d{0,5}") && Integer.parseInt(name) <= columns) {
+      return Integer.parseInt(name) - 1;
+    }
+    throw file.mistake(
+        header.line(),
+        "there is no column %s. %s"
+            .formatted(Words.quote(name), Words.suggest(name, names(columnsWhere(_ -> true)))));
+  }
+
+  private List<String> names(List<Integer> some) {
+    return some.stream()
+        .map(
+            column ->
+                header.cell(column).isEmpty() ? String.valueOf(column + 1) : header.cell(column))
+        .toList();
+  }
+
+  private List<Integer> columnsWhere(Predicate<Integer> test) {
+    return IntStream.range(0, columns).boxed().filter(test).toList();
+  }
+
+  /**
+   * The header is a row of words with numbers below. A title may hold numbers too, but only a
+   * header that names its columns may have any above it, so that no sample is taken for a title.
+   */
+  private Row headerIn(List<Row> rows) {
+    Row best = new Row(0, List.of());
+    int bestScore = -1;
+    boolean numbersAbove = false;
+    long width = rows.get(rows.size() / 2).width();
+    for (int i = 0;
+        i < Math.min(rows.size() - 1, MOST_TITLE_ROWS) && !rows.get(i).isAllNumbers();
+        i++) {
+      Row row = rows.get(i);
+      if (row.hasNumber()) {
+        numbersAbove |= !row.isComment();
+        continue;
+      }
+      boolean telling = row.cells().stream().anyMatch(this::isTelling);
+      boolean aboveNumbers = rows.get(i + 1).hasNumber();
+      int score = (telling ? 2 : 0) + (row.width() >= width ? 1 : 0);
+      if (aboveNumbers && (telling || !numbersAbove) && score > bestScore) {
+        best = startOf(rows, i);
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * A row such as {@code n/a} may come between the header and the first number. Going back to the
+   * header has that row reported, where it would otherwise pass for the header.
+   */
+  private Row startOf(List<Row> rows, int index) {
+    Row row = rows.get(index);
+    boolean missingValue =
+        row.cells().stream()
+            .anyMatch(cell -> cell.matches("(?i)#?n/?a|nan|null|none|-|timeout|error"));
+    return missingValue && index > 0 && row.cells().stream().noneMatch(this::isTelling)
+        ? startOf(rows, index - 1)
+        : row;
+  }
+
+  private boolean isTelling(String cell) {
+    var heading = new Heading(cell);
+    return heading.confidence() > 0
+        || heading.namesShares()
+        || cell.equalsIgnoreCase(file.column())
+        || Percentiles.labelled(cell).isPresent();
+  }
+}
