@@ -40,27 +40,39 @@ public final class CacheEntry {
   public CompletableFuture<byte[]> get(Renewer renewer) {
     Stored found = stored.get();
     if (found == null) {
-      return awaitRenewal(renewer);
+      return awaitRenewal(found, renewer);
     }
     long age = System.nanoTime() - found.at;
     if (found.expired || age >= pace.delayNanos(step.ttl().toNanos())) {
       if (step.refresh() == Step.Cache.Refresh.INLINE) {
-        return awaitRenewal(renewer);
+        return awaitRenewal(found, renewer);
       }
       if (step.refresh() == Step.Cache.Refresh.BACKGROUND) {
-        renew(renewer);
+        replace(found, renewer);
       }
     }
     staleness.recordNanos(age);
     return found.value;
   }
 
-  /** Starts a renewal, or joins the one under way. If it fails, the old value stays. */
-  public CompletableFuture<byte[]> renew(Renewer renewer) {
+  /** Starts a renewal, unless one is under way. If it fails, the old value stays. */
+  public void renew(Renewer renewer) {
+    replace(stored.get(), renewer);
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private CompletableFuture<byte[]> replace(@Nullable Stored found, Renewer renewer) {
     var mine = new CompletableFuture<byte[]>();
     CompletableFuture<byte[]> underWay = renewal.compareAndExchange(null, mine);
     if (underWay != null) {
       return underWay;
+    }
+    Stored latest = stored.get();
+    if (latest != null && latest != found) {
+      // A renewal ended after the caller looked.
+      renewal.set(null);
+      mine.complete(latest.value.join());
+      return mine;
     }
     renewer
         .start(step.body())
@@ -81,8 +93,8 @@ public final class CacheEntry {
     stored.updateAndGet(old -> old == null ? null : new Stored(old.value, System.nanoTime(), true));
   }
 
-  private CompletableFuture<byte[]> awaitRenewal(Renewer renewer) {
-    return renew(renewer)
+  private CompletableFuture<byte[]> awaitRenewal(@Nullable Stored found, Renewer renewer) {
+    return replace(found, renewer)
         .thenApply(
             value -> {
               staleness.recordNanos(0);

@@ -1,0 +1,130 @@
+package dev.asyncbench.service;
+
+import static dev.asyncbench.service.Steps.FOREVER;
+import static dev.asyncbench.service.Steps.backend;
+import static dev.asyncbench.service.Steps.call;
+import static dev.asyncbench.service.Steps.parallel;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.asyncbench.backend.BackendMain;
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.role.Role;
+import dev.asyncbench.service.steps.DatabaseAddress;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.Step;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+
+/** Every model against one embedded PostgreSQL, which each reaches as a user's own. */
+class PostgresContractTest {
+  private static final Telemetry TELEMETRY = new Telemetry(Map.of());
+  private static Role server;
+  private static String url;
+  private static Connection admin;
+
+  @BeforeAll
+  static void startPostgres() throws Exception {
+    var assignment =
+        new Assignment.OfBackend(
+            Assignment.Station.loopback(Map.of()), List.of(database("db", 0, null)));
+    server = BackendMain.start(assignment, TELEMETRY);
+    url = server.addresses().get("db");
+    admin = DriverManager.getConnection(DatabaseAddress.of(url).jdbcUrl(), "postgres", "");
+  }
+
+  @AfterAll
+  static void closingLeavesNoProcessOrData() throws Exception {
+    Path data = Path.of(ask("SHOW data_directory"));
+    long postmaster = Long.parseLong(Files.readAllLines(data.resolve("postmaster.pid")).getFirst());
+    admin.close();
+    server.close();
+    TELEMETRY.close();
+
+    assertThat(data).doesNotExist();
+    Rig.eventually(
+        () ->
+            assertThat(ProcessHandle.of(postmaster).flatMap(left -> left.info().command()))
+                .isEmpty());
+  }
+
+  private static Backend database(String name, int millis, String url) {
+    var latency = new Latency.Fixed(Duration.ofMillis(millis));
+    return new Backend(name, Backend.Type.POSTGRES, latency, null, 0, 100, List.of(), url);
+  }
+
+  private static String ask(String sql) {
+    try (Statement statement = admin.createStatement();
+        ResultSet row = statement.executeQuery(sql)) {
+      row.next();
+      return row.getString(1);
+    } catch (SQLException failure) {
+      throw new AssertionError(failure);
+    }
+  }
+
+  private static void awaitSleeping(int queries) {
+    String count = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'";
+    Rig.eventually(() -> assertThat(ask(count)).isEqualTo("" + queries));
+  }
+
+  @EveryModel
+  void queriesShareAPoolAndCancellingReachesTheServer(Model model) throws IOException {
+    Step stuck = call("stuck");
+    try (var rig =
+        new Rig(
+            Rig.settings(model, 2),
+            Rig.PATIENCE,
+            List.of(
+                database("db", 1, url),
+                database("stuck", FOREVER, "jdbc:" + url),
+                backend("trigger", FOREVER, 1, 0)),
+            parallel(call("db"), call("db"), call("db")),
+            parallel(stuck, stuck, stuck, call("trigger")),
+            stuck)) {
+      assertThat(rig.get(0).body()).isEqualTo(rig.replyOf(0, "db", "db", "db"));
+      assertThat(rig.meter(Meters.CONNECTIONS_OPEN)).isEqualTo(4);
+
+      var cancelled = rig.send(1);
+      rig.awaitMeter(Meters.CONNECTIONS_AWAITED, 1);
+      awaitSleeping(2);
+      rig.backend.hurry();
+      assertThat(cancelled.join().statusCode()).isEqualTo(502);
+      awaitSleeping(0);
+
+      rig.service.hurry();
+      assertThat(rig.get(2).body()).isEqualTo(rig.replyOf(2, "stuck"));
+    }
+  }
+
+  @EveryModel
+  void aFailedStartNeverShowsThePassword(Model model) {
+    List<Backend> unknown = List.of(database("db", 1, url.replace("postgres@", "nobody:hunter2@")));
+
+    assertThatThrownBy(() -> new Rig(model, unknown, call("db")).close())
+        .hasStackTraceContaining("nobody")
+        .satisfies(
+            failure -> {
+              var trace = new StringWriter();
+              failure.printStackTrace(new PrintWriter(trace));
+              assertThat(trace.toString()).doesNotContain("hunter2");
+            });
+  }
+}
