@@ -20,6 +20,9 @@ public final class Reports {
     replace(directory.resolve("results.json"), ResultsJson.render(results));
     replace(directory.resolve("summary.csv"), SummaryCsv.render(results));
     replace(directory.resolve("expectations.xml"), JunitXml.render(results));
+    Page page = RunPage.of(run, results);
+    replace(directory.resolve("report.md"), Markdown.render(page));
+    replace(directory.resolve(HTML), Html.render(page));
   }
 
   /** Writes a file so that a reader, or a crash, finds the old one or the new and never a part. */

@@ -3,7 +3,7 @@ package dev.asyncbench.report;
 import java.util.List;
 
 /** A table of plain text, which HTML, Markdown and the terminal each lay out in their own way. */
-public record Table(List<Column> columns, List<List<Cell>> rows) {
+public record Table(List<Column> columns, List<List<Cell>> rows) implements Block {
   /** A heading, and whether its cells are aligned as numbers. */
   public record Column(String title, boolean numeric) {
     public static Column text(String title) {

@@ -23,7 +23,6 @@ class TerminalReportTest {
     var faster =
         new Expectation(Figure.THROUGHPUT, "netty", "pool", 600.0, Route.ALL, 1.3, null, 0.001);
     String text = render(SyntheticRun.standard().expect(faster), false);
-    System.out.println(text);
     assertThat(text)
         .containsSubsequence(
             "Expectations",

@@ -1,0 +1,36 @@
+package dev.asyncbench.report;
+
+import java.util.List;
+
+/** One piece of a {@link Page}. No text in it is ever read as markup. */
+public sealed interface Block
+    permits Block.Heading,
+        Block.Text,
+        Block.Bullets,
+        Block.Command,
+        Block.Charts,
+        Block.Folded,
+        Diagram,
+        Table {
+  /** A heading inside a section. */
+  record Heading(String text) implements Block {}
+
+  /** A paragraph, set off in a box unless its tone is plain. */
+  record Text(String text, Tone tone) implements Block {
+    public Text(String text) {
+      this(text, Tone.PLAIN);
+    }
+  }
+
+  /** A list of sentences. */
+  record Bullets(List<String> items) implements Block {}
+
+  /** One line to type. */
+  record Command(String line) implements Block {}
+
+  /** Charts side by side where there is room. Markdown leaves them out. */
+  record Charts(List<Chart> charts) implements Block {}
+
+  /** Detail that opens on a click, and for printing. */
+  record Folded(String summary, List<Block> blocks) implements Block {}
+}

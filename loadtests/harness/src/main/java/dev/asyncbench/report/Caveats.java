@@ -1,0 +1,66 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.ServiceFigures;
+import dev.asyncbench.analysis.Yardstick;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.store.NoiseFloor;
+import dev.asyncbench.store.StoredRun;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a run does not show. */
+public final class Caveats {
+  private Caveats() {}
+
+  public static List<String> of(StoredRun run) {
+    Experiment experiment = run.experiment();
+    Load load = experiment.load();
+    List<String> caveats = new ArrayList<>();
+    if (load.unit() == Load.Unit.USERS) {
+      caveats.add(
+          "A closed loop hides queueing. Each user waits for a reply before sending again, so a slow service is sent less, and the requests that would have come during a stall are never timed. Where traffic does not wait its turn, latency will be worse than this: measure it with load.rates.");
+    }
+    if (run.environment().quick()) {
+      caveats.add(
+          "A quick run is one short trial for each service. It is a first look, and not evidence.");
+    }
+    caveats.add(
+        "Nothing is known here of loads above %s, or of effects that take longer than %s to build up, such as leaks."
+            .formatted(Words.level(load, load.highest()), Numbers.duration(load.duration())));
+    if (experiment.services().stream().anyMatch(service -> service.settings().isPresent())) {
+      caveats.add(
+          "The built-in models do the described workload and nothing else. Your framework, TLS, serialisation and network add costs of their own.");
+    }
+    if (experiment.services().stream()
+        .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
+      caveats.add(
+          "A url service is not restarted between trials, so its trials are less independent than the intervals assume.");
+    }
+    if (ServiceFigures.comeFromOs(experiment)) {
+      caveats.add(
+          "Since one service is a program of yours, threads and CPU are the operating system's figures for every service, a JVM's compiler and collector included.");
+    }
+    caveats.add(
+        "The intervals cover the variation between trials on this machine on this day. Another machine can differ by more, above all in CPU and memory.");
+    caveats.addAll(run.environment().notes());
+    return caveats;
+  }
+
+  /** The harness's own error, and what a difference has to clear. */
+  public static String noiseFloor(StoredRun run) {
+    NoiseFloor floor = run.noiseFloor();
+    String rule =
+        "A difference is called clear only if its whole 95% interval lies beyond a margin of "
+            + Numbers.percent(Yardstick.PRACTICAL_MARGIN);
+    return floor == null
+        ? "The noise floor was not measured. " + rule + "."
+        : "The noise floor: at %s requests a second with no service in between, the harness itself added %s to the median and %s to p99. %s and, for latency, beyond that floor."
+            .formatted(
+                Numbers.digits(floor.rate()),
+                Numbers.millis(floor.errorMillisAt(50)),
+                Numbers.millis(floor.errorMillisAt(99)),
+                rule);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.workload.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A workload as boxes inside boxes.
+ *
+ * @param layout the class in the stylesheet: {@code step}, {@code sequence}, {@code parallel} or
+ *     {@code wrapper}
+ */
+public record Diagram(String label, String layout, List<Diagram> parts) implements Block {
+  public static Diagram of(Step step, Experiment experiment) {
+    List<Diagram> parts = parts(step.children(), experiment);
+    return switch (step) {
+      case Step.Call call -> leaf("call " + call.backend() + latency(call, experiment));
+      case Step.Compute compute -> leaf("compute " + Numbers.duration(compute.duration()));
+      case Step.Wait wait -> leaf("wait " + Numbers.duration(wait.duration()));
+      case Step.Sequence _ -> new Diagram("in turn", "sequence", parts);
+      case Step.Parallel _ -> new Diagram("together", "parallel", parts);
+      case Step.Wrapper wrapper -> new Diagram(label(wrapper), "wrapper", parts);
+    };
+  }
+
+  /** Equal neighbours become one box, so that a wide fan-out stays readable. */
+  private static List<Diagram> parts(List<Step> steps, Experiment experiment) {
+    List<Diagram> parts = new ArrayList<>();
+    int from = 0;
+    while (from < steps.size()) {
+      int to = from + 1;
+      while (to < steps.size() && steps.get(to).equals(steps.get(from))) {
+        to++;
+      }
+      Diagram part = of(steps.get(from), experiment);
+      String times = to - from == 1 ? "" : (to - from) + " × ";
+      parts.add(new Diagram(times + part.label, part.layout, part.parts));
+      from = to;
+    }
+    return parts;
+  }
+
+  private static String label(Step.Wrapper wrapper) {
+    return switch (wrapper) {
+      case Step.Timeout timeout ->
+          "timeout after %s, then %s"
+              .formatted(Numbers.duration(timeout.after()), word(timeout.then()));
+      case Step.Retry retry ->
+          "retry: %s, %s apart"
+              .formatted(
+                  Words.count(retry.attempts(), "attempt"), Numbers.duration(retry.backoff()));
+      case Step.Cache cache ->
+          "cache for %s, %s refresh"
+              .formatted(Numbers.duration(cache.ttl()), word(cache.refresh()));
+      case Step.Limit limit ->
+          "limit to %s at once, then %s".formatted(limit.max(), word(limit.whenFull()));
+      case Step.Detach _ -> "detach";
+    };
+  }
+
+  private static String latency(Step.Call call, Experiment experiment) {
+    return experiment.backends().stream()
+        .filter(backend -> backend.name().equals(call.backend()))
+        .map(backend -> " (" + Setup.latency(backend.latency()) + ")")
+        .findFirst()
+        .orElse("");
+  }
+
+  private static Diagram leaf(String label) {
+    return new Diagram(label, "step", List.of());
+  }
+
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}

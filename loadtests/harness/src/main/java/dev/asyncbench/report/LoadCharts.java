@@ -1,0 +1,174 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.ServiceFigures;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.report.Chart.Line;
+import dev.asyncbench.report.Chart.Mark;
+import dev.asyncbench.report.Chart.Style;
+import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Charts of a figure against load, with what theory predicts. */
+public final class LoadCharts {
+  /** A ceiling further above the data than this would only squash it. */
+  private static final double CEILING_IN_VIEW = 1.5;
+
+  private LoadCharts() {}
+
+  /** One line a service. A figure of the whole service is drawn for the route {@code all} alone. */
+  public static Chart of(Results results, Figure figure, String route, String reading) {
+    List<Service> services = results.experiment().services();
+    double scale = figure.unit() == Figure.Unit.SHARE ? 100 : 1;
+    List<Line> lines = new ArrayList<>();
+    for (int i = 0; i < services.size(); i++) {
+      String name = services.get(i).name();
+      List<Mark> marks = new ArrayList<>();
+      for (double level : results.levels()) {
+        results
+            .point(name, level, route)
+            .ifPresent(
+                point ->
+                    point
+                        .estimate(figure)
+                        .ifPresent(
+                            estimate ->
+                                marks.add(
+                                    Mark.of(
+                                        level,
+                                        estimate.map(value -> value * scale),
+                                        point.valid()))));
+      }
+      lines.add(new Line(name, i, Style.MEASURED, marks));
+    }
+    if (route.equals(Route.ALL) && !results.points().isEmpty()) {
+      lines.addAll(predicted(results, figure, lines));
+    }
+    List<Chart.Tick> ticks =
+        results.levels().stream()
+            .map(level -> new Chart.Tick(level, Numbers.plain(level)))
+            .toList();
+    String title =
+        figure.key().matches("p9+0?")
+            ? Words.name(figure) + " latency"
+            : Words.capitalised(Words.name(figure));
+    return new Chart(
+        title + Words.onRoute(route),
+        reading,
+        new Chart.Axis(Words.unit(results.experiment().load()), ticks),
+        new Chart.Axis(axis(figure)),
+        lines);
+  }
+
+  static List<Chart> forClients(Results results) {
+    List<Chart> charts = new ArrayList<>();
+    charts.add(
+        total(
+            results,
+            Figure.P50,
+            "Half of all requests took longer. A flat line means that no queue is forming."));
+    charts.add(
+        total(
+            results,
+            Figure.P99,
+            "One request in a hundred took longer. Queueing shows here first."));
+    charts.add(
+        total(
+            results,
+            Figure.THROUGHPUT,
+            "Good replies a second. A service that keeps up follows the load; one that does not levels off at its ceiling."));
+    if (results.totals().stream().anyMatch(point -> point.failureShare() > 0)) {
+      charts.add(
+          total(
+              results,
+              Figure.FAILURE_SHARE,
+              "Read latency beside this: of the failures, only timeouts stay in the percentiles."));
+    }
+    return charts;
+  }
+
+  static List<Chart> ofCost(Results results) {
+    boolean os = ServiceFigures.comeFromOs(results.experiment());
+    return List.of(
+        total(
+            results,
+            Figure.THREADS_PEAK,
+            (os ? "The operating system's count." : "The JVM's platform threads.")
+                + " It rises with load where a waiting request holds a thread."),
+        total(
+            results,
+            Figure.CPU,
+            os
+                ? "All the CPU time of the process, for each request that ended."
+                : "CPU time for each request that ended, without the JIT compiler's. It often falls with load, as wake-ups are shared."),
+        total(
+            results,
+            Figure.RSS,
+            "All the memory that the process holds. With a fixed heap, much of it is heap that was merely touched."),
+        total(
+            results,
+            Figure.LIVE_HEAP,
+            "What survived a full collection under load, which includes the state of waiting requests."));
+  }
+
+  private static Chart total(Results results, Figure figure, String reading) {
+    return of(results, figure, Route.ALL, reading);
+  }
+
+  private static List<Line> predicted(Results results, Figure figure, List<Line> measured) {
+    var predictions = new Predictions(results);
+    double top =
+        measured.stream()
+            .flatMap(line -> line.marks().stream())
+            .mapToDouble(Mark::y)
+            .max()
+            .orElse(0);
+    Map<Double, List<Line>> byValue = new TreeMap<>();
+    for (Line line : measured) {
+      Optional<Double> value =
+          switch (figure) {
+            case THROUGHPUT ->
+                predictions
+                    .ceiling(line.name())
+                    .map(each -> each.rate())
+                    .filter(rate -> rate <= top * CEILING_IN_VIEW);
+            case P50 ->
+                results.experiment().service(line.name()).routes().size() > 1
+                    ? Optional.empty()
+                    : predictions.of(line.name()).criticalPath().map(path -> path.toNanos() / 1e6);
+            default -> Optional.empty();
+          };
+      value.ifPresent(each -> byValue.computeIfAbsent(each, _ -> new ArrayList<>()).add(line));
+    }
+    String what = figure == Figure.THROUGHPUT ? "predicted ceiling" : "critical path";
+    List<Line> lines = new ArrayList<>();
+    byValue.forEach(
+        (value, owners) ->
+            lines.add(
+                new Line(
+                    owners.size() == measured.size()
+                        ? what
+                        : what + " of " + Words.list(owners.stream().map(Line::name).toList()),
+                    owners.size() == 1 ? owners.getFirst().colour() : Chart.NEUTRAL,
+                    Style.PREDICTED,
+                    results.levels().stream().map(level -> Mark.at(level, value)).toList())));
+    return lines;
+  }
+
+  private static String axis(Figure figure) {
+    return switch (figure.unit()) {
+      case COUNT -> Words.name(figure);
+      case SHARE -> "%";
+      case RATIO -> "ratio";
+      case RPS -> "good replies a second";
+      case MILLIS -> "ms";
+      case MEGABYTES -> "MB";
+      case MICROS_PER_REQUEST -> "µs a request";
+    };
+  }
+}

@@ -1,0 +1,136 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.report.Table.Cell;
+import dev.asyncbench.report.Table.Column;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Fault;
+import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What was run: the services, their workloads, the backends and the load. */
+public final class Setup {
+  private Setup() {}
+
+  public static List<Block> blocks(Experiment experiment) {
+    List<Block> blocks = new ArrayList<>();
+    blocks.add(new Block.Text(load(experiment)));
+    Map<List<Route>, List<String>> byRoutes = new LinkedHashMap<>();
+    for (Service service : experiment.services()) {
+      byRoutes.computeIfAbsent(service.routes(), _ -> new ArrayList<>()).add(service.name());
+    }
+    byRoutes.forEach((routes, names) -> blocks.addAll(diagrams(experiment, routes, names)));
+    Stream<List<Cell>> services =
+        experiment.services().stream()
+            .map(each -> List.of(Cell.of(each.name()), Cell.of(service(each))));
+    Stream<List<Cell>> backends =
+        experiment.backends().stream()
+            .map(each -> List.of(Cell.of(each.name()), Cell.of(backend(each))));
+    blocks.add(
+        new Table(
+            List.of(Column.text("Name"), Column.text("Set up as")),
+            Stream.concat(services, backends).toList()));
+    return blocks;
+  }
+
+  static String load(Experiment experiment) {
+    Load load = experiment.load();
+    String pattern =
+        load.unit() == Load.Unit.USERS
+            ? "a closed loop, with %s to think".formatted(Numbers.duration(load.think()))
+            : "an open loop, with %s arrivals"
+                .formatted(load.arrivals() == LoadOrder.Arrivals.POISSON ? "Poisson" : "even");
+    return "The load is %s: %s, measured for %s at each level. A request is given up after %s. %s for each service, from seed %s."
+        .formatted(
+            pattern,
+            Words.levels(load, load.levels()),
+            Numbers.duration(load.duration()),
+            Numbers.duration(load.timeout()),
+            Words.count(experiment.repeats(), "trial"),
+            experiment.seed());
+  }
+
+  static String latency(Latency latency) {
+    return switch (latency) {
+      case Latency.Fixed fixed -> Numbers.duration(fixed.duration());
+      case Latency.LogNormal tail ->
+          "p50 %s, p99 %s".formatted(Numbers.duration(tail.p50()), Numbers.duration(tail.p99()));
+      case Latency.Measured samples ->
+          "sampled, %s to %s"
+              .formatted(
+                  Numbers.millis(samples.nanos().getFirst() / 1e6),
+                  Numbers.millis(samples.nanos().getLast() / 1e6));
+    };
+  }
+
+  private static List<Diagram> diagrams(
+      Experiment experiment, List<Route> routes, List<String> names) {
+    double weights = routes.stream().mapToDouble(Route::weight).sum();
+    List<Diagram> diagrams = new ArrayList<>();
+    for (Route route : routes) {
+      Step workload = route.workload();
+      if (workload != null) {
+        String which =
+            routes.size() == 1
+                ? ""
+                : " on route %s (%s of the load)"
+                    .formatted(route.name(), Numbers.percent(route.weight() / weights));
+        diagrams.add(
+            new Diagram(
+                "A request to " + Words.list(names) + which,
+                "wrapper",
+                List.of(Diagram.of(workload, experiment))));
+      }
+    }
+    return diagrams;
+  }
+
+  private static String service(Service service) {
+    return switch (service.kind()) {
+      case Service.AtUrl _ -> "your own service, already running";
+      case Service.Program _ -> "your own program, started for each trial";
+      case Service.BuiltIn(ModelSettings settings) ->
+          "model "
+              + settings.model().key()
+              + (settings.threads() == null ? "" : ", " + Words.count(settings.threads(), "thread"))
+              + (settings.connections() == null
+                  ? ""
+                  : ", " + Words.count(settings.connections(), "connection"))
+              + (settings.model() == Model.SYNC_OVER_ASYNC
+                  ? ", continuation: " + Diagram.word(settings.continuation())
+                  : "");
+    };
+  }
+
+  private static String backend(Backend backend) {
+    List<String> parts = new ArrayList<>();
+    parts.add(backend.type() == Backend.Type.HTTP ? "HTTP backend" : "PostgreSQL backend");
+    parts.add(latency(backend.latency()));
+    if (backend.capacity() != null) {
+      parts.add(Words.count(backend.capacity(), "call") + " at once");
+    }
+    if (backend.errors() > 0) {
+      parts.add(Numbers.percent(backend.errors()) + " errors");
+    }
+    for (Fault fault : backend.faults()) {
+      parts.add(
+          "%s from %s for %s"
+              .formatted(
+                  Diagram.word(fault.kind()),
+                  Numbers.duration(fault.from()),
+                  Numbers.duration(fault.lasting())));
+    }
+    return String.join(", ", parts);
+  }
+}
