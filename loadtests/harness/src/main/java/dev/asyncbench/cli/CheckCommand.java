@@ -2,6 +2,8 @@ package dev.asyncbench.cli;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.run.Plan;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +46,14 @@ final class CheckCommand implements Callable<Integer> {
     if (!experiment.question().isEmpty()) {
       out.println(experiment.question());
     }
-    new Prediction(experiment, 1, out).print();
+    new Prediction(experiment, Math.max(1, CpuPlan.forThisMachine().service().size()), out).print();
+    long seconds = Plan.of(experiment, false).estimate().toSeconds();
+    out.printf(
+        "%nRunning time: about %s (services %s, repeats %s, levels %s)%n",
+        seconds < 120 ? seconds + " seconds" : Math.round(seconds / 60.0) + " minutes",
+        experiment.services().size(),
+        experiment.repeats(),
+        experiment.load().levels().size());
     out.flush();
     return ExitStatus.DONE;
   }

@@ -95,7 +95,10 @@ final class LoadReader {
    * after a single digit, after a larger level, or where the list's other commas have a space.
    */
   private static void refuseThousands(List<Node> items) {
-    boolean spaced = items.stream().skip(1).anyMatch(item -> !item.glued());
+    boolean spaced =
+        items.stream()
+            .skip(1)
+            .anyMatch(item -> !item.glued() && item.isFromSameSourceAs(items.getFirst()));
     double highest = 0;
     for (int i = 1; i < items.size(); i++) {
       String left = items.get(i - 1).text().orElse("");

@@ -220,6 +220,10 @@ public final class Node {
     return document;
   }
 
+  boolean isFromSameSourceAs(Node other) {
+    return place.source().equals(other.place.source());
+  }
+
   boolean glued() {
     return yaml instanceof Yaml.Scalar scalar && scalar.glued();
   }

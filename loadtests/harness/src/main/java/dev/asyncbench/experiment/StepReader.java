@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  * the copies that {@code times} makes share one, and a file that is written out again keeps them.
  */
 final class StepReader {
-  static final List<String> KINDS =
+  private static final List<String> KINDS =
       List.of(
           "call",
           "compute",
@@ -24,8 +24,7 @@ final class StepReader {
           "cache",
           "limit",
           "detach");
-  private static final List<String> KEYS =
-      Stream.concat(KINDS.stream(), Stream.of("times")).toList();
+  static final List<String> KEYS = Stream.concat(KINDS.stream(), Stream.of("times")).toList();
   private static final Step NOTHING = new Step.Sequence(List.of());
 
   private final List<String> backends;

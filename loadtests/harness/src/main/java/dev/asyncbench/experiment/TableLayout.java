@@ -60,7 +60,7 @@ final class TableLayout {
     }
     return columnsWhere(
             column ->
-                heading(column).confidence() == 0
+                (heading(column).confidence() == 0 || !hasNumbers(column))
                     && Percentiles.areIn(data.stream().map(row -> row.cell(column)).toList()))
         .stream()
         .findFirst();
@@ -72,10 +72,7 @@ final class TableLayout {
     }
     Optional<Integer> percentiles = percentileColumn();
     List<Integer> candidates =
-        columnsWhere(
-            column ->
-                !percentiles.equals(Optional.of(column))
-                    && data.stream().anyMatch(row -> Cell.isNumber(row.cell(column))));
+        columnsWhere(column -> !percentiles.equals(Optional.of(column)) && hasNumbers(column));
     int surest = candidates.stream().mapToInt(this::confidence).max().orElse(0);
     List<Integer> best =
         candidates.stream().filter(column -> confidence(column) == surest).toList();
@@ -93,6 +90,10 @@ final class TableLayout {
           "these look like buckets with counts, which are not samples. Export percentiles; or, if each row is one call, name its 'column' beside 'file'.");
     }
     return best.getFirst();
+  }
+
+  private boolean hasNumbers(int column) {
+    return data.stream().anyMatch(row -> Cell.isNumber(row.cell(column)));
   }
 
   private int confidence(int column) {

@@ -45,6 +45,8 @@ final class Urls {
   }
 
   static String postgres(String text) {
+    // A database's name has no at sign, so what comes before one is a user and password.
+    refusingPassword(text.replaceFirst("(://[^/:@]*:)\\d+/([^?@]*@)", "$1x$2"));
     return address(
         text,
         List.of("postgresql", "postgres", "jdbc:postgresql"),

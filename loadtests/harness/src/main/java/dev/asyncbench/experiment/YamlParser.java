@@ -162,11 +162,16 @@ final class YamlParser {
 
   private Yaml mapping(Event start, int depth) {
     Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
+    List<Yaml> merged = new ArrayList<>();
     for (Event key = events.next(); key.getEventId() != Event.ID.MappingEnd; key = events.next()) {
       value(key, depth + 1, false);
       Yaml value = value(events.next(), depth + 1, false);
       if (!(key instanceof ScalarEvent name)) {
         mistakes.add(place(key), "a key must be plain text. Put it in quotes.");
+        continue;
+      }
+      if (name.isPlain() && name.getValue().equals("<<")) {
+        merged.addAll(value instanceof Yaml.Items list ? list.items() : List.of(value));
         continue;
       }
       Yaml.Entry first = entries.putIfAbsent(name.getValue(), new Yaml.Entry(place(key), value));
@@ -177,23 +182,18 @@ final class YamlParser {
                 .formatted(Words.quote(name.getValue()), first.place()));
       }
     }
-    merge(entries);
+    merge(merged, entries);
     return new Yaml.Mapping(place(start), entries);
   }
 
   /** YAML's {@code <<: *anchor} supplies the keys that the mapping does not have itself. */
-  private void merge(Map<String, Yaml.Entry> entries) {
-    Yaml.Entry merged = entries.remove("<<");
-    if (merged == null) {
-      return;
-    }
-    for (Yaml source :
-        merged.value() instanceof Yaml.Items list ? list.items() : List.of(merged.value())) {
+  private void merge(List<Yaml> sources, Map<String, Yaml.Entry> entries) {
+    for (Yaml source : sources) {
       if (source instanceof Yaml.Mapping mapping) {
         mapping.entries().forEach(entries::putIfAbsent);
       } else {
         mistakes.add(
-            merged.place(), "'<<' merges keys. Give it an alias of a mapping, as in <<: *base.");
+            source.place(), "'<<' merges keys. Give it an alias of a mapping, as in <<: *base.");
       }
     }
   }

@@ -50,10 +50,9 @@ final class Ceilings {
     double compute = demand.seconds(Resource.Cpu.class);
     double held =
         switch (settings.model()) {
-          // Forked branches run outside the pool, while the request's own thread waits for them.
-          case POOL, SYNC_OVER_ASYNC -> demand.meanSeconds();
+          // Forked branches run on other threads, while the request's own thread waits for them.
+          case POOL, SYNC_OVER_ASYNC, BLOCKED_LOOP -> demand.meanSeconds();
           case ASYNC_OVER_SYNC -> calls;
-          case BLOCKED_LOOP -> calls + compute;
           case NETTY, UNDERTOW_ASYNC -> compute;
           case THREAD_PER_REQUEST, VIRTUAL -> 0;
         };

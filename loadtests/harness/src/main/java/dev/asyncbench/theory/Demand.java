@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -28,7 +27,7 @@ record Demand(Duration typical, double meanSeconds, Map<Resource, Double> heldSe
   private static final int FEWEST_REQUESTS = 101;
 
   /** Estimates it from many rehearsals, or from one where nothing is left to chance. */
-  static Demand of(Step workload, Experiment experiment, Predicate<Resource> occupiesLoop) {
+  static Demand of(Step workload, Experiment experiment, boolean onLoop) {
     Map<String, Backend> backends =
         experiment.backends().stream().collect(Collectors.toMap(Backend::name, backend -> backend));
     boolean certain =
@@ -44,7 +43,7 @@ record Demand(Duration typical, double meanSeconds, Map<Resource, Double> heldSe
     long[] nanos = new long[requests];
     Map<Resource, Double> held = new LinkedHashMap<>();
     for (int i = 0; i < requests; i++) {
-      var rehearsal = new Rehearsal(backends, occupiesLoop, random);
+      var rehearsal = new Rehearsal(backends, onLoop, random);
       nanos[i] = rehearsal.play(workload, 0).end();
       rehearsal
           .holds()

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 
 /**
@@ -23,19 +22,18 @@ final class Rehearsal {
   record Hold(Resource resource, long start, long end, boolean detached) {}
 
   private final Map<String, Backend> backends;
-  private final Predicate<Resource> occupiesLoop;
+  private final boolean onLoop;
   private final RandomGenerator random;
   private final List<Hold> holds = new ArrayList<>();
 
   /**
    * Prepares one request.
    *
-   * @param occupiesLoop what runs on the request's one event loop, and so cannot overlap
+   * @param onLoop whether all of its computing is done on one event loop, and so cannot overlap
    */
-  Rehearsal(
-      Map<String, Backend> backends, Predicate<Resource> occupiesLoop, RandomGenerator random) {
+  Rehearsal(Map<String, Backend> backends, boolean onLoop, RandomGenerator random) {
     this.backends = backends;
-    this.occupiesLoop = occupiesLoop;
+    this.onLoop = onLoop;
     this.random = random;
   }
 
@@ -98,7 +96,7 @@ final class Rehearsal {
       return new Outcome(firstFailure, false);
     }
     long loopFree = start;
-    for (Hold hold : onLoop(first)) {
+    for (Hold hold : loopWork(first)) {
       if (!hold.detached()) {
         loopFree = Math.max(loopFree, hold.start()) + hold.end() - hold.start();
       }
@@ -130,7 +128,7 @@ final class Rehearsal {
     int first = holds.size();
     play(detach.body(), start);
     long released = start;
-    for (Hold hold : onLoop(first)) {
+    for (Hold hold : loopWork(first)) {
       if (hold.start() <= released) {
         released += hold.end() - hold.start();
       }
@@ -139,22 +137,20 @@ final class Rehearsal {
     return new Outcome(released, true);
   }
 
-  /** Work on a CPU or a loop cannot be cut short once it has begun. */
+  /** Computing cannot be cut short once it has begun. */
   private void cancel(int first, long at) {
     since(first).removeIf(hold -> !hold.detached() && hold.start() >= at);
     since(first)
         .replaceAll(
             hold ->
-                hold.detached()
-                        || hold.resource() instanceof Resource.Cpu
-                        || occupiesLoop.test(hold.resource())
+                hold.detached() || hold.resource() instanceof Resource.Cpu
                     ? hold
                     : new Hold(hold.resource(), hold.start(), Math.min(hold.end(), at), false));
   }
 
-  private List<Hold> onLoop(int first) {
+  private List<Hold> loopWork(int first) {
     return since(first).stream()
-        .filter(hold -> occupiesLoop.test(hold.resource()))
+        .filter(hold -> onLoop && hold.resource() instanceof Resource.Cpu)
         .sorted(Comparator.comparingLong(Hold::start))
         .toList();
   }

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -27,11 +26,11 @@ public final class Theory {
   private Theory(Experiment experiment, Service service) {
     this.experiment = experiment;
     this.service = service;
-    Predicate<Resource> occupiesLoop =
-        service.settings().map(settings -> occupiesLoop(settings.model())).orElse(_ -> false);
+    boolean onLoop =
+        service.settings().map(settings -> isNonBlocking(settings.model())).orElse(false);
     for (Route route : service.routes()) {
       if (route.workload() != null) {
-        routes.put(route, Demand.of(route.workload(), experiment, occupiesLoop));
+        routes.put(route, Demand.of(route.workload(), experiment, onLoop));
       }
     }
     this.overall =
@@ -91,11 +90,10 @@ public final class Theory {
         : OptionalDouble.empty();
   }
 
-  private static Predicate<Resource> occupiesLoop(Model model) {
+  private static boolean isNonBlocking(Model model) {
     return switch (model) {
-      case POOL, THREAD_PER_REQUEST, VIRTUAL, SYNC_OVER_ASYNC -> _ -> false;
-      case NETTY, UNDERTOW_ASYNC, ASYNC_OVER_SYNC -> resource -> resource instanceof Resource.Cpu;
-      case BLOCKED_LOOP -> resource -> !(resource instanceof Resource.Permit);
+      case POOL, THREAD_PER_REQUEST, VIRTUAL, SYNC_OVER_ASYNC, BLOCKED_LOOP -> false;
+      case NETTY, UNDERTOW_ASYNC, ASYNC_OVER_SYNC -> true;
     };
   }
 }

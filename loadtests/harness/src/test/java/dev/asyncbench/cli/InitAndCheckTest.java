@@ -1,0 +1,65 @@
+package dev.asyncbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.asyncbench.experiment.BadInput;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
+
+class InitAndCheckTest {
+  @TempDir Path directory;
+
+  @Test
+  void theStarterIsValidAndSoAreTheLinesThatItSuggests() throws Exception {
+    Path file = directory.resolve("new folder/mine.yaml");
+    assertThat(run(new InitCommand(), file.toString())).contains("asyncbench check '" + file + "'");
+    assertThat(run(new CheckCommand(), file.toString()))
+        .contains("is valid: product-page", "50 threads");
+
+    Files.writeString(file.resolveSibling("pricing.csv"), "ms\n10\n20\n30\n");
+    Files.writeString(file, Files.readString(file).replaceAll("(?m)^( *)# ( *- |\\w+:)", "$1$2"));
+    assertThat(run(new CheckCommand(), file.toString()))
+        .contains("Backend pricing, from its file: fastest 10ms, p50 20ms", "started (command)");
+  }
+
+  @Test
+  void initNeverOverwrites() throws IOException {
+    Path file = Files.writeString(directory.resolve("mine.yaml"), "precious");
+    assertThatThrownBy(() -> run(new InitCommand(), file.toString()))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("already exists");
+    assertThat(file).hasContent("precious");
+  }
+
+  @Test
+  void checkPredictsEachLevel() throws Exception {
+    assertThat(
+            run(
+                    new CheckCommand(),
+                    "../experiments/default.yaml",
+                    "--set",
+                    "services.pool.threads=150")
+                .replaceAll(" +", " "))
+        .contains(
+            "critical path 500ms",
+            "Running time: about",
+            "ceiling 300 a second: 150 threads / 500 ms a request",
+            "200 rps 200 100 100 67% of the ceiling",
+            "600 rps 600 300 300 200% of the ceiling: it cannot keep up");
+  }
+
+  private static String run(Callable<Integer> command, String... arguments) throws Exception {
+    var out = new StringWriter();
+    new CommandLine(command).setOut(new PrintWriter(out)).parseArgs(arguments);
+    assertThat(command.call()).isEqualTo(ExitStatus.DONE);
+    return out.toString();
+  }
+}

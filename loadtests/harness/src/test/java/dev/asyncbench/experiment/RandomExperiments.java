@@ -1,0 +1,208 @@
+package dev.asyncbench.experiment;
+
+import dev.asyncbench.workload.Model;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/** Makes the JSON of valid experiments at random, with awkward names and every kind of step. */
+final class RandomExperiments {
+  private static final List<String> NAMES =
+      List.of(
+          "main",
+          "null",
+          "~",
+          "<<",
+          "007",
+          "a: b",
+          "<b>&\"x'",
+          " é 🚀",
+          "#1",
+          "true",
+          "- x",
+          "${A}",
+          "1e3");
+
+  private final SplittableRandom random;
+
+  RandomExperiments(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  Map<String, Object> next() {
+    List<String> names = names();
+    Map<String, Object> services = new LinkedHashMap<>();
+    for (String name : names) {
+      Map<String, Object> service = new LinkedHashMap<>(kind());
+      service.putAll(random.nextInt(3) == 0 ? work() : Map.of());
+      services.put(name, service);
+    }
+    Map<String, Object> root = new LinkedHashMap<>(work());
+    root.put("name", any(NAMES));
+    root.put("question", any(NAMES));
+    root.put("backends", Map.of("a", backend(), "b", backend()));
+    root.put("services", services);
+    root.put(
+        "load",
+        random.nextBoolean()
+            ? Map.of(
+                "rates",
+                List.of(10, 0.25 + random.nextDouble()),
+                "arrivals",
+                "even",
+                "timeout",
+                "24h",
+                "slow",
+                time())
+            : Map.of("users", 10, "think", time(), "warmup", time(), "timeout", "24h"));
+    root.put("seed", random.nextLong());
+    root.put(
+        "expect",
+        List.of(
+            Map.of(
+                "metric",
+                "p99",
+                "of",
+                any(names),
+                "at",
+                10,
+                "below",
+                time(),
+                "max_failures",
+                random.nextDouble() / 1e6),
+            Map.of("metric", "rss", "of", any(names), "above", random.nextInt(999) + "KB")));
+    return root;
+  }
+
+  private Map<String, Object> backend() {
+    Object latency =
+        any(List.of(time(), Map.of("p50", time(), "p99", "2s"), Map.of("file", "samples.csv")));
+    return any(
+        List.of(
+            Map.of(
+                "latency",
+                latency,
+                "errors",
+                random.nextInt(100) + "%",
+                "capacity",
+                3,
+                "size",
+                "1.5KB"),
+            Map.of(
+                "latency",
+                latency,
+                "faults",
+                List.of(
+                    Map.of("kind", "slowdown", "for", time(), "by", time()),
+                    Map.of("kind", "hang", "from", time(), "for", time()))),
+            Map.of(
+                "latency",
+                latency,
+                "type",
+                "postgres",
+                "url",
+                "postgresql://me:${P}@localhost/a")));
+  }
+
+  private Map<String, Object> kind() {
+    return any(
+        List.of(
+            Map.of("model", any(List.of(Model.values())).key()),
+            Map.of(
+                "model",
+                "sync-over-async",
+                "threads",
+                2,
+                "connections",
+                3,
+                "continuation",
+                "elsewhere"),
+            Map.of("url", "http://localhost:1/${A}", "metrics", "/m"),
+            Map.of("command", List.of("app", any(NAMES), ""))));
+  }
+
+  private Map<String, Object> work() {
+    if (random.nextBoolean()) {
+      return Map.of("workload", step(3));
+    }
+    Map<String, Object> routes = new LinkedHashMap<>();
+    for (String name : names()) {
+      Map<String, Object> request =
+          Map.of(
+              "method",
+              "PUT",
+              "headers",
+              Map.of("X-A", any(NAMES)),
+              "body",
+              any(List.of("", " a\r\n\tb \n\n", "\u0001\u0085\u2028", "{\n\t\"a\": 1\n}")),
+              "status",
+              204);
+      routes.put(
+          name, Map.of("weight", any(List.of(1, 0.3)), "workload", step(3), "request", request));
+    }
+    return Map.of("routes", routes);
+  }
+
+  private Map<String, Object> step(int depth) {
+    return switch (random.nextInt(depth == 0 ? 3 : 11)) {
+      case 0 -> Map.of("call", any(List.of("a", "b")));
+      case 1 -> Map.of("compute", time());
+      case 2 -> Map.of("wait", time());
+      case 3 ->
+          Map.of(
+              "timeout",
+              Map.of(
+                  "after",
+                  time(),
+                  "then",
+                  any(List.of("fail", "continue")),
+                  "do",
+                  step(depth - 1)));
+      case 4 -> Map.of("retry", Map.of("attempts", 2, "backoff", time(), "do", steps(0, depth)));
+      case 5 ->
+          Map.of(
+              "cache",
+              Map.of(
+                  "ttl",
+                  "1s",
+                  "refresh",
+                  any(List.of("inline", "background", "timer")),
+                  "do",
+                  step(depth - 1)));
+      case 6 ->
+          Map.of(
+              "limit",
+              Map.of(
+                  "max", 2, "when_full", any(List.of("queue", "reject")), "do", step(depth - 1)));
+      case 7 -> Map.of("detach", Map.of("do", step(depth - 1)));
+      case 8 -> Map.of("parallel", steps(1, depth));
+      default -> Map.of("sequence", steps(0, depth));
+    };
+  }
+
+  private List<Object> steps(int fewest, int depth) {
+    List<Object> steps = new ArrayList<>();
+    for (int i = random.nextInt(fewest, 4); i > 0; i--) {
+      Map<String, Object> step = new LinkedHashMap<>(step(depth - 1));
+      step.put("times", random.nextInt(1, 4));
+      steps.addAll(Collections.nCopies(random.nextInt(1, 3), step));
+    }
+    return steps;
+  }
+
+  private List<String> names() {
+    return Stream.generate(() -> any(NAMES)).limit(random.nextInt(1, 4)).distinct().toList();
+  }
+
+  private String time() {
+    return random.nextInt(1, 999_999_999) + "ns";
+  }
+
+  private <T> T any(List<T> options) {
+    return options.get(random.nextInt(options.size()));
+  }
+}

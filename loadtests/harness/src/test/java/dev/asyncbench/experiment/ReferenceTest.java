@@ -1,0 +1,65 @@
+package dev.asyncbench.experiment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The reference for experiment files is complete, and its examples work. */
+class ReferenceTest {
+  private static final Pattern BLOCK = Pattern.compile("(?s)```(yaml|csv)\n(.*?)```");
+
+  @TempDir Path directory;
+
+  @Test
+  void everyExampleIsAValidExperiment() throws IOException {
+    List<String> tables = blocks("csv");
+    Files.writeString(directory.resolve("pricing.csv"), tables.get(0));
+    Files.writeString(directory.resolve("export.csv"), tables.get(1));
+    assertThat(blocks("yaml"))
+        .isNotEmpty()
+        .allSatisfy(
+            yaml -> assertThat(new ExperimentFiles(directory).read(yaml).services()).isNotEmpty());
+  }
+
+  @Test
+  void everyKeyHasAnExampleAndEveryMetricAMention() throws IOException {
+    String examples = String.join("\n", blocks("yaml"));
+    Stream.of(
+            ExperimentReader.KEYS,
+            BackendReader.KEYS,
+            BackendReader.FAULT_KEYS,
+            BackendReader.LATENCY_KEYS,
+            ServiceReader.KEYS,
+            RouteReader.KEYS,
+            RouteReader.REQUEST_KEYS,
+            StepReader.KEYS,
+            LoadReader.KEYS,
+            ExpectationReader.KEYS)
+        .flatMap(List::stream)
+        .filter(key -> !key.equals("$schema"))
+        .forEach(key -> assertThat(examples).containsPattern("\\b" + key + ":"));
+    for (Figure figure : Figure.values()) {
+      assertThat(page()).contains("`" + figure.key() + "`");
+    }
+  }
+
+  private static List<String> blocks(String language) throws IOException {
+    return BLOCK
+        .matcher(page())
+        .results()
+        .filter(block -> block.group(1).equals(language))
+        .map(block -> block.group(2))
+        .toList();
+  }
+
+  private static String page() throws IOException {
+    return Files.readString(Path.of("../../docs/experiments.md"));
+  }
+}
