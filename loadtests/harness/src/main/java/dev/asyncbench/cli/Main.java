@@ -17,7 +17,15 @@ import picocli.CommandLine;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {RunCommand.class, AutoComplete.GenerateCompletion.class})
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      InitCommand.class,
+      ResumeCommand.class,
+      DoctorCommand.class,
+      ServeCommand.class,
+      AutoComplete.GenerateCompletion.class
+    })
 final class Main implements Callable<Integer> {
   public static void main(String[] args) {
     System.exit(commandLine().execute(args));

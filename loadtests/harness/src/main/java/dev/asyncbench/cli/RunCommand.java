@@ -1,32 +1,89 @@
 package dev.asyncbench.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.placement.Installation;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.RunFolder;
-import java.io.PrintWriter;
+import dev.asyncbench.store.StoredRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import picocli.CommandLine;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@CommandLine.Command(name = "run")
+@Command(
+    name = "run",
+    description = "Run an experiment and write its report.",
+    footer = {
+      "",
+      "Examples:",
+      "  asyncbench run",
+      "  asyncbench run experiment.yaml --quick",
+      "  asyncbench run --set services.pool.threads=50 --repeats 5 --out results/small"
+    })
 final class RunCommand implements Callable<Integer> {
-  @CommandLine.Parameters Path file;
+  @Spec CommandSpec spec;
+  @Mixin RunFlags flags = new RunFlags();
 
-  @CommandLine.Option(names = "--set")
-  List<String> set = new ArrayList<>();
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "The experiment; without it, a 200-thread pool on a slow backend.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--quick",
+      description = "One short trial each: no intervals, and no expectations.")
+  boolean quick;
+
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Trials for each service. Intervals need three.")
+  @Nullable Integer repeats;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a value of the file, by its dotted key. May be repeated.")
+  List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A new or empty folder for the run; by default, one under results/.")
+  @Nullable Path out;
 
   @Override
   public Integer call() {
-    Experiment e = ExperimentReader.read(file, set);
-    try (Runner r = Runner.open(new PrintWriter(System.err, true, UTF_8), RunOptions.DEFAULT)) {
-      r.run(e, RunFolder.create(null, e.name()));
+    Experiment experiment = read();
+    RunOptions options = flags.options(quick);
+    Runner.admit(experiment, options);
+    Path directory = RunFolder.create(out, experiment.name());
+    StoredRun run =
+        Finish.running(directory, options, spec, runner -> runner.run(experiment, directory));
+    return Finish.report(directory, run, flags.json, spec);
+  }
+
+  private Experiment read() {
+    List<String> changes = new ArrayList<>(overrides);
+    if (repeats != null) {
+      if (quick) {
+        throw new BadInput(
+            "--quick runs one trial of each service, so it cannot go with --repeats. Leave one of them out.");
+      }
+      changes.add("repeats=" + repeats);
     }
-    return 0;
+    return ExperimentReader.read(
+        file != null ? file : Installation.find().defaultExperiment(), changes);
   }
 }

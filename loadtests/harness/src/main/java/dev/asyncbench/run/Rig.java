@@ -5,10 +5,8 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.placement.Placement;
-import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.role.Answer;
-import dev.asyncbench.role.Assignment;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
@@ -18,22 +16,15 @@ import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
-import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /**
  * All of an experiment that is not under test: the generator and the backend, warm across trials.
  */
 public final class Rig implements AutoCloseable {
-  /** No experiment can name a backend this, since names may not be empty. */
-  private static final String PLAIN = "";
-
-  private static final Duration PLAIN_DELAY = Duration.ofMillis(20);
   private static final Duration POLL = Duration.ofSeconds(1);
   private static final double LEAST_NOISE_RATE = 500;
   private static final double MOST_NOISE_RATE = 5000;
@@ -41,11 +32,9 @@ public final class Rig implements AutoCloseable {
   private final Plan plan;
   private final Placement placement;
   private final RunningRole generator;
-  private final RunningRole backend;
+  private final Stage stage;
   private final Secrets secrets;
   private final Progress progress;
-  private final Backend plain = Backend.healthy(PLAIN, new Latency.Fixed(PLAIN_DELAY));
-  private double workPerMicro;
 
   Rig(
       Experiment experiment,
@@ -59,14 +48,8 @@ public final class Rig implements AutoCloseable {
     this.generator = generator;
     this.secrets = secrets;
     this.progress = progress;
-    List<Backend> backends =
-        Stream.concat(experiment.backends().stream().map(this::revealed), Stream.of(plain))
-            .toList();
-    backend =
-        placement.start(
-            new Assignment.OfBackend(
-                placement.station(RoleKind.BACKEND, Map.of("run", experiment.name())), backends));
-    backend.ask(new Command.Hurry());
+    stage = new Stage(experiment, placement, secrets);
+    backend().ask(new Command.Hurry());
     send(
         straightOnBackend(
             new LoadOrder.Closed(32, Duration.ZERO),
@@ -83,22 +66,22 @@ public final class Rig implements AutoCloseable {
             ? load.highest()
             : plan.theory(experiment().baseline()).offeredRate(load.highest()).orElse(0);
     double rate = Math.clamp(highest, LEAST_NOISE_RATE, MOST_NOISE_RATE);
-    backend.ask(new Command.BeginLevel(experiment().seed()));
+    backend().ask(new Command.BeginLevel(experiment().seed()));
     var order =
         straightOnBackend(
             new LoadOrder.Open(rate, load.arrivals()),
             Duration.ofMillis(300),
             Duration.ofMillis(1500));
-    return new NoiseFloor(rate, PLAIN_DELAY, send(order));
+    return new NoiseFloor(rate, ((Latency.Fixed) Stage.PLAIN.latency()).duration(), send(order));
   }
 
   Contestant start(Service service) {
     return switch (service.kind()) {
       case Service.BuiltIn(ModelSettings settings) ->
-          new BuiltInContestant(service, placement.start(assignment(service, settings)));
+          new BuiltInContestant(service, stage.start(service, settings));
       case Service.AtUrl url -> UsersContestant.reach(service, url, secrets);
       case Service.Program program ->
-          UsersContestant.launch(service, program, placement, backendAddresses(), secrets);
+          UsersContestant.launch(service, program, placement, stage.backendAddresses(), secrets);
     };
   }
 
@@ -134,19 +117,13 @@ public final class Rig implements AutoCloseable {
                 new Backend(
                     each.name(),
                     each.type(),
-                    plain.latency(),
+                    Stage.PLAIN.latency(),
                     null,
                     0,
                     each.size(),
                     List.of(),
                     null))
         .toList();
-  }
-
-  Map<String, String> backendAddresses() {
-    Map<String, String> addresses = new TreeMap<>(backend.ready().addresses());
-    addresses.remove(PLAIN);
-    return addresses;
   }
 
   Experiment experiment() {
@@ -162,46 +139,15 @@ public final class Rig implements AutoCloseable {
   }
 
   RunningRole backend() {
-    return backend;
+    return stage.backend();
   }
 
   Progress progress() {
     return progress;
   }
 
-  private Assignment assignment(Service service, ModelSettings settings) {
-    boolean computes =
-        service.routes().stream()
-            .flatMap(route -> Stream.ofNullable(route.workload()))
-            .flatMap(Step::flatten)
-            .anyMatch(Step.Compute.class::isInstance);
-    if (computes && workPerMicro == 0) {
-      // Once, in a JVM of the same kind on the same CPUs, so that every trial does the same work.
-      try (RunningRole role = placement.start(assignment(service, settings, 1))) {
-        workPerMicro = ((Answer.Calibration) role.ask(new Command.Calibrate())).workPerMicro();
-      }
-    }
-    return assignment(service, settings, workPerMicro);
-  }
-
-  private Assignment assignment(Service service, ModelSettings settings, double work) {
-    Map<String, String> labels =
-        Map.of("run", experiment().name(), "service", service.name(), "model", service.modelKey());
-    // The client gives up first, so a slow call shows as its timeout and never as a quick error.
-    Duration callTimeout = experiment().load().timeout().plusSeconds(1);
-    return new Assignment.OfService(
-        placement.station(RoleKind.SERVICE, labels),
-        settings,
-        service.routes(),
-        experiment().backends(),
-        backendAddresses(),
-        callTimeout,
-        work);
-  }
-
   private LoadOrder straightOnBackend(LoadOrder.Pattern pattern, Duration leadIn, Duration window) {
-    var target =
-        new LoadOrder.Target(backend.ready().addresses().get(PLAIN) + "/", Route.only(null));
+    var target = new LoadOrder.Target(stage.plainAddress(), Route.only(null));
     return new LoadOrder(
         List.of(target),
         List.of(),
@@ -212,23 +158,8 @@ public final class Rig implements AutoCloseable {
         experiment().seed());
   }
 
-  private Backend revealed(Backend each) {
-    String url = each.url();
-    return url == null
-        ? each
-        : new Backend(
-            each.name(),
-            each.type(),
-            each.latency(),
-            each.capacity(),
-            each.errors(),
-            each.size(),
-            each.faults(),
-            secrets.reveal(url));
-  }
-
   @Override
   public void close() {
-    backend.close();
+    stage.close();
   }
 }

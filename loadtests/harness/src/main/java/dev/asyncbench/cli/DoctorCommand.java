@@ -1,0 +1,34 @@
+package dev.asyncbench.cli;
+
+import dev.asyncbench.machine.Checkup;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "doctor",
+    description = "Check whether this machine can measure well, and say how to fix what cannot.")
+final class DoctorCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    PrintWriter out = spec.commandLine().getOut();
+    List<Checkup.Finding> findings = Checkup.examine();
+    for (Checkup.Finding finding : findings) {
+      out.println((finding.fix() == null ? "ok    " : "warn  ") + finding.seen());
+      if (finding.fix() != null) {
+        out.println("      fix: " + finding.fix());
+      }
+    }
+    out.println(
+        findings.stream().allMatch(finding -> finding.fix() == null)
+            ? "\nThis machine is ready."
+            : "\nSmall experiments may still run well: each run checks what it needs, and its own validity.");
+    return ExitStatus.DONE;
+  }
+}

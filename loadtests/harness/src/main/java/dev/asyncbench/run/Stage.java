@@ -1,0 +1,109 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.placement.RunningRole;
+import dev.asyncbench.role.Answer;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Step;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** An experiment's running backend, and the built-in services that are started in front of it. */
+final class Stage implements AutoCloseable {
+  /** A backend for the harness's own use. No experiment can have this name, as it is empty. */
+  static final Backend PLAIN = Backend.healthy("", new Latency.Fixed(Duration.ofMillis(20)));
+
+  private final Experiment experiment;
+  private final Placement placement;
+  private final RunningRole backend;
+  private double workPerMicro;
+
+  Stage(Experiment experiment, Placement placement, Secrets secrets) {
+    this.experiment = experiment;
+    this.placement = placement;
+    List<Backend> backends =
+        Stream.concat(
+                experiment.backends().stream().map(each -> revealed(each, secrets)),
+                Stream.of(PLAIN))
+            .toList();
+    backend =
+        placement.start(
+            new Assignment.OfBackend(
+                placement.station(RoleKind.BACKEND, Map.of("run", experiment.name())), backends));
+  }
+
+  RunningRole backend() {
+    return backend;
+  }
+
+  String plainAddress() {
+    return backend.ready().addresses().get(PLAIN.name()) + "/";
+  }
+
+  Map<String, String> backendAddresses() {
+    Map<String, String> addresses = new TreeMap<>(backend.ready().addresses());
+    addresses.remove(PLAIN.name());
+    return addresses;
+  }
+
+  RunningRole start(Service service, ModelSettings settings) {
+    boolean computes =
+        service.routes().stream()
+            .flatMap(route -> Stream.ofNullable(route.workload()))
+            .flatMap(Step::flatten)
+            .anyMatch(Step.Compute.class::isInstance);
+    if (computes && workPerMicro == 0) {
+      // Once, in a JVM of the same kind on the same CPUs, so that every trial does the same work.
+      try (RunningRole role = placement.start(assignment(service, settings, 1))) {
+        workPerMicro = ((Answer.Calibration) role.ask(new Command.Calibrate())).workPerMicro();
+      }
+    }
+    return placement.start(assignment(service, settings, workPerMicro));
+  }
+
+  private Assignment assignment(Service service, ModelSettings settings, double work) {
+    Map<String, String> labels =
+        Map.of("run", experiment.name(), "service", service.name(), "model", service.modelKey());
+    // The client gives up first, so a slow call shows as its timeout and never as a quick error.
+    Duration callTimeout = experiment.load().timeout().plusSeconds(1);
+    return new Assignment.OfService(
+        placement.station(RoleKind.SERVICE, labels),
+        settings,
+        service.routes(),
+        experiment.backends(),
+        backendAddresses(),
+        callTimeout,
+        work);
+  }
+
+  private static Backend revealed(Backend each, Secrets secrets) {
+    String url = each.url();
+    return url == null
+        ? each
+        : new Backend(
+            each.name(),
+            each.type(),
+            each.latency(),
+            each.capacity(),
+            each.errors(),
+            each.size(),
+            each.faults(),
+            secrets.reveal(url));
+  }
+
+  @Override
+  public void close() {
+    backend.close();
+  }
+}
