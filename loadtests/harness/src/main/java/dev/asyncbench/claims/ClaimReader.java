@@ -1,0 +1,145 @@
+package dev.asyncbench.claims;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Decision.Reason;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.experiment.Document;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.experiment.Node;
+import dev.asyncbench.store.RunFolder;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Turns a claim file into a {@link Claim}, or into a list of all its mistakes. */
+public final class ClaimReader {
+  private static final String OWN_GROUP = "Other";
+  private static final int DEFAULT_FORKS = 5;
+  private static final int MOST_FORKS = 1_000;
+  private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,99}");
+
+  private ClaimReader() {}
+
+  /**
+   * Reads a claim with its experiment or benchmark.
+   *
+   * @param overrides each {@code KEY=VALUE}, as for an experiment
+   */
+  public static Claim read(Path file, List<String> overrides) {
+    Document document = Document.read(file, overrides);
+    Node root = document.root();
+    if (root.get("benchmark").isPresent()) {
+      String name = root.required("name", "my-claim").text().orElse("");
+      return read(document, name, benchmark(root));
+    }
+    Experiment experiment = ExperimentReader.read(document, "claim");
+    root.get("expect").refuse("a claim is judged by claim.criterion. Move these there.");
+    return read(document, experiment.name(), new Subject.UnderLoad(experiment));
+  }
+
+  /** Reads only the claim section, since the files that the experiment names may be long gone. */
+  static Claim readBeside(Path file, Experiment stored) {
+    return read(Document.read(file, List.of()), stored.name(), new Subject.UnderLoad(stored));
+  }
+
+  private static Claim read(Document document, String name, Subject subject) {
+    Node node =
+        document
+            .root()
+            .required("claim", "{ statement: ..., criterion: [...], control: [...] }")
+            .allow(
+                "group", "statement", "extends_advice", "dotnet", "jvm", "conditions",
+                "criterion", "control", "beside", "chart");
+    var checks = new CheckReader(subject);
+    String group = line(node.get("group"));
+    String statement = line(node.required("statement", "Async is faster."));
+    boolean extendsAdvice =
+        node.get("extends_advice").choice(List.of(true, false), String::valueOf).orElse(false);
+    String dotnet = line(node.get("dotnet"));
+    String jvm = line(node.get("jvm"));
+    String conditions = line(node.get("conditions"));
+    List<Check> criterion = checks.judged(node, "criterion");
+    List<Check> control = checks.judged(node, "control");
+    List<Check> beside = checks.unjudged(node.get("beside"));
+    Optional<Metric> chart = checks.metric(node.get("chart"));
+    document.throwIfMistaken();
+    return new Claim(
+        RunFolder.slug(name),
+        document.file(),
+        group.isEmpty() ? OWN_GROUP : group,
+        statement,
+        extendsAdvice,
+        dotnet,
+        jvm,
+        conditions,
+        criterion,
+        control,
+        beside,
+        chart.orElseGet(() -> criterion.getFirst().metric()),
+        subject);
+  }
+
+  private static Subject.Benchmark benchmark(Node root) {
+    root.allow("name", "claim", "benchmark", "repeats");
+    Node node =
+        root.get("benchmark").allow("class", "methods", "parameter", "levels", "warmup", "duration");
+    Node methods = node.required("methods", "[plain, completed]");
+    if (methods.isList() && methods.items().isEmpty()) {
+      methods.mistake("the list is empty. Name the methods to run.");
+    }
+    List<Double> levels =
+        node.get("levels").items().stream()
+            .flatMap(level -> level.whole(0, Integer.MAX_VALUE).stream())
+            .map(Integer::doubleValue)
+            .distinct()
+            .toList();
+    if (node.get("parameter").isPresent() == node.get("levels").items().isEmpty()) {
+      node.mistake("'parameter' and 'levels' go together. Give both, or neither.");
+    }
+    return new Subject.Benchmark(
+        identifier(node.required("class", "FastPath")).orElse(""),
+        methods.items().stream().flatMap(method -> identifier(method).stream()).distinct().toList(),
+        identifier(node.get("parameter")).orElse(null),
+        levels,
+        node.get("warmup").positiveDuration().orElse(Duration.ofSeconds(1)),
+        node.get("duration").positiveDuration().orElse(Duration.ofSeconds(1)),
+        root.get("repeats").whole(1, MOST_FORKS).orElse(DEFAULT_FORKS));
+  }
+
+  /** These go on JMH's command line, and into a pattern there. */
+  private static Optional<String> identifier(Node node) {
+    return node.parsed(
+        text -> {
+          if (!IDENTIFIER.matcher(text).matches()) {
+            throw new BadInput("this is not a simple Java name. Use letters and digits alone.");
+          }
+          return text;
+        });
+  }
+
+  /** Text on one line; empty if it is absent. */
+  static String line(Node node) {
+    return node.parsed(
+            text -> {
+              String line = text.strip().replaceAll("\\s+", " ");
+              if (line.isEmpty() || line.chars().anyMatch(Character::isISOControl)) {
+                throw new BadInput("this is blank or holds a control character. Write plain text.");
+              }
+              return line;
+            })
+        .orElse("");
+  }
+}

@@ -1,0 +1,48 @@
+package dev.asyncbench.claims;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Decision.Reason;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.validity.Problem;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * How one check came out.
+ *
+ * @param estimate null where there is no figure that may be used
+ * @param problems what made its points invalid
+ */
+public record Finding(
+    Check check,
+    Outcome outcome,
+    Reason reason,
+    @Nullable Estimate estimate,
+    List<Problem> problems) {
+
+  static Finding of(Check check, @Nullable Estimate estimate) {
+    if (estimate == null) {
+      return unusable(check, Reason.NOT_MEASURED, List.of());
+    }
+    if (estimate.interval() == null) {
+      return new Finding(check, Outcome.NOT_SHOWN, Reason.TOO_FEW_TRIALS, estimate, List.of());
+    }
+    Outcome outcome = estimate.decide(check.above(), check.below());
+    boolean cutShort = outcome == Outcome.NOT_SHOWN && estimate.bound() != Bound.NONE;
+    return new Finding(
+        check, outcome, cutShort ? Reason.ONLY_A_BOUND : Reason.INTERVAL, estimate, List.of());
+  }
+
+  static Finding unusable(Check check, Reason reason, List<Problem> problems) {
+    return new Finding(check, Outcome.NOT_SHOWN, reason, null, problems);
+  }
+}

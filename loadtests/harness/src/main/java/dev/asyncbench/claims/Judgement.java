@@ -1,0 +1,98 @@
+package dev.asyncbench.claims;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Decision.Reason;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * A claim with its verdict and all that the verdict rests on.
+ *
+ * @param deciding the one finding that best explains the verdict
+ * @param toSettle what would settle an inconclusive claim; empty for the others
+ * @param valid false if any point of the run was invalid, whether or not a check uses it
+ * @param facts where it was measured
+ */
+public record Judgement(
+    Claim claim,
+    Verdict verdict,
+    Finding deciding,
+    String toSettle,
+    List<Finding> criterion,
+    List<Finding> control,
+    List<Finding> beside,
+    List<Reading> readings,
+    boolean valid,
+    Map<String, String> facts) {
+
+  static Judgement of(Claim claim, Measurements measurements) {
+    List<Finding> criterion = claim.criterion().stream().map(measurements::judge).toList();
+    List<Finding> control = claim.control().stream().map(measurements::judge).toList();
+    Ruling ruling = rule(criterion, control);
+    return new Judgement(
+        claim,
+        ruling.verdict(),
+        ruling.deciding(),
+        ruling.toSettle(),
+        criterion,
+        control,
+        claim.beside().stream().map(measurements::judge).toList(),
+        measurements.readings(claim),
+        measurements.valid(),
+        measurements.facts());
+  }
+
+  private record Ruling(Verdict verdict, Finding deciding, String toSettle) {}
+
+  /** The first rule that applies gives the verdict. */
+  private static Ruling rule(List<Finding> criterion, List<Finding> control) {
+    List<Finding> all = Stream.concat(criterion.stream(), control.stream()).toList();
+    return first(all, finding -> finding.reason() == Reason.INVALID_POINT)
+        .or(() -> first(all, finding -> finding.reason() == Reason.TOO_FEW_TRIALS))
+        .map(finding -> open(finding, ""))
+        .or(() -> first(control, Outcome.FAILS).map(Judgement::misbehaved))
+        .or(
+            () ->
+                first(control, Outcome.NOT_SHOWN)
+                    .map(finding -> open(finding, "The control was not shown to behave. ")))
+        .or(
+            () ->
+                first(criterion, Outcome.FAILS)
+                    .map(finding -> new Ruling(Verdict.REFUTED, finding, "")))
+        .or(() -> first(criterion, Outcome.NOT_SHOWN).map(finding -> open(finding, "")))
+        .orElseGet(() -> new Ruling(Verdict.HOLDS, criterion.getFirst(), ""));
+  }
+
+  private static Ruling open(Finding finding, String preface) {
+    return new Ruling(Verdict.INCONCLUSIVE, finding, preface + Remedy.forOpen(finding));
+  }
+
+  private static Ruling misbehaved(Finding control) {
+    return new Ruling(
+        Verdict.INCONCLUSIVE,
+        control,
+        "The control did not behave, so the experiment may not measure what it was meant to."
+            + " Find out why and mend the experiment; more repeats will not help.");
+  }
+
+  private static Optional<Finding> first(List<Finding> findings, Outcome outcome) {
+    return first(findings, finding -> finding.outcome() == outcome);
+  }
+
+  private static Optional<Finding> first(List<Finding> findings, Predicate<Finding> test) {
+    return findings.stream().filter(test).findFirst();
+  }
+}

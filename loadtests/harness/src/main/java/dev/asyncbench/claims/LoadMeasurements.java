@@ -1,0 +1,91 @@
+package dev.asyncbench.claims;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Decision.Reason;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.validity.Problem;
+import dev.asyncbench.workload.Route;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** A claim's experiment, as analysed for any other run. */
+record LoadMeasurements(Results results) implements Measurements {
+
+  @Override
+  public Finding judge(Check check) {
+    Figure figure = ((Metric.OfService) check.metric()).figure();
+    List<Point> points = check.arms().stream().flatMap(arm -> point(arm).stream()).toList();
+    if (points.size() < check.arms().size()) {
+      return Finding.of(check, null);
+    }
+    if (!(points.getFirst() instanceof Point.Valid first
+        && points.getLast() instanceof Point.Valid second)) {
+      List<Problem> problems = points.stream().flatMap(point -> point.problems().stream()).toList();
+      return Finding.unusable(check, Reason.INVALID_POINT, problems);
+    }
+    // Failed requests are missing from the latencies, which then speak for neither side.
+    if (Figures.isLatency(figure)
+        && points.stream().anyMatch(point -> point.failureShare() > check.maxFailures())) {
+      return Finding.unusable(check, Reason.TOO_MANY_FAILURES, List.of());
+    }
+    Optional<Estimate> estimate =
+        switch (check.relation()) {
+          case ALONE -> first.estimate(figure);
+          case OVER -> first.over(second, figure);
+          case MINUS -> first.minus(second, figure);
+        };
+    return Finding.of(check, estimate.orElse(null));
+  }
+
+  /** Route by route if the claim looks at routes and the figure has them; otherwise the totals. */
+  @Override
+  public List<Reading> readings(Claim claim) {
+    Figure figure = ((Metric.OfService) claim.chart()).figure();
+    boolean byRoute =
+        claim.checks().anyMatch(check -> !check.arm().route().equals(Route.ALL));
+    List<Point> measured =
+        results.points().stream().filter(point -> point.series(figure).isPresent()).toList();
+    Set<String> withRoutes =
+        measured.stream()
+            .filter(point -> byRoute && !point.route().equals(Route.ALL))
+            .map(Point::service)
+            .collect(Collectors.toSet());
+    return measured.stream()
+        .filter(point -> withRoutes.contains(point.service()) != point.route().equals(Route.ALL))
+        .map(
+            point ->
+                new Reading(
+                    new Arm(point.service(), point.load(), point.route()),
+                    point.estimate(figure).orElseThrow(),
+                    point.valid()))
+        .toList();
+  }
+
+  @Override
+  public boolean valid() {
+    return results.allValid();
+  }
+
+  @Override
+  public Map<String, String> facts() {
+    return results.run().environment().facts();
+  }
+
+  private Optional<Point> point(Arm arm) {
+    return results.point(arm.name(), requireNonNull(arm.level()), arm.route());
+  }
+}

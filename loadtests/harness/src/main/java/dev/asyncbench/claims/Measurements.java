@@ -1,0 +1,30 @@
+package dev.asyncbench.claims;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Decision.Reason;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import java.util.List;
+import java.util.Map;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** The stored data of one claim, whichever kind of subject it has. */
+interface Measurements {
+  Finding judge(Check check);
+
+  /** The metric at every arm that has it, for the chart. */
+  List<Reading> readings(Claim claim);
+
+  /** Whether nothing but the subject shaped any of the data. */
+  boolean valid();
+
+  /** Where it was measured, by name. */
+  Map<String, String> facts();
+}

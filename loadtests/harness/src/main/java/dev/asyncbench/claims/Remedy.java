@@ -1,0 +1,73 @@
+package dev.asyncbench.claims;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Decision.Reason;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.validity.Problem;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
+import static java.util.Objects.requireNonNull;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Says what would settle a check that was not shown either way. It is never a looser bound. */
+final class Remedy {
+  private static final int MOST_REPEATS = 30;
+
+  private Remedy() {}
+
+  static String forOpen(Finding finding) {
+    return switch (finding.reason()) {
+      case INVALID_POINT -> {
+        Problem problem = finding.problems().getFirst();
+        yield "A point was invalid (%s). %s".formatted(problem.kind().key(), problem.fix());
+      }
+      case TOO_FEW_TRIALS ->
+          "An interval needs at least %d trials. Check it again with that many repeats or more."
+              .formatted(Estimate.FEWEST_TRIALS);
+      case NOT_MEASURED ->
+          "The figure was not measured. Let the run finish; if it did, lengthen the duration or"
+              + " the warm-up, or choose a figure that this experiment yields.";
+      case ONLY_A_BOUND ->
+          "Overload or a timeout cut the figure short, so it is only a bound. Compare throughput"
+              + " there, or use a lower level.";
+      case TOO_MANY_FAILURES ->
+          "Too many requests failed for their latency to be evidence. Remove the cause, or set"
+              + " max_failures if failures are part of the experiment.";
+      case INTERVAL, COUNT -> narrower(finding.check(), requireNonNull(finding.estimate()));
+    };
+  }
+
+  /** Supposes that further trials keep the same mean and spread. */
+  private static String narrower(Check check, Estimate estimate) {
+    Interval interval = requireNonNull(estimate.interval());
+    double shrinkTo = 1;
+    for (double bound : Stream.of(check.above(), check.below()).filter(Objects::nonNull).toList()) {
+      double end = bound < estimate.value() ? interval.low() : interval.high();
+      if (interval.contains(bound) && end != estimate.value()) {
+        shrinkTo = Math.min(shrinkTo, (bound - estimate.value()) / (end - estimate.value()));
+      }
+    }
+    for (int repeats = estimate.trials() + 1; repeats <= MOST_REPEATS; repeats++) {
+      if (width(repeats) < shrinkTo * width(estimate.trials())) {
+        return "The interval reaches across a bound. At this spread, about %d repeats would settle it."
+            .formatted(repeats);
+      }
+    }
+    return "The figure lies too near a bound for %d repeats to settle it. It needs a longer duration or a quieter machine."
+        .formatted(MOST_REPEATS);
+  }
+
+  private static double width(int trials) {
+    return new TDistribution(null, trials - 1).inverseCumulativeProbability(0.975)
+        / Math.sqrt(trials);
+  }
+}
