@@ -27,7 +27,7 @@ claim:
   chart: throughput
 
 backends:
-  hung: { latency: 10ms, faults: [{ kind: hang, from: 0s, for: 3s }] }
+  hung: { latency: 10ms, faults: [{ kind: hang, from: 0s, for: 4s }] }
   healthy: { latency: 10ms }
 routes:
   dependent: { workload: { call: hung } }

@@ -39,6 +39,10 @@ public record Check(
     MINUS
   }
 
+  boolean judged() {
+ return above != null || below != null;
+}
+
   List<Arm> arms() {
     return other == null ? List.of(arm) : List.of(arm, other);
   }

@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
@@ -124,7 +125,7 @@ final class CheckReader {
   private @Nullable Double level(Node check) {
     List<Double> levels = subject.levels();
     Node at = check.get("at");
-    String choices = levels.stream().map(CheckReader::plain).collect(Collectors.joining(", "));
+    String choices = levels.stream().map(Numbers::plain).collect(Collectors.joining(", "));
     if (!at.isPresent()) {
       if (levels.size() > 1 && check.isMapping()) {
         check.mistake("there are several levels. Add 'at' with one of: " + choices + ".");
@@ -175,9 +176,5 @@ final class CheckReader {
             ? node.parsed(text -> Durations.parse(text.strip().substring(1)).toNanos() / -1e6)
             : node.number())
         .orElse(null);
-  }
-
-  static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
@@ -92,16 +93,11 @@ final class Forks implements Measurements {
     for (Arm arm : arms) {
       List<Double> values = repeats.stream().map(each -> score(each, arm, claim.chart())).toList();
       estimate(values, claim.chart(), Check.Relation.ALONE)
-          .ifPresent(estimate -> readings.add(new Reading(arm, estimate, true)));
+          .ifPresent(estimate -> readings.add(new Reading(arm, estimate, true, "")));
     }
     return readings;
   }
 
-  /** JMH watches for no interference, so there is no problem to find. It widens the intervals. */
-  @Override
-  public boolean valid() {
-    return true;
-  }
 
   @Override
   public Map<String, String> facts() {
@@ -157,7 +153,7 @@ final class Forks implements Measurements {
     JsonNode parameters = result.path("params");
     return parameter == null || level == null
         ? parameters.isEmpty()
-        : parameters.path(parameter).asString("").equals(CheckReader.plain(level));
+        : parameters.path(parameter).asString("").equals(Numbers.plain(level));
   }
 
   private static JsonNode parse(Path file) {

@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
@@ -12,7 +13,7 @@ import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.role.Json;
 import java.io.IOException;
-import java.io.PrintWriter;
+import dev.asyncbench.run.Progress;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,13 +70,15 @@ final class Jmh {
     }
   }
 
-  void run(Subject.Benchmark benchmark, Path directory, PrintWriter progress)
+  void run(Subject.Benchmark benchmark, Path directory, Progress progress)
       throws IOException, InterruptedException {
     Path partial = directory.resolve("jmh.partial");
     Path log = directory.resolve("jmh.log");
     for (int repeat = 1; repeat <= benchmark.repeats(); repeat++) {
-      progress.printf("  JMH, fork %d of %d%n", repeat, benchmark.repeats());
-      progress.flush();
+      if (Files.exists(Forks.file(directory, repeat))) {
+        continue;
+      }
+      progress.say("JMH: fork %d of %d of each method".formatted(repeat, benchmark.repeats()));
       Process process =
           new ProcessBuilder(command(benchmark, partial))
               .redirectErrorStream(true)
@@ -105,7 +108,7 @@ final class Jmh {
     command.addAll(List.of("-jvmArgs", FORK_FLAGS, "-rf", "json", "-rff", output.toAbsolutePath().toString()));
     if (benchmark.parameter() != null) {
       String levels =
-          benchmark.levels().stream().map(CheckReader::plain).collect(Collectors.joining(","));
+          benchmark.levels().stream().map(Numbers::plain).collect(Collectors.joining(","));
       command.addAll(List.of("-p", benchmark.parameter() + "=" + levels));
     }
     return command;

@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.report.Chart;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
@@ -23,8 +24,10 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param deciding the one finding that best explains the verdict
  * @param toSettle what would settle an inconclusive claim; empty for the others
+ * @param traces requests in flight over time, where a backend has a fault
  * @param valid false if any point of the run was invalid, whether or not a check uses it
  * @param facts where it was measured
+ * @param command what checks it again
  */
 public record Judgement(
     Claim claim,
@@ -35,10 +38,12 @@ public record Judgement(
     List<Finding> control,
     List<Finding> beside,
     List<Reading> readings,
+ List<Chart.Line> traces,
     boolean valid,
-    Map<String, String> facts) {
+    Map<String, String> facts,
+ String command) {
 
-  static Judgement of(Claim claim, Measurements measurements) {
+  static Judgement of(Claim claim, Measurements measurements, String command) {
     List<Finding> criterion = claim.criterion().stream().map(measurements::judge).toList();
     List<Finding> control = claim.control().stream().map(measurements::judge).toList();
     Ruling ruling = rule(criterion, control);
@@ -50,9 +55,9 @@ public record Judgement(
         criterion,
         control,
         claim.beside().stream().map(measurements::judge).toList(),
-        measurements.readings(claim),
+        measurements.readings(claim), measurements.traces(),
         measurements.valid(),
-        measurements.facts());
+        measurements.facts(), command);
   }
 
   private record Ruling(Verdict verdict, Finding deciding, String toSettle) {}

@@ -1,5 +1,10 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.report.Words;
+import dev.asyncbench.report.Chart;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
@@ -12,6 +17,7 @@ import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,8 +77,29 @@ record LoadMeasurements(Results results) implements Measurements {
                 new Reading(
                     new Arm(point.service(), point.load(), point.route()),
                     point.estimate(figure).orElseThrow(),
-                    point.valid()))
+                    point.valid(), String.join("; ", Words.marks(point))))
         .toList();
+  }
+
+  @Override
+  public List<Chart.Line> traces() {
+    Experiment experiment = results.experiment();
+    if (experiment.backends().stream().allMatch(backend -> backend.faults().isEmpty())) {
+      return List.of();
+    }
+    List<Chart.Line> lines = new ArrayList<>();
+    for (Service service : experiment.services()) {
+      List<Chart.Mark> marks =
+          results.point(service.name(), experiment.load().highest()).stream()
+              .flatMap(point -> point.measurement().observations().stream())
+              .filter(trial -> trial.assessment().valid())
+              .limit(1)
+              .flatMap(trial -> trial.level().timeline().stream())
+              .flatMap(tick -> tick.readings().get(Meters.IN_FLIGHT).stream().mapToObj(held -> Chart.Mark.at(tick.seconds(), held)))
+              .toList();
+      lines.add(new Chart.Line(service.name(), lines.size(), Chart.Style.TRACE, marks));
+    }
+    return lines;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.report.Chart;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
@@ -17,14 +18,20 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The stored data of one claim, whichever kind of subject it has. */
 interface Measurements {
+  /** Of a claim that has not begun. */
+  Measurements NONE = check -> Finding.of(check, null);
+
   Finding judge(Check check);
 
   /** The metric at every arm that has it, for the chart. */
-  List<Reading> readings(Claim claim);
+  default List<Reading> readings(Claim claim) { return List.of(); }
+
+  /** Requests in flight over time, for an experiment in which that changes. */
+  default List<Chart.Line> traces() { return List.of(); }
 
   /** Whether nothing but the subject shaped any of the data. */
-  boolean valid();
+  default boolean valid() { return true; }
 
   /** Where it was measured, by name. */
-  Map<String, String> facts();
+  default Map<String, String> facts() { return Map.of(); }
 }
