@@ -1,14 +1,5 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.BadInput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,9 +12,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The claims that come with asyncbench: one file each, named for its id. */
 public final class Catalogue {

@@ -1,19 +1,7 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * One figure, ratio or difference, and the bounds that its interval must keep within.
@@ -40,8 +28,8 @@ public record Check(
   }
 
   boolean judged() {
- return above != null || below != null;
-}
+    return above != null || below != null;
+  }
 
   List<Arm> arms() {
     return other == null ? List.of(arm) : List.of(arm, other);

@@ -1,31 +1,18 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.report.Numbers;
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.ExpectationReader;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Node;
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.workload.Route;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Reads the items of a claim's criterion, control and figures beside. Mistakes go to the file. */
 final class CheckReader {
@@ -66,7 +53,8 @@ final class CheckReader {
     String says = ClaimReader.line(item.required("says", "Async is quicker."));
     Node node =
         item.required("check", EXAMPLE)
-            .allow("metric", "of", "at", "route", "over", "minus", "above", "below", "max_failures");
+            .allow(
+                "metric", "of", "at", "route", "over", "minus", "above", "below", "max_failures");
     Optional<Metric> metric = metric(node.required("metric", "p99"));
     Optional<Arm> arm = arm(node, node.required("of", "netty"), null);
     if (metric.isEmpty() || arm.isEmpty()) {
@@ -86,7 +74,8 @@ final class CheckReader {
       node.mistake("these bounds leave no room. Make 'above' the lower one.");
     }
     double maxFailures = node.get("max_failures").share().orElse(Expectation.DEFAULT_MAX_FAILURES);
-    var check = new Check(says, metric.get(), arm.get(), relation, other, above, below, maxFailures);
+    var check =
+        new Check(says, metric.get(), arm.get(), relation, other, above, below, maxFailures);
     requireRoutes(node, check);
     return Optional.of(check);
   }
@@ -99,7 +88,9 @@ final class CheckReader {
     return node.get("minus").isPresent() ? Check.Relation.MINUS : Check.Relation.ALONE;
   }
 
-  /** A bare name, or whichever of {@code of}, {@code at} and {@code route} differ from the first. */
+  /**
+   * A bare name, or whichever of {@code of}, {@code at} and {@code route} differ from the first.
+   */
   private @Nullable Arm other(Node node, Arm first) {
     Optional<Arm> other =
         node.isMapping()

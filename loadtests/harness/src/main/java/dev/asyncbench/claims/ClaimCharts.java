@@ -1,22 +1,10 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.report.Block;
 import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Csv;
 import dev.asyncbench.report.Numbers;
-import dev.asyncbench.report.Page;
-import dev.asyncbench.report.Table;
-import dev.asyncbench.report.Tone;
 import dev.asyncbench.report.Words;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
@@ -26,10 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The figure that a claim asks to have charted and, where a backend has a fault, its course. */
 final class ClaimCharts {
@@ -56,14 +40,19 @@ final class ClaimCharts {
     boolean byLevel = subject.levels().size() > 1;
     boolean byRoute = readings.stream().anyMatch(each -> !each.arm().route().equals(Route.ALL));
     Function<Arm, String> category =
-        arm -> byLevel ? Numbers.plain(requireNonNull(arm.level())) : byRoute ? arm.route() : arm.name();
+        arm ->
+            byLevel
+                ? Numbers.plain(requireNonNull(arm.level()))
+                : byRoute ? arm.route() : arm.name();
     List<String> categories = readings.stream().map(Reading::arm).map(category).distinct().toList();
     Map<String, List<Chart.Mark>> marks = new LinkedHashMap<>();
     for (Reading reading : readings) {
       Arm arm = reading.arm();
       marks
           .computeIfAbsent(byLevel ? Wording.nameAndRoute(arm) : arm.name(), _ -> new ArrayList<>())
-          .add(Chart.Mark.of(categories.indexOf(category.apply(arm)), reading.estimate(), reading.valid()));
+          .add(
+              Chart.Mark.of(
+                  categories.indexOf(category.apply(arm)), reading.estimate(), reading.valid()));
     }
     List<Chart.Line> lines = new ArrayList<>();
     marks.forEach(
@@ -73,7 +62,9 @@ final class ClaimCharts {
           lines.add(new Chart.Line(name, colour, Chart.Style.SEPARATE, line));
         });
     List<Chart.Tick> ticks =
-        IntStream.range(0, categories.size()).mapToObj(i -> new Chart.Tick(i, categories.get(i))).toList();
+        IntStream.range(0, categories.size())
+            .mapToObj(i -> new Chart.Tick(i, categories.get(i)))
+            .toList();
     return new Chart(
         Words.capitalised(Wording.name(claim.chart())),
         "Each marker is one figure across all repeats, and its whisker is the 95% interval.",

@@ -1,14 +1,5 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
@@ -20,9 +11,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Turns a claim file into a {@link Claim}, or into a list of all its mistakes. */
 public final class ClaimReader {
@@ -61,8 +49,16 @@ public final class ClaimReader {
             .root()
             .required("claim", "{ statement: ..., criterion: [...], control: [...] }")
             .allow(
-                "group", "statement", "extends_advice", "dotnet", "jvm", "conditions",
-                "criterion", "control", "beside", "chart");
+                "group",
+                "statement",
+                "extends_advice",
+                "dotnet",
+                "jvm",
+                "conditions",
+                "criterion",
+                "control",
+                "beside",
+                "chart");
     var checks = new CheckReader(subject);
     String group = line(node.get("group"));
     String statement = line(node.required("statement", "Async is faster."));
@@ -95,7 +91,8 @@ public final class ClaimReader {
   private static Subject.Benchmark benchmark(Node root) {
     root.allow("name", "claim", "benchmark", "repeats");
     Node node =
-        root.get("benchmark").allow("class", "methods", "parameter", "levels", "warmup", "duration");
+        root.get("benchmark")
+            .allow("class", "methods", "parameter", "levels", "warmup", "duration");
     Node methods = node.required("methods", "[plain, completed]");
     if (methods.isList() && methods.items().isEmpty()) {
       methods.mistake("the list is empty. Name the methods to run.");

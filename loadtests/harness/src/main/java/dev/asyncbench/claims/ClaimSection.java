@@ -1,18 +1,8 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.report.Block;
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Csv;
-import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
@@ -21,9 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** One claim's part of the report. */
 final class ClaimSection {
@@ -49,7 +36,10 @@ final class ClaimSection {
     problems(judgement).forEach(problem -> blocks.add(new Block.Text(problem, Tone.WARNING)));
     if (!judgement.readings().isEmpty()) {
       blocks.add(new Block.Charts(ClaimCharts.of(judgement)));
-      blocks.add(new Block.Folded(Words.capitalised(Wording.name(claim.chart())) + " of each", List.of(readings(judgement))));
+      blocks.add(
+          new Block.Folded(
+              Words.capitalised(Wording.name(claim.chart())) + " of each",
+              List.of(readings(judgement))));
     }
     blocks.add(new Block.Command(judgement.command()));
     return new Page.Section(claim.id(), blocks);
@@ -69,7 +59,9 @@ final class ClaimSection {
 
   private static String verdict(Judgement judgement) {
     String figure = Words.capitalised(Wording.deciding(judgement));
-    return "%s. %s. %s".formatted(Words.capitalised(judgement.verdict().key()), figure, judgement.toSettle()).strip();
+    return "%s. %s. %s"
+        .formatted(Words.capitalised(judgement.verdict().key()), figure, judgement.toSettle())
+        .strip();
   }
 
   private static Table checks(Judgement judgement) {
@@ -110,7 +102,11 @@ final class ClaimSection {
     return Stream.of(judgement.criterion(), judgement.control(), judgement.beside())
         .flatMap(List::stream)
         .flatMap(finding -> finding.problems().stream())
-        .map(problem -> "%s: %s %s %s".formatted(problem.kind().key(), problem.seen(), problem.cause(), problem.fix()))
+        .map(
+            problem ->
+                "%s: %s. Likely cause: %s. To fix it: %s."
+                    .formatted(
+                        problem.kind().key(), problem.seen(), problem.cause(), problem.fix()))
         .distinct()
         .toList();
   }

@@ -1,22 +1,16 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.report.Markdown;
-import dev.asyncbench.report.Html;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.experiment.ExperimentWriter;
 import dev.asyncbench.placement.HarnessFailure;
-import dev.asyncbench.report.ResultsJson;
+import dev.asyncbench.report.Html;
+import dev.asyncbench.report.Markdown;
+import dev.asyncbench.report.Page;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.store.RunStore;
@@ -25,10 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A stored run of claims: a list of them, and a folder for each with a copy of its file and its raw
@@ -75,7 +67,9 @@ public final class ClaimsFolder {
         }
         entries.add(new Entry(claim.id(), catalogue.argumentFor(claim), claim.subject().repeats()));
       }
-      RunStore.writeWhole(directory.resolve(CONTENTS), VerdictFiles.pretty(new Contents(FORMAT, entries)).getBytes(UTF_8));
+      RunStore.writeWhole(
+          directory.resolve(CONTENTS),
+          VerdictFiles.pretty(new Contents(FORMAT, entries)).getBytes(UTF_8));
     } catch (IOException failure) {
       throw unsaved(directory, failure);
     }
@@ -84,7 +78,8 @@ public final class ClaimsFolder {
 
   public static ClaimsFolder open(Path directory) {
     Path file = directory.resolve(CONTENTS);
-    var damaged = new BadInput(file + ": the list of claims is damaged. Copy it again from its source.");
+    var damaged =
+        new BadInput(file + ": the list of claims is damaged. Copy it again from its source.");
     JsonNode contents;
     try {
       contents = Json.MAPPER.readTree(file);
@@ -101,7 +96,8 @@ public final class ClaimsFolder {
       if (!RunFolder.slug(id).equals(id) || claim.path("repeats").asInt(0) < 1) {
         throw damaged;
       }
-      entries.add(new Entry(id, claim.path("argument").asString(id), claim.path("repeats").asInt()));
+      entries.add(
+          new Entry(id, claim.path("argument").asString(id), claim.path("repeats").asInt()));
     }
     if (entries.isEmpty()) {
       throw damaged;
@@ -149,7 +145,7 @@ public final class ClaimsFolder {
 
   Verdicts write(List<Judgement> judgements) {
     var verdicts = new Verdicts(judgements);
- Page page = ClaimsPage.of(verdicts);
+    Page page = ClaimsPage.of(verdicts);
     try {
       write("verdicts.csv", VerdictFiles.csv(verdicts));
       write("results.json", VerdictFiles.json(verdicts));
@@ -167,7 +163,8 @@ public final class ClaimsFolder {
 
   private static String command(Entry entry) {
     String argument = entry.argument();
-    String word = argument.matches("[\\w./-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
+    String word =
+        argument.matches("[\\w./-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
     return "./asyncbench claims %s --repeats %d".formatted(word, entry.repeats());
   }
 

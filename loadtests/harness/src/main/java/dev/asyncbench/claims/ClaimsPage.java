@@ -1,18 +1,6 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.report.Block;
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Csv;
-import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
@@ -20,9 +8,6 @@ import dev.asyncbench.report.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The claims report: a table of all verdicts, then each claim with its evidence. */
 final class ClaimsPage {
@@ -54,11 +39,15 @@ final class ClaimsPage {
       blocks.add(new Block.Text("† The statement goes further than the advice is usually put."));
     }
     List<String> invalid =
-        verdicts.judgements().stream().filter(each -> !each.valid()).map(each -> each.claim().id()).toList();
+        verdicts.judgements().stream()
+            .filter(each -> !each.valid())
+            .map(each -> each.claim().id())
+            .toList();
     if (!invalid.isEmpty()) {
       blocks.add(
           new Block.Text(
-              "Some points of %s are invalid. No verdict rests on such a point.".formatted(Words.list(invalid)),
+              "Some points of %s are invalid. No verdict rests on such a point."
+                  .formatted(Words.list(invalid)),
               Tone.WARNING));
     }
     return new Page.Section("Verdicts", blocks);
@@ -89,7 +78,8 @@ final class ClaimsPage {
           new Table(
               List.of(Table.Column.text("Where it ran"), Table.Column.text("Value")),
               facts.entrySet().stream()
-                  .map(fact -> List.of(Table.Cell.of(fact.getKey()), Table.Cell.of(fact.getValue())))
+                  .map(
+                      fact -> List.of(Table.Cell.of(fact.getKey()), Table.Cell.of(fact.getValue())))
                   .toList()));
     }
     return new Page.Section("Method", blocks);

@@ -1,14 +1,5 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.machine.MachineLock;
@@ -28,9 +19,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Measures whatever a folder of claims still lacks, and rewrites its reports after each claim. */
 public final class ClaimsRun {
@@ -113,7 +101,9 @@ public final class ClaimsRun {
         Judgement judgement = folder.judge(entry);
         judgements.set(i, judgement);
         folder.write(judgements);
-        progress.say("%s: %s. %s".formatted(entry.id(), judgement.verdict().key(), Wording.deciding(judgement)));
+        progress.say(
+            "%s: %s. %s"
+                .formatted(entry.id(), judgement.verdict().key(), Wording.deciding(judgement)));
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
@@ -124,7 +114,8 @@ public final class ClaimsRun {
     return new Ending(new Verdicts(List.copyOf(judgements)), List.copyOf(failures));
   }
 
-  private void measure(ClaimsFolder.Entry entry, Claim claim) throws IOException, InterruptedException {
+  private void measure(ClaimsFolder.Entry entry, Claim claim)
+      throws IOException, InterruptedException {
     Path directory = folder.folderOf(entry);
     switch (claim.subject()) {
       case Subject.UnderLoad _ when folder.begun(entry) -> runner().complete(directory);

@@ -1,16 +1,8 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.report.Numbers;
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.workload.Route;
 import java.io.IOException;
@@ -25,7 +17,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * The results of a benchmark, from the JSON that JMH wrote for each repeat. Iterations of one JVM
@@ -97,7 +88,6 @@ final class Forks implements Measurements {
     }
     return readings;
   }
-
 
   @Override
   public Map<String, String> facts() {

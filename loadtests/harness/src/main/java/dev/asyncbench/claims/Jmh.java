@@ -1,19 +1,10 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.report.Numbers;
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.role.Json;
-import java.io.IOException;
 import dev.asyncbench.run.Progress;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +14,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.zip.ZipFile;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -89,7 +79,8 @@ final class Jmh {
         throw new IOException(
             "JMH failed or did not end. Its log ends:\n"
                 + String.join(
-                    "\n", lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())));
+                    "\n",
+                    lines.subList(Math.max(0, lines.size() - LOG_LINES_SHOWN), lines.size())));
       }
       keep(partial, Forks.file(directory, repeat));
       Files.delete(log);
@@ -98,14 +89,17 @@ final class Jmh {
 
   private List<String> command(Subject.Benchmark benchmark, Path output) {
     String methods =
-        "^%s.%s.(%s)$".formatted(PACKAGE, benchmark.className(), String.join("|", benchmark.names()));
+        "^%s.%s.(%s)$"
+            .formatted(PACKAGE, benchmark.className(), String.join("|", benchmark.names()));
     List<String> command = new ArrayList<>();
     command.addAll(List.of(java.toString(), "-Xmx64m", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-jar", jar.toString(), methods));
     command.addAll(List.of("-f", "1", "-bm", "avgt", "-tu", "ns", "-prof", "gc", "-foe", "true"));
-    command.addAll(List.of("-wi", "" + WARMUP_ITERATIONS, "-w", each(benchmark.warmup(), WARMUP_ITERATIONS)));
+    command.addAll(
+        List.of("-wi", "" + WARMUP_ITERATIONS, "-w", each(benchmark.warmup(), WARMUP_ITERATIONS)));
     command.addAll(List.of("-i", "" + ITERATIONS, "-r", each(benchmark.duration(), ITERATIONS)));
-    command.addAll(List.of("-jvmArgs", FORK_FLAGS, "-rf", "json", "-rff", output.toAbsolutePath().toString()));
+    command.addAll(
+        List.of("-jvmArgs", FORK_FLAGS, "-rf", "json", "-rff", output.toAbsolutePath().toString()));
     if (benchmark.parameter() != null) {
       String levels =
           benchmark.levels().stream().map(Numbers::plain).collect(Collectors.joining(","));

@@ -1,23 +1,13 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
+import dev.asyncbench.report.Chart;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A claim with its verdict and all that the verdict rests on.
@@ -38,10 +28,10 @@ public record Judgement(
     List<Finding> control,
     List<Finding> beside,
     List<Reading> readings,
- List<Chart.Line> traces,
+    List<Chart.Line> traces,
     boolean valid,
     Map<String, String> facts,
- String command) {
+    String command) {
 
   static Judgement of(Claim claim, Measurements measurements, String command) {
     List<Finding> criterion = claim.criterion().stream().map(measurements::judge).toList();
@@ -55,9 +45,11 @@ public record Judgement(
         criterion,
         control,
         claim.beside().stream().map(measurements::judge).toList(),
-        measurements.readings(claim), measurements.traces(),
+        measurements.readings(claim),
+        measurements.traces(),
         measurements.valid(),
-        measurements.facts(), command);
+        measurements.facts(),
+        command);
   }
 
   private record Ruling(Verdict verdict, Finding deciding, String toSettle) {}

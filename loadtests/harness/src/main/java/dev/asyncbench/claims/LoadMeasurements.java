@@ -1,20 +1,18 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.metrics.Meters;
-import dev.asyncbench.experiment.Service;
-import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.report.Words;
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.report.Chart;
+import dev.asyncbench.report.Words;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
@@ -23,10 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import static java.util.Objects.requireNonNull;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** A claim's experiment, as analysed for any other run. */
 record LoadMeasurements(Results results) implements Measurements {
@@ -61,8 +55,7 @@ record LoadMeasurements(Results results) implements Measurements {
   @Override
   public List<Reading> readings(Claim claim) {
     Figure figure = ((Metric.OfService) claim.chart()).figure();
-    boolean byRoute =
-        claim.checks().anyMatch(check -> !check.arm().route().equals(Route.ALL));
+    boolean byRoute = claim.checks().anyMatch(check -> !check.arm().route().equals(Route.ALL));
     List<Point> measured =
         results.points().stream().filter(point -> point.series(figure).isPresent()).toList();
     Set<String> withRoutes =
@@ -77,7 +70,8 @@ record LoadMeasurements(Results results) implements Measurements {
                 new Reading(
                     new Arm(point.service(), point.load(), point.route()),
                     point.estimate(figure).orElseThrow(),
-                    point.valid(), String.join("; ", Words.marks(point))))
+                    point.valid(),
+                    String.join("; ", Words.marks(point))))
         .toList();
   }
 
@@ -95,7 +89,10 @@ record LoadMeasurements(Results results) implements Measurements {
               .filter(trial -> trial.assessment().valid())
               .limit(1)
               .flatMap(trial -> trial.level().timeline().stream())
-              .flatMap(tick -> tick.readings().get(Meters.IN_FLIGHT).stream().mapToObj(held -> Chart.Mark.at(tick.seconds(), held)))
+              .flatMap(
+                  tick ->
+                      tick.readings().get(Meters.IN_FLIGHT).stream()
+                          .mapToObj(held -> Chart.Mark.at(tick.seconds(), held)))
               .toList();
       lines.add(new Chart.Line(service.name(), lines.size(), Chart.Style.TRACE, marks));
     }

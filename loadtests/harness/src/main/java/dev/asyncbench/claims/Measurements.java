@@ -1,20 +1,8 @@
 package dev.asyncbench.claims;
 
 import dev.asyncbench.report.Chart;
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import java.util.List;
 import java.util.Map;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The stored data of one claim, whichever kind of subject it has. */
 interface Measurements {
@@ -24,14 +12,22 @@ interface Measurements {
   Finding judge(Check check);
 
   /** The metric at every arm that has it, for the chart. */
-  default List<Reading> readings(Claim claim) { return List.of(); }
+  default List<Reading> readings(Claim claim) {
+    return List.of();
+  }
 
   /** Requests in flight over time, for an experiment in which that changes. */
-  default List<Chart.Line> traces() { return List.of(); }
+  default List<Chart.Line> traces() {
+    return List.of();
+  }
 
   /** Whether nothing but the subject shaped any of the data. */
-  default boolean valid() { return true; }
+  default boolean valid() {
+    return true;
+  }
 
   /** Where it was measured, by name. */
-  default Map<String, String> facts() { return Map.of(); }
+  default Map<String, String> facts() {
+    return Map.of();
+  }
 }

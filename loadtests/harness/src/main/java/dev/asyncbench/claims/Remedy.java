@@ -1,22 +1,13 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.validity.Problem;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
-import static java.util.Objects.requireNonNull;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Says what would settle a check that was not shown either way. It is never a looser bound. */
 final class Remedy {
@@ -28,7 +19,8 @@ final class Remedy {
     return switch (finding.reason()) {
       case INVALID_POINT -> {
         Problem problem = finding.problems().getFirst();
-        yield "A point was invalid (%s). %s".formatted(problem.kind().key(), problem.fix());
+        yield "A point was invalid (%s). To fix it: %s."
+            .formatted(problem.kind().key(), problem.fix());
       }
       case TOO_FEW_TRIALS ->
           "An interval needs at least %d trials. Check it again with that many repeats or more."

@@ -1,29 +1,13 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
-import dev.asyncbench.report.Block;
-import dev.asyncbench.report.Chart;
 import dev.asyncbench.report.Csv;
 import dev.asyncbench.report.Numbers;
-import dev.asyncbench.report.Page;
-import dev.asyncbench.report.Table;
-import dev.asyncbench.report.Tone;
-import dev.asyncbench.report.Words;
 import dev.asyncbench.role.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -33,7 +17,9 @@ final class VerdictFiles {
 
   static String csv(Verdicts verdicts) {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("claim", "verdict")));
-    verdicts.judgements().forEach(each -> rows.add(List.of(each.claim().id(), each.verdict().key())));
+    verdicts
+        .judgements()
+        .forEach(each -> rows.add(List.of(each.claim().id(), each.verdict().key())));
     return Csv.of(rows);
   }
 
@@ -90,7 +76,10 @@ final class VerdictFiles {
       node.put("bound", estimate.bound().key()).put("trials", estimate.trials());
     }
     ArrayNode problems = node.putArray("problems");
-    finding.problems().stream().map(problem -> problem.kind().key()).distinct().forEach(problems::add);
+    finding.problems().stream()
+        .map(problem -> problem.kind().key())
+        .distinct()
+        .forEach(problems::add);
   }
 
   private static void put(Arm arm, ObjectNode node) {

@@ -1,21 +1,9 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** The judgement on each claim of a run, in the order that they run. */
 public record Verdicts(List<Judgement> judgements) {
@@ -36,13 +24,17 @@ public record Verdicts(List<Judgement> judgements) {
             count(Verdict.INCONCLUSIVE));
   }
 
-  /** For a terminal: each claim's verdict and deciding figure, and what would settle the open ones. */
+  /**
+   * For a terminal: each claim's verdict and deciding figure, and what would settle the open ones.
+   */
   public String text() {
     int width = judgements.stream().mapToInt(each -> each.claim().id().length()).max().orElse(1);
     String row = "%-" + width + "s  %-12s  %s\n";
     var text = new StringBuilder();
     for (Judgement judgement : judgements) {
-      text.append(row.formatted(judgement.claim().id(), judgement.verdict().key(), Wording.deciding(judgement)));
+      text.append(
+          row.formatted(
+              judgement.claim().id(), judgement.verdict().key(), Wording.deciding(judgement)));
       if (!judgement.toSettle().isEmpty()) {
         text.append(row.formatted("", "", judgement.toSettle()));
       }
@@ -55,7 +47,11 @@ public record Verdicts(List<Judgement> judgements) {
     return judgements.stream()
         .flatMap(judgement -> judgement.facts().entrySet().stream())
         .distinct()
-        .collect(Collectors.groupingBy(Map.Entry::getKey, TreeMap::new, Collectors.mapping(Map.Entry::getValue, Collectors.joining("; "))));
+        .collect(
+            Collectors.groupingBy(
+                Map.Entry::getKey,
+                TreeMap::new,
+                Collectors.mapping(Map.Entry::getValue, Collectors.joining("; "))));
   }
 
   private long count(Verdict verdict) {

@@ -1,30 +1,14 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.report.Block;
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Csv;
 import dev.asyncbench.report.Numbers;
-import dev.asyncbench.report.Page;
-import dev.asyncbench.report.Table;
-import dev.asyncbench.report.Tone;
 import dev.asyncbench.report.Words;
 import dev.asyncbench.workload.Route;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Checks and findings as plain text, which every format of the report shares. */
 final class Wording {
@@ -113,7 +97,9 @@ final class Wording {
 
   static String interval(Finding finding) {
     Estimate estimate = finding.estimate();
-    return estimate == null ? "" : interval(finding.check().metric(), finding.check().relation(), estimate);
+    return estimate == null
+        ? ""
+        : interval(finding.check().metric(), finding.check().relation(), estimate);
   }
 
   static String interval(Metric metric, Check.Relation relation, Estimate estimate) {
@@ -158,8 +144,10 @@ final class Wording {
       return "";
     }
     return switch (subject) {
-      case Subject.UnderLoad(Experiment experiment) -> " at " + Words.level(experiment.load(), level);
-      case Subject.Benchmark benchmark -> " at " + benchmark.parameter() + " " + Numbers.plain(level);
+      case Subject.UnderLoad(Experiment experiment) ->
+          " at " + Words.level(experiment.load(), level);
+      case Subject.Benchmark benchmark ->
+          " at " + benchmark.parameter() + " " + Numbers.plain(level);
     };
   }
 

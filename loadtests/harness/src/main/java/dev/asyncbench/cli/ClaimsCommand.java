@@ -33,7 +33,8 @@ final class ClaimsCommand implements Callable<Integer> {
 
   @CommandLine.Parameters(
       paramLabel = "ID|FILE",
-      description = "Claims by id, or claim files of your own. Without any, all the built-in claims.")
+      description =
+          "Claims by id, or claim files of your own. Without any, all the built-in claims.")
   List<String> names = new ArrayList<>();
 
   @CommandLine.Option(
