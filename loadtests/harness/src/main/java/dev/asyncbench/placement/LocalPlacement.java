@@ -23,6 +23,7 @@ public final class LocalPlacement implements Placement {
   private final CpuPlan cpus = CpuPlan.forThisMachine();
   private final List<Process> started = new ArrayList<>();
   private final Thread onExit = new Thread(this::stopAll);
+  private List<String> addedServiceFlags = List.of();
   private boolean stopped;
 
   public LocalPlacement(Installation installation, Secrets secrets) {
@@ -32,11 +33,19 @@ public final class LocalPlacement implements Placement {
     Runtime.getRuntime().addShutdownHook(onExit);
   }
 
+  /** For trials that feed no figure, since these flags are not among the {@link #facts}. */
+  public void addToServiceJvms(List<String> flags) {
+    addedServiceFlags = List.copyOf(flags);
+  }
+
   @Override
   public RunningRole start(Assignment assignment) {
     RoleKind kind = RoleKind.of(assignment);
     List<String> command = new ArrayList<>(List.of(installation.java().toString()));
     command.addAll(kind.jvmFlags());
+    if (kind == RoleKind.SERVICE) {
+      command.addAll(addedServiceFlags);
+    }
     command.addAll(List.of("-jar", installation.jar(kind.key()).toString()));
     var builder = new ProcessBuilder(command);
     builder.environment().keySet().removeAll(JVM_VARIABLES);

@@ -13,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** What an experiment needs of the machine when its services keep up, by Little's law. */
 public final class Needs {
@@ -32,34 +33,51 @@ public final class Needs {
 
   public static Needs of(Experiment experiment) {
     var needs = new Needs();
-    double level = experiment.load().highest();
+    Load load = experiment.load();
     for (Service service : experiment.services()) {
-      Theory theory = Theory.of(experiment, service);
-      double requests =
-          theory.inFlight(level).orElse(experiment.load().unit() == Load.Unit.USERS ? level : 0)
-              * PEAK_OVER_MEAN;
-      double calls = theory.callsInFlight(level).orElse(0) * PEAK_OVER_MEAN;
-      double threads =
-          service
-              .settings()
-              .map(settings -> threads(settings, Math.max(requests, calls)))
-              .orElse(0.0);
-      String why =
-          String.format(
-              Locale.ROOT,
-              "%s would have about %.0f requests and %.0f backend calls in flight",
-              service.name(),
-              requests,
-              calls);
-      needs.atLeast(Resource.DESCRIPTORS, requests + calls + SPARE, why);
-      needs.atLeast(Resource.PORTS, Math.max(requests, calls) + SPARE, why);
-      needs.atLeast(Resource.THREADS, threads + SPARE, why);
-      needs.atLeast(
-          Resource.MEMORY,
-          BASE_MEGABYTES + requests * MEGABYTES_A_REQUEST + threads * MEGABYTES_A_THREAD,
-          why);
+      needs.add(service, Theory.of(experiment, service), load.unit(), load.highest());
     }
     return needs;
+  }
+
+  /** What this machine lacks for one service at one rate, such as "file descriptors". */
+  public static Optional<String> lackAt(Service service, Theory theory, double rate) {
+    var needs = new Needs();
+    needs.add(service, theory, Load.Unit.RPS, rate);
+    return needs.needs.entrySet().stream()
+        .filter(
+            need ->
+                need.getKey()
+                    .limit()
+                    .filter(limit -> limit.amount() < need.getValue().amount())
+                    .isPresent())
+        .map(need -> need.getKey().noun())
+        .findFirst();
+  }
+
+  private void add(Service service, Theory theory, Load.Unit unit, double level) {
+    double requests =
+        theory.inFlight(level).orElse(unit == Load.Unit.USERS ? level : 0) * PEAK_OVER_MEAN;
+    double calls = theory.callsInFlight(level).orElse(0) * PEAK_OVER_MEAN;
+    double threads =
+        service
+            .settings()
+            .map(settings -> threads(settings, Math.max(requests, calls)))
+            .orElse(0.0);
+    String why =
+        String.format(
+            Locale.ROOT,
+            "%s would have about %.0f requests and %.0f backend calls in flight",
+            service.name(),
+            requests,
+            calls);
+    atLeast(Resource.DESCRIPTORS, requests + calls + SPARE, why);
+    atLeast(Resource.PORTS, Math.max(requests, calls) + SPARE, why);
+    atLeast(Resource.THREADS, threads + SPARE, why);
+    atLeast(
+        Resource.MEMORY,
+        BASE_MEGABYTES + requests * MEGABYTES_A_REQUEST + threads * MEGABYTES_A_THREAD,
+        why);
   }
 
   /** Says at once all that this machine lacks. */

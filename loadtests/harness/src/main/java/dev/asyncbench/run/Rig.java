@@ -29,12 +29,12 @@ public final class Rig implements AutoCloseable {
   private static final double LEAST_NOISE_RATE = 500;
   private static final double MOST_NOISE_RATE = 5000;
 
-  private final Plan plan;
   private final Placement placement;
   private final RunningRole generator;
   private final Stage stage;
   private final Secrets secrets;
   private final Progress progress;
+  private Plan plan;
 
   Rig(
       Experiment experiment,
@@ -73,6 +73,36 @@ public final class Rig implements AutoCloseable {
             Duration.ofMillis(300),
             Duration.ofMillis(1500));
     return new NoiseFloor(rate, ((Latency.Fixed) Stage.PLAIN.latency()).duration(), send(order));
+  }
+
+  /** Measures each level from now on for this long, in place of the experiment's duration. */
+  public void useWindow(Duration window) {
+    Experiment old = experiment();
+    Load load = old.load();
+    if (!window.equals(load.duration())) {
+      var changed =
+          new Load(
+              load.unit(),
+              load.levels(),
+              load.arrivals(),
+              load.think(),
+              window,
+              load.timeout(),
+              load.warmup(),
+              load.slow());
+      plan =
+          Plan.of(
+              new Experiment(
+                  old.name(),
+                  old.question(),
+                  old.backends(),
+                  old.services(),
+                  changed,
+                  old.repeats(),
+                  old.seed(),
+                  old.expectations()),
+              false);
+    }
   }
 
   Contestant start(Service service) {

@@ -6,7 +6,6 @@ import dev.asyncbench.machine.MachineLock;
 import dev.asyncbench.placement.HarnessFailure;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
-import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.role.Assignment;
@@ -16,6 +15,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ public final class Runner implements AutoCloseable {
   private final Secrets secrets = new Secrets(System.getenv());
   private final Installation installation = Installation.find();
   private final MachineLock lock;
-  private final Placement placement;
+  private final LocalPlacement placement;
   private @Nullable RunningRole generator;
 
   private Runner(Progress progress, RunOptions options) throws IOException {
@@ -56,6 +56,12 @@ public final class Runner implements AutoCloseable {
   /** Runs every trial into a new or empty folder, saving each as it ends. */
   public StoredRun run(Experiment experiment, Path directory) {
     admit(experiment, options);
+    begin(experiment, directory);
+    return complete(directory);
+  }
+
+  /** Stores the experiment and the environment, ahead of the first trial. */
+  public void begin(Experiment experiment, Path directory) {
     Experiment planned = Plan.of(experiment, options.quick()).experiment();
     try {
       new RunStore(directory)
@@ -63,7 +69,6 @@ public final class Runner implements AutoCloseable {
     } catch (IOException failure) {
       throw unsaved(directory, failure);
     }
-    return complete(directory);
   }
 
   /** Runs the trials that a stored run lacks. */
@@ -94,6 +99,15 @@ public final class Runner implements AutoCloseable {
     return new Rig(experiment, placement, generator, cold, secrets, progress);
   }
 
+  /** Gives these flags to the JVM of each built-in service from now on, in place of any before. */
+  public void addToServiceJvms(List<String> flags) {
+    placement.addToServiceJvms(flags);
+  }
+
+  public RunOptions options() {
+    return options;
+  }
+
   private static HarnessFailure unsaved(Path directory, IOException failure) {
     return new HarnessFailure(
         "%s: the run could not be saved (%s). The trials that had finished are whole. Make room, then run `asyncbench resume %s`."
@@ -103,6 +117,7 @@ public final class Runner implements AutoCloseable {
 
   @Override
   public void close() {
+    progress.finish();
     placement.close();
     try {
       lock.close();

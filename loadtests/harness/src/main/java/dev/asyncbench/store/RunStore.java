@@ -31,6 +31,9 @@ public final class RunStore {
   public static final String EXPERIMENT = "experiment.yaml";
   public static final String ENVIRONMENT = "environment.json";
 
+  /** What a capacity search looked for. A folder with this file holds a search. */
+  public static final String GOAL = "capacity-goal.json";
+
   private static final String TRIALS = "trials";
   private static final String NOISE_FLOOR = "noise-floor.json.gz";
   private static final String TRIAL = "trial.json.gz";
@@ -45,6 +48,24 @@ public final class RunStore {
 
   /** Reads a run, finished or not, and executes nothing. */
   public static StoredRun open(Path directory) {
+    if (holdsSearch(directory)) {
+      throw new BadInput(
+          "%s: this is a capacity search, whose trials share no levels, so it cannot be rerun, resumed or compared. Rebuild its reports with `asyncbench report`, or search again with the `asyncbench capacity` command that its report gives."
+              .formatted(directory));
+    }
+    return open(directory, true);
+  }
+
+  public static boolean holdsSearch(Path directory) {
+    return Files.exists(directory.resolve(GOAL));
+  }
+
+  /** Reads a capacity search, each of whose trials chose its own levels. */
+  public static StoredRun openSearch(Path directory) {
+    return open(directory, false);
+  }
+
+  private static StoredRun open(Path directory, boolean fixedLevels) {
     if (!Files.isRegularFile(directory.resolve(ENVIRONMENT))) {
       throw new BadInput(
           "%s: not a stored run, since it has no %s. Give the folder that a run wrote, such as results/<time>-<name>."
@@ -56,7 +77,7 @@ public final class RunStore {
     List<Trial> trials =
         new RunStore(directory)
             .trialFolders().stream()
-                .map(folder -> readTrial(folder.resolve(TRIAL), experiment))
+                .map(folder -> readTrial(folder.resolve(TRIAL), experiment, fixedLevels))
                 .toList();
     return new StoredRun(
         experiment,
@@ -142,21 +163,23 @@ public final class RunStore {
     return read(file, Environment.class);
   }
 
-  private static Trial readTrial(Path file, Experiment experiment) {
+  private static Trial readTrial(Path file, Experiment experiment, boolean fixedLevels) {
     Trial trial = read(file, Trial.class);
     boolean belongs =
         experiment.services().stream().anyMatch(service -> service.name().equals(trial.service()))
-            && trial.levels().stream()
-                .map(LevelData::load)
-                .toList()
-                .equals(experiment.load().levels());
+            && (!fixedLevels
+                || trial.levels().stream()
+                    .map(LevelData::load)
+                    .toList()
+                    .equals(experiment.load().levels()));
     if (!belongs) {
       throw damaged(file, "its service or levels are not those of " + EXPERIMENT);
     }
     return trial;
   }
 
-  private static <T> T read(Path file, Class<T> type) {
+  /** Reads one JSON file of a run, and names it and the cause if it is damaged. */
+  public static <T> T read(Path file, Class<T> type) {
     try (InputStream raw = Files.newInputStream(file);
         InputStream in = file.toString().endsWith(".gz") ? new GZIPInputStream(raw) : raw) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
