@@ -4,6 +4,9 @@ import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.Role;
+import io.gatling.core.scenario.SimulationParams;
+import io.gatling.core.stats.StatsEngine;
+import io.gatling.core.stats.writer.RunMessage;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -19,7 +22,13 @@ final class Generator implements Role {
 
   Generator(Telemetry telemetry) throws ExecutionException, InterruptedException {
     meters = new ClientMeters(telemetry);
-    engine = QuietGatling.start().get();
+    Thread.ofPlatform()
+        .name("gatling-runner")
+        .daemon()
+        .uncaughtExceptionHandler(
+            (_, failure) -> OrderedLoad.STARTED.completeExceptionally(failure))
+        .start(() -> new Unlogged().run());
+    engine = OrderedLoad.STARTED.get();
   }
 
   @Override
@@ -41,5 +50,17 @@ final class Generator implements Role {
   @Override
   public void close() {
     // Gatling has nothing to save, and its threads end with the process.
+  }
+
+  /** Keeps the last outcome, in place of a log file that would grow with every request. */
+  private static final class Unlogged extends QuietGatling {
+    Unlogged() {
+      super(OrderedLoad.class, "unused");
+    }
+
+    @Override
+    public StatsEngine newStatsEngine(SimulationParams parameters, RunMessage run) {
+      return new LastOutcome();
+    }
   }
 }

@@ -19,11 +19,13 @@ import picocli.CommandLine;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       RunCommand.class,
+      ClaimsCommand.class,
       CheckCommand.class,
       InitCommand.class,
       ResumeCommand.class,
       DoctorCommand.class,
       ServeCommand.class,
+      BenchmarkCommand.class,
       AutoComplete.GenerateCompletion.class
     })
 final class Main implements Callable<Integer> {
@@ -36,6 +38,7 @@ final class Main implements Callable<Integer> {
         .setOut(new PrintWriter(System.out, true, UTF_8))
         .setErr(new PrintWriter(System.err, true, UTF_8))
         .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Errors::ofUsage)
         .setExecutionExceptionHandler(
             (failure, command, _) -> Errors.ofExecution(failure, command.getErr()));

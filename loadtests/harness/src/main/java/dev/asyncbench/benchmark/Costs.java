@@ -1,0 +1,151 @@
+package dev.asyncbench.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Observation;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.report.Numbers;
+import dev.asyncbench.report.Reports;
+import dev.asyncbench.run.Runner;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
+import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.Route;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** CPU a request and timing error, at 1,000 a second on a 100 ms backend, beside the references. */
+public final class Costs {
+  private static final Duration WINDOW = Duration.ofSeconds(5);
+
+  private final Results results;
+
+  private Costs(Results results) {
+    this.results = results;
+  }
+
+  public static List<Score> measure(Runner runner, Path directory, int repeats)
+      throws IOException, InterruptedException {
+    Path script =
+        Files.createDirectories(directory.toAbsolutePath().resolve("nginx")).resolve("nginx.sh");
+    try (InputStream source = requireNonNull(Costs.class.getResourceAsStream("nginx.sh"))) {
+      Files.copy(source, script);
+    }
+    List<Service> services =
+        List.of(
+            Trials.nginx(script, "proxy"),
+            Trials.nginx(script, "sleep"),
+            Trials.of(Model.NETTY),
+            Trials.of(Model.POOL),
+            Trials.of(Model.VIRTUAL));
+    Path stored = directory.resolve("costs");
+    StoredRun run =
+        runner.run(
+            Trials.experiment("costs", services, Trials.LATENCY, Trials.RATE, WINDOW, repeats),
+            stored);
+    var costs = new Costs(Analysis.of(run));
+    Reports.write(stored, run, costs.results);
+    return costs.scores(StockGatling.microsARequest(run.experiment().backends(), directory));
+  }
+
+  private List<Score> scores(double stockGatling) {
+    double latency = (double) Trials.LATENCY.toMillis();
+    return List.of(
+        ratio("`netty`, CPU a request", cpu("netty"), 1.25, "nginx proxying", cpu("nginx-proxy")),
+        ratio("`pool`, CPU a request", cpu("pool"), 2, "`netty`", cpu("netty")),
+        ratio("`virtual`, CPU a request", cpu("virtual"), 2, "`netty`", cpu("netty")),
+        ratio(
+            "the backend, CPU a request",
+            cpuBesideNetty(LevelData::backend),
+            1.5,
+            "nginx with `echo_sleep`",
+            cpu("nginx-sleep")),
+        ratio(
+            "the generator, CPU a request",
+            cpuBesideNetty(LevelData::generator),
+            1,
+            "stock Gatling",
+            stockGatling),
+        error(
+            "timing error at the median, through `netty`",
+            figure("netty", Figure.P50) - latency,
+            2),
+        error("timing error at p99, through `netty`", figure("netty", Figure.P99) - latency, 6));
+  }
+
+  /** A figure that was withheld or invalid is not a number, and so meets no target. */
+  private double figure(String service, Figure figure) {
+    return results
+        .valid(service, Trials.RATE, Route.ALL)
+        .flatMap(point -> point.estimate(figure))
+        .map(Estimate::value)
+        .orElse(Double.NaN);
+  }
+
+  private double cpu(String service) {
+    return withoutCompiler(service, LevelData::service);
+  }
+
+  private double cpuBesideNetty(Function<LevelData, RoleReadings> role) {
+    return withoutCompiler("netty", role);
+  }
+
+  /**
+   * The same sum for every process, where a run with a program in it would keep the compiler in.
+   */
+  private double withoutCompiler(String service, Function<LevelData, RoleReadings> role) {
+    return results
+        .valid(service, Trials.RATE, Route.ALL)
+        .map(
+            point ->
+                Estimate.of(
+                        point.measurement().observations().stream()
+                            .map(Observation::level)
+                            .map(
+                                level ->
+                                    workSeconds(
+                                            role.apply(level).opened(), role.apply(level).closed())
+                                        * 1e6
+                                        / level.client().total().endedInWindow())
+                            .toList())
+                    .value())
+        .orElse(Double.NaN);
+  }
+
+  static double workSeconds(Readings from, Readings to) {
+    return to.since(from, OsMeters.CPU_SECONDS).orElse(Double.NaN)
+        - to.since(from, OsMeters.COMPILER_CPU_SECONDS).orElse(0)
+        - to.since(from, OsMeters.OBSERVER_CPU_SECONDS).orElse(0);
+  }
+
+  private static Score ratio(
+      String what, double micros, double most, String reference, double referenceMicros) {
+    double ratio = micros / referenceMicros;
+    return new Score(
+        what,
+        "at most %s × %s".formatted(Numbers.plain(most), reference),
+        String.format(Locale.ROOT, "%.2f × (%.0f µs against %.0f)", ratio, micros, referenceMicros),
+        ratio <= most);
+  }
+
+  private static Score error(String what, double millis, int most) {
+    return new Score(
+        what,
+        "under " + most + " ms",
+        String.format(Locale.ROOT, "%.2f ms", millis),
+        millis < most);
+  }
+}

@@ -1,0 +1,80 @@
+package dev.asyncbench.benchmark;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.run.Bout;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.validity.Assessment;
+import dev.asyncbench.validity.Validity;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** The benchmark's experiments: one call to one backend, under whichever services and load. */
+final class Trials {
+  static final String BACKEND = "slow";
+  static final Duration LATENCY = Duration.ofMillis(100);
+  static final int RATE = 1000;
+
+  private static final List<Route> ROUTES = List.of(Route.only(new Step.Call(BACKEND)));
+
+  private Trials() {}
+
+  static Service of(Model model) {
+    return new Service(model.key(), new Service.BuiltIn(ModelSettings.defaults(model)), ROUTES);
+  }
+
+  static Service nginx(Path script, String job) {
+    return new Service(
+        "nginx-" + job, new Service.Program(List.of("sh", script.toString(), job), null), ROUTES);
+  }
+
+  static Experiment experiment(
+      String name,
+      List<Service> services,
+      Duration latency,
+      double rate,
+      Duration window,
+      int repeats) {
+    var load =
+        new Load(
+            Load.Unit.RPS,
+            List.of(rate),
+            LoadOrder.Arrivals.POISSON,
+            Duration.ZERO,
+            window,
+            Duration.ofSeconds(10),
+            null,
+            null);
+    return new Experiment(
+        name,
+        "",
+        List.of(Backend.healthy(BACKEND, new Latency.Fixed(latency))),
+        services,
+        load,
+        repeats,
+        1,
+        List.of());
+  }
+
+  /** Why the level that a bout has just measured does not count as held; empty if it does. */
+  static Optional<String> shortfall(Experiment experiment, Bout bout, LevelData level) {
+    Assessment assessment = Validity.assess(experiment, bout.asTrial(1, 1), level);
+    if (!assessment.valid()) {
+      return Optional.of(assessment.problems().getFirst().kind().key());
+    }
+    if (assessment.overloaded()) {
+      return Optional.of("overloaded");
+    }
+    return level.client().total().failed() > 0 ? Optional.of("failures") : Optional.empty();
+  }
+}

@@ -1,0 +1,90 @@
+package dev.asyncbench.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class PlanTest {
+  private static Experiment experiment(int repeats, long seed) {
+    List<Route> routes = List.of(Route.only(new Step.Call("slow")));
+    List<Service> services =
+        Stream.of(Model.POOL, Model.VIRTUAL, Model.NETTY)
+            .map(
+                model ->
+                    new Service(
+                        model.key(), new Service.BuiltIn(ModelSettings.defaults(model)), routes))
+            .toList();
+    var load =
+        new Load(
+            Load.Unit.RPS,
+            List.of(10.0),
+            LoadOrder.Arrivals.POISSON,
+            Duration.ZERO,
+            Duration.ofSeconds(9),
+            Duration.ofSeconds(10),
+            null,
+            null);
+    return new Experiment(
+        "plan",
+        "",
+        List.of(Backend.healthy("slow", new Latency.Fixed(Duration.ofSeconds(3)))),
+        services,
+        load,
+        repeats,
+        seed,
+        List.of());
+  }
+
+  @Test
+  void eachRepeatHasEveryServiceOnceAndOneSeedOfItsOwn() {
+    List<Plan.Turn> turns = Plan.of(experiment(20, 1), false).turns();
+    Collection<List<Plan.Turn>> repeats =
+        turns.stream().collect(Collectors.groupingBy(Plan.Turn::seed)).values();
+
+    assertThat(turns.stream().map(Plan.Turn::repeat)).isSorted();
+    assertThat(repeats)
+        .hasSize(20)
+        .allSatisfy(
+            repeat ->
+                assertThat(repeat)
+                    .extracting(turn -> turn.service().name())
+                    .containsExactlyInAnyOrder("pool", "virtual", "netty"));
+    assertThat(repeats.stream().map(repeat -> repeat.getFirst().service().name()).distinct())
+        .hasSize(3);
+    assertThat(turns)
+        .isEqualTo(Plan.of(experiment(20, 1), false).turns())
+        .isNotEqualTo(Plan.of(experiment(20, 2), false).turns());
+  }
+
+  @Test
+  void theLeadInIsTwiceTheCriticalPathOrWhatWarmUpSawIfThatIsLonger() {
+    Experiment experiment = experiment(3, 1);
+    Plan plan = Plan.of(experiment, false);
+
+    assertThat(plan.leadIn(experiment.baseline(), 10, Duration.ZERO)).hasSeconds(6);
+    assertThat(plan.leadIn(experiment.baseline(), 10, Duration.ofSeconds(4))).hasSeconds(8);
+  }
+
+  @Test
+  void aQuickPlanIsOneShortTrialEach() {
+    Experiment quick = Plan.of(experiment(3, 1), true).experiment();
+
+    assertThat(quick.repeats()).isOne();
+    assertThat(quick.load().duration()).hasSeconds(2);
+  }
+}
