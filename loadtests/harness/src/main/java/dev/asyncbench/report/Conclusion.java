@@ -36,9 +36,24 @@ public final class Conclusion {
     conclusion.sayWhereTheyTie();
     conclusion.sentences.addAll(Breakdowns.of(results));
     conclusion.sayWhereTheyPart();
-    conclusion.sayWhatCannotBeCompared();
+    conclusion.sayHowTheRestFared();
     conclusion.sayWhatItCosts();
-    return List.copyOf(conclusion.sentences);
+    return conclusion.withoutRepeatedLevels();
+  }
+
+  /** A sentence that opens with the same level as the one before says "There" instead. */
+  private List<String> withoutRepeatedLevels() {
+    List<String> openings =
+        results.levels().stream().map(level -> "At " + Words.level(load, level) + ", ").toList();
+    List<String> shortened = new ArrayList<>();
+    String previous = "";
+    for (String sentence : sentences) {
+      String opening = openings.stream().filter(sentence::startsWith).findFirst().orElse("");
+      boolean repeated = !opening.isEmpty() && opening.equals(previous);
+      shortened.add(repeated ? "There, " + sentence.substring(opening.length()) : sentence);
+      previous = opening;
+    }
+    return List.copyOf(shortened);
   }
 
   /** The weightiest clear difference from the baseline that a client would notice at a point. */
@@ -62,7 +77,7 @@ public final class Conclusion {
       sentences.add("Every point is invalid, so there is no answer.");
     } else if (invalid > 0) {
       sentences.add(
-          "This answer leaves out %s, of %d in all."
+          "This answer leaves out %s, of %s in all."
               .formatted(Words.count(invalid, "invalid point"), results.totals().size()));
     }
     if (validTotals().anyMatch(point -> point.trials() < Estimate.FEWEST_TRIALS)) {
@@ -75,13 +90,14 @@ public final class Conclusion {
     if (tied.isEmpty()) {
       return;
     }
-    boolean narrow =
-        comparisons.stream()
-            .filter(each -> tied.contains(each.point().load()))
-            .filter(each -> each.figure() == Figure.THROUGHPUT || each.figure() == Figure.P50)
-            .allMatch(each -> each.difference() == Difference.WITHIN_MARGIN);
+    boolean narrow = withinMargin(tied, Figure.THROUGHPUT) && withinMargin(tied, Figure.P50);
+    String doubt =
+        withinMargin(tied, Figure.P99) ? "" : ", though p99 is too uncertain to call the same";
     if (narrow && results.complete() && tied.equals(results.levels())) {
-      sentences.add("To a client, it makes no difference at this load.");
+      sentences.add(
+          doubt.isEmpty()
+              ? "To a client, it makes no difference at this load."
+              : "To a typical request, it makes no difference at this load.");
     }
     List<String> others = services().skip(1).toList();
     sentences.add(
@@ -92,7 +108,16 @@ public final class Conclusion {
                 others.size() == 1
                     ? others.getFirst()
                     : "the others (" + String.join(", ", others) + ")",
-                narrow ? "" : ", but the intervals are too wide to call them the same"));
+                narrow ? doubt : ", but the intervals are too wide to call them the same"));
+  }
+
+  private boolean withinMargin(List<Double> levels, Figure figure) {
+    List<Comparison> made =
+        comparisons.stream()
+            .filter(each -> each.figure() == figure && levels.contains(each.point().load()))
+            .toList();
+    return !made.isEmpty()
+        && made.stream().allMatch(each -> each.difference() == Difference.WITHIN_MARGIN);
   }
 
   private boolean tied(double level) {
@@ -133,15 +158,12 @@ public final class Conclusion {
               .distinct()
               .toList();
       sentences.add(
-          "At %s, %s%s has %s the %s of %s%s: %s against %s.%s"
+          "At %s, %s%s %s: %s against %s.%s"
               .formatted(
                   Words.level(load, highest),
                   service,
                   Words.onRoute(shown.point().route()),
-                  Numbers.value(Figure.Unit.RATIO, shown.ratio()),
-                  Words.name(shown.figure()),
-                  shown.reference().service(),
-                  " (" + Numbers.interval(Figure.Unit.RATIO, shown.ratio()) + ")",
+                  differs(shown),
                   Words.figure(shown.point(), shown.figure()),
                   Words.figure(shown.reference(), shown.figure()),
                   lower.isEmpty()
@@ -150,8 +172,22 @@ public final class Conclusion {
     }
   }
 
+  private static String differs(Comparison clear) {
+    String baseline = clear.reference().service();
+    if (clear.figure() == Figure.FAILURE_SHARE) {
+      return "fails %s often than %s"
+          .formatted(clear.difference() == Difference.HIGHER ? "more" : "less", baseline);
+    }
+    return "has %s the %s of %s (%s)"
+        .formatted(
+            Numbers.value(Figure.Unit.RATIO, clear.ratio()),
+            Words.name(clear.figure()),
+            baseline,
+            Numbers.interval(Figure.Unit.RATIO, clear.ratio()));
+  }
+
   /** What the services that kept up did at the highest level, unless they tied there. */
-  private void sayWhatCannotBeCompared() {
+  private void sayHowTheRestFared() {
     List<Point> steady =
         atHighestLevel().filter(point -> point.measurement().overloadedTrials() == 0).toList();
     if (steady.isEmpty() || tied(steady.getFirst().load())) {

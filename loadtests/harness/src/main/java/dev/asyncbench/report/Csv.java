@@ -1,5 +1,6 @@
 package dev.asyncbench.report;
 
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
@@ -23,7 +24,7 @@ public final class Csv {
   private static String cell(Object value) {
     return switch (value) {
       case String text -> FORMULA.matcher(text).find() ? "'" + text : text;
-      case java.math.BigDecimal number -> number.toPlainString();
+      case BigDecimal number -> number.toPlainString();
       default -> value.toString();
     };
   }

@@ -4,7 +4,6 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.workload.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * A workload as boxes inside boxes.
@@ -46,16 +45,16 @@ public record Diagram(String label, String layout, List<Diagram> parts) implemen
     return switch (wrapper) {
       case Step.Timeout timeout ->
           "timeout after %s, then %s"
-              .formatted(Numbers.duration(timeout.after()), word(timeout.then()));
+              .formatted(Numbers.duration(timeout.after()), Words.word(timeout.then()));
       case Step.Retry retry ->
           "retry: %s, %s apart"
               .formatted(
                   Words.count(retry.attempts(), "attempt"), Numbers.duration(retry.backoff()));
       case Step.Cache cache ->
           "cache for %s, %s refresh"
-              .formatted(Numbers.duration(cache.ttl()), word(cache.refresh()));
+              .formatted(Numbers.duration(cache.ttl()), Words.word(cache.refresh()));
       case Step.Limit limit ->
-          "limit to %s at once, then %s".formatted(limit.max(), word(limit.whenFull()));
+          "limit to %s at once, then %s".formatted(limit.max(), Words.word(limit.whenFull()));
       case Step.Detach _ -> "detach";
     };
   }
@@ -70,9 +69,5 @@ public record Diagram(String label, String layout, List<Diagram> parts) implemen
 
   private static Diagram leaf(String label) {
     return new Diagram(label, "step", List.of());
-  }
-
-  static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Gatherers;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
@@ -169,7 +170,7 @@ public final class LevelCharts {
   private static List<Mark> thinned(List<Mark> marks) {
     int run = Math.max(1, Math.ceilDiv(marks.size(), MOST_MARKS));
     return marks.stream()
-        .gather(java.util.stream.Gatherers.windowFixed(run))
+        .gather(Gatherers.windowFixed(run))
         .map(neighbours -> Collections.max(neighbours, Comparator.comparingDouble(Mark::y)))
         .toList();
   }

@@ -11,7 +11,7 @@ public final class Markdown {
   /** What is markup anywhere, what would begin a link, and what is markup at a line's start. */
   private static final Pattern MARKUP =
       Pattern.compile(
-          "[\\\\`*_\\[\\]<>#|~&$@]|:(?=//)|(?<=www)\\.|^[-+=](?=.)|(?<=^\\d{1,9})[.)](?= |$)");
+          "[\\\\`*_\\[\\]<>#|~&$@]|:(?=//)|(?<=www)\\.|^[-+=]|(?<=^\\d{1,9})[.)](?= |$)");
 
   private Markdown() {}
 

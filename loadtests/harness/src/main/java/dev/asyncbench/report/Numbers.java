@@ -62,7 +62,9 @@ public final class Numbers {
   }
 
   public static String times(double ratio) {
-    return digits(ratio) + "×";
+    // Just above 1, three digits would hide what they show just below it.
+    boolean nearOne = ratio >= 0.9995 && ratio < 1.0995;
+    return (nearOne ? String.format(Locale.ROOT, "%.3f", ratio) : digits(ratio)) + "×";
   }
 
   /** A value with its unit. */
@@ -96,14 +98,21 @@ public final class Numbers {
       return "";
     }
     return switch (estimate.bound()) {
-      case NONE -> of(unit, interval.low()) + " to " + of(unit, interval.high());
+      case NONE -> range(of(unit, interval.low()), of(unit, interval.high()));
       case LOWER -> "at least " + of(unit, interval.low());
       case UPPER -> "at most " + of(unit, interval.high());
       case UNKNOWN -> "";
     };
   }
 
-  /** Such as "502 ms (501 ms to 503 ms)". Give {@code RATIO} as the unit of a ratio. */
+  /** Names the unit once where both ends have the same. */
+  private static String range(String low, String high) {
+    String unit = low.replaceFirst("^[-\\d.,]+", "");
+    boolean same = unit.equals(high.replaceFirst("^[-\\d.,]+", ""));
+    return low.substring(0, low.length() - (same ? unit.length() : 0)) + " to " + high;
+  }
+
+  /** Such as "502 ms (501 to 503 ms)". Give {@code RATIO} as the unit of a ratio. */
   public static String withInterval(Figure.Unit unit, Estimate estimate) {
     String interval = interval(unit, estimate);
     return value(unit, estimate) + (interval.isEmpty() ? "" : " (" + interval + ")");

@@ -87,7 +87,7 @@ public final class ResultsJson {
     return estimate.bound() == Bound.NONE ? node : node.put("bound", estimate.bound().key());
   }
 
-  static void comparison(ObjectNode node, Comparison comparison) {
+  private static void comparison(ObjectNode node, Comparison comparison) {
     place(node, comparison.point())
         .put("over", comparison.reference().service())
         .put("metric", comparison.figure().key())
@@ -147,7 +147,7 @@ public final class ResultsJson {
     }
   }
 
-  private static ObjectNode place(ObjectNode node, Point point) {
+  static ObjectNode place(ObjectNode node, Point point) {
     return node.put("service", point.service())
         .put("load", Numbers.stored(point.load()))
         .put("route", point.route());

@@ -108,7 +108,7 @@ public final class Setup {
                   ? ""
                   : ", " + Words.count(settings.connections(), "connection"))
               + (settings.model() == Model.SYNC_OVER_ASYNC
-                  ? ", continuation: " + Diagram.word(settings.continuation())
+                  ? ", continuation: " + Words.word(settings.continuation())
                   : "");
     };
   }
@@ -127,7 +127,7 @@ public final class Setup {
       parts.add(
           "%s from %s for %s"
               .formatted(
-                  Diagram.word(fault.kind()),
+                  Words.word(fault.kind()),
                   Numbers.duration(fault.from()),
                   Numbers.duration(fault.lasting())));
     }

@@ -122,7 +122,7 @@ public final class Tables {
           predictions
               .ceiling(point.service())
               .map(each -> Cell.of(Numbers.of(Figure.Unit.RPS, each.rate()), each.explanation()))
-              .orElse(Cell.of("none")));
+              .orElse(Cell.of("none set")));
       row.add(Cell.of(Words.figure(point, Figure.THROUGHPUT)));
       rows.add(row);
     }

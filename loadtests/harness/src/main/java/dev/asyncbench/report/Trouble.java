@@ -23,7 +23,7 @@ public record Trouble(String place, boolean counted, Problem problem) {
       Trial trial = attempt.trial();
       for (Observation observation : attempt.levels()) {
         String place =
-            "%s at %s, repeat %d, attempt %d"
+            "%s at %s, repeat %s, attempt %s"
                 .formatted(
                     trial.service(),
                     Words.level(load, observation.level().load()),
@@ -42,11 +42,11 @@ public record Trouble(String place, boolean counted, Problem problem) {
     int points = results.totals().size();
     long valid = results.totals().stream().filter(Point::valid).count();
     long replaced = results.attempts().stream().filter(attempt -> !attempt.counted()).count();
-    return "Valid points: %d of %d.".formatted(valid, points)
+    return "Valid points: %s of %s.".formatted(valid, points)
         + (valid == points ? "" : " An invalid point feeds no comparison, expectation or answer.")
         + (replaced == 0
             ? ""
-            : " Trials that were invalid and tried again: %d. The later attempt counts."
+            : " Trials that were invalid and tried again: %s. The later attempt counts."
                 .formatted(replaced));
   }
 }

@@ -83,6 +83,10 @@ public final class Words {
     return point.service() + onRoute(point.route()) + " at " + level(load, point.load());
   }
 
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
   static String onRoute(String route) {
     return route.equals(Route.ALL) ? "" : " on route " + route;
   }
@@ -109,8 +113,7 @@ public final class Words {
     }
     for (LevelData.Ending ending : List.of(LevelData.Ending.STUCK, LevelData.Ending.CRASHED)) {
       if (measurement.endings(ending) > 0) {
-        marks.add(
-            ending.name().toLowerCase(Locale.ROOT) + inTrials(measurement.endings(ending), point));
+        marks.add(word(ending) + inTrials(measurement.endings(ending), point));
       }
     }
     return marks;

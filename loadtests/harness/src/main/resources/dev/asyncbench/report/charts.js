@@ -71,19 +71,41 @@
   }
 
   // Markers sit side by side, or services that tie would hide one another.
-  function drawMarkers(plot, lines) {
-    const { ctx, bbox } = plot;
-    const ratio = devicePixelRatio;
-    const yOf = (value) => {
-      const { min, max } = plot.scales.y;
-      return plot.valToPos(Math.min(max, Math.max(min, value)), "y", true);
-    };
+  function xOf(plot, lines, line, mark) {
     const marked = lines.filter(hasMarkers);
-    const step = Math.min(8, bbox.width / ratio / 8 / marked.length);
-    marked.forEach((line, index) => {
+    const step = Math.min(8 * devicePixelRatio, plot.bbox.width / 8 / marked.length);
+    return plot.valToPos(mark.x, "x", true) + (marked.indexOf(line) - (marked.length - 1) / 2) * step;
+  }
+
+  const yOf = (plot, value) =>
+    plot.valToPos(Math.min(plot.scales.y.max, Math.max(plot.scales.y.min, value)), "y", true);
+
+  // Undefined leaves the line to the library. No line runs to an invalid point, or past one.
+  function pathsOf(lines, line) {
+    if (line.style === "TRACE") return undefined;
+    return (plot) => {
+      const { left, width } = plot.bbox;
+      if (line.style === "SEPARATE") return null;
+      if (line.style === "PREDICTED" && line.marks.every((mark) => mark.y === line.marks[0].y)) {
+        return { stroke: new Path2D(`M${left} ${yOf(plot, line.marks[0].y)}h${width}`) };
+      }
+      const stroke = new Path2D();
+      line.marks.forEach((mark, index) => {
+        const x = hasMarkers(line) ? xOf(plot, lines, line, mark) : plot.valToPos(mark.x, "x", true);
+        const joined = index > 0 && mark.kind !== "INVALID" && line.marks[index - 1].kind !== "INVALID";
+        stroke[joined ? "lineTo" : "moveTo"](x, yOf(plot, mark.y));
+      });
+      return { stroke };
+    };
+  }
+
+  function drawMarkers(plot, lines) {
+    const { ctx } = plot;
+    const ratio = devicePixelRatio;
+    lines.filter(hasMarkers).forEach((line) => {
       for (const mark of line.marks) {
-        const x = plot.valToPos(mark.x, "x", true) + (index - (marked.length - 1) / 2) * step * ratio;
-        const y = yOf(mark.y);
+        const x = xOf(plot, lines, line, mark);
+        const y = yOf(plot, mark.y);
         ctx.save();
         ctx.translate(x, y);
         ctx.scale(ratio, ratio);
@@ -96,7 +118,7 @@
         } else {
           for (const end of [mark.low, mark.high].filter((value) => value != null)) {
             const inView = end >= plot.scales.y.min && end <= plot.scales.y.max;
-            ctx.stroke(new Path2D(`M0 0V${(yOf(end) - y) / ratio}${inView ? "m-3 0h6" : ""}`));
+            ctx.stroke(new Path2D(`M0 0V${(yOf(plot, end) - y) / ratio}${inView ? "m-3 0h6" : ""}`));
           }
           if (mark.kind === "LOWER_BOUND") ctx.stroke(new Path2D(ARROW));
           ctx.fill(new Path2D(shapeOf(line)));
@@ -155,7 +177,6 @@
     const chart = JSON.parse(element.dataset.chart);
     const marks = chart.lines.flatMap((line) => line.marks);
     const xs = [...new Set(marks.map((mark) => mark.x))].sort((a, b) => a - b);
-    // No line runs to an invalid point.
     const columns = chart.lines.map((line) => {
       const byX = new Map(line.marks.map((mark) => [mark.x, mark.kind === "INVALID" ? null : mark.y]));
       return xs.map((x) => byX.get(x));
@@ -181,8 +202,7 @@
         width: line.style === "TRACE" ? 1.25 + (2.25 * (chart.lines.length - 1 - index)) / chart.lines.length : 1.5,
         dash: line.style === "PREDICTED" ? [6 * devicePixelRatio, 4 * devicePixelRatio] : [],
         points: { show: false },
-        ...(line.style === "SEPARATE" ? { paths: () => null } : {}),
-        ...(line.style === "PREDICTED" && xs.length === 1 ? { paths: acrossThePlot } : {}),
+        paths: pathsOf(chart.lines, line),
       }))],
       hooks: {
         draw: [(plot) => drawMarkers(plot, chart.lines)],
@@ -191,11 +211,6 @@
     }, [xs, ...columns], element);
     element.append(readout);
     element.nextElementSibling.replaceChildren(...legend(chart.lines));
-  }
-
-  function acrossThePlot(plot, series) {
-    const y = plot.valToPos(plot.data[series][0], "y", true);
-    return { stroke: new Path2D(`M${plot.bbox.left} ${y}h${plot.bbox.width}`) };
   }
 
   const plots = [...document.querySelectorAll("[data-chart]")];

@@ -1,0 +1,150 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Changes;
+import dev.asyncbench.analysis.Comparison;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.report.Table.Cell;
+import dev.asyncbench.report.Table.Column;
+import dev.asyncbench.role.Json;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * What {@code compare} prints.
+ *
+ * @param bound the share by which a figure must be shown to be worse to count as a regression
+ */
+public record ChangeReport(Changes changes, double bound) {
+  /** Every reason for which a change might not be the service's doing, or might be missed. */
+  public List<String> warnings() {
+    Results before = changes.before();
+    Results after = changes.after();
+    List<String> warnings =
+        new ArrayList<>(RunDifferences.inExperiment(before.experiment(), after.experiment()));
+    warnings.addAll(
+        RunDifferences.inEnvironment(before.run().environment(), after.run().environment()));
+    warnings.addAll(flaws("first", before));
+    warnings.addAll(flaws("second", after));
+    if (!changes.pairs().stream().allMatch(Changes.Pair::judged)) {
+      warnings.add("points with fewer than three trials have no interval and no verdict");
+    }
+    return warnings;
+  }
+
+  public String text(boolean colour) {
+    var out = new Terminal(colour);
+    List<String> warnings = warnings();
+    if (!warnings.isEmpty()) {
+      out.heading("The runs may not be comparable");
+      warnings.forEach(warning -> out.item("warning  ", Tone.WARNING, warning));
+    }
+    List<Column> columns =
+        List.of(
+            Column.text("figure"),
+            Column.number("before"),
+            Column.number("after"),
+            Column.number("change"),
+            Column.number("95% interval"),
+            Column.text(""));
+    for (Changes.Pair pair : changes.pairs()) {
+      out.heading(Words.place(changes.before().experiment().load(), pair.before()));
+      if (pair.becameOverloaded()) {
+        out.item("REGRESSION  ", Tone.BAD, "it kept up before, and is now overloaded");
+      } else if (pair.before().overloaded() || pair.after().overloaded()) {
+        String when =
+            !pair.after().overloaded()
+                ? "the first run"
+                : pair.before().overloaded() ? "both runs" : "the second run";
+        out.paragraph("Overloaded in " + when + ", so latency is not compared.");
+      }
+      out.table(new Table(columns, changes.of(pair).stream().map(this::row).toList()));
+    }
+    return out.heading(summary()).toString();
+  }
+
+  public String json() {
+    ObjectNode root = Json.MAPPER.createObjectNode().put("format", Results.FORMAT);
+    root.put("bound", Numbers.stored(bound)).put("regressions", changes.regressions(bound));
+    warnings().forEach(root.putArray("warnings")::add);
+    ArrayNode points = root.putArray("points");
+    for (Changes.Pair pair : changes.pairs()) {
+      ObjectNode point = ResultsJson.place(points.addObject(), pair.before());
+      ObjectNode figures =
+          point.put("became_overloaded", pair.becameOverloaded()).putObject("figures");
+      for (Comparison change : changes.of(pair)) {
+        ObjectNode node = figures.putObject(change.figure().column());
+        ResultsJson.estimate(
+            node.putObject("before"), pair.before().estimate(change.figure()).orElseThrow());
+        ResultsJson.estimate(
+            node.putObject("after"), pair.after().estimate(change.figure()).orElseThrow());
+        ResultsJson.estimate(node.putObject("ratio"), change.ratio());
+        node.put("difference", change.difference().key())
+            .put("regression", changes.regressed(change, bound));
+      }
+    }
+    return ResultsJson.text(root);
+  }
+
+  private String summary() {
+    if (changes.pairs().stream().noneMatch(Changes.Pair::judged)) {
+      return "No verdict: no point is valid in both runs with three trials in each.";
+    }
+    long regressions = changes.regressions(bound);
+    return "%s of more than %s in throughput, latency or failures."
+        .formatted(
+            regressions == 0 ? "No regression" : Words.count(regressions, "regression"),
+            Numbers.percent(bound));
+  }
+
+  private List<Cell> row(Comparison change) {
+    Estimate ratio = change.ratio();
+    Interval interval = ratio.interval();
+    String side =
+        ratio.bound() == Bound.LOWER ? "over " : ratio.bound() == Bound.UPPER ? "under " : "";
+    String range =
+        interval == null
+            ? ""
+            : switch (ratio.bound()) {
+              case NONE, UNKNOWN -> change(interval.low()) + " to " + change(interval.high());
+              case LOWER -> "at least " + change(interval.low());
+              case UPPER -> "at most " + change(interval.high());
+            };
+    return List.of(
+        Cell.of(Words.name(change.figure())),
+        Cell.of(Words.figure(change.reference(), change.figure())),
+        Cell.of(Words.figure(change.point(), change.figure())),
+        Cell.of(side + change(ratio.value())),
+        Cell.of(range),
+        changes.regressed(change, bound)
+            ? Cell.of("REGRESSION", Tone.BAD)
+            : Cell.of(Words.verdict(change.difference())));
+  }
+
+  private static String change(double ratio) {
+    return String.format(Locale.ROOT, "%+,.1f%%", (ratio - 1) * 100);
+  }
+
+  private static List<String> flaws(String which, Results results) {
+    List<String> flaws = new ArrayList<>();
+    if (!results.complete()) {
+      flaws.add("the " + which + " run is incomplete");
+    }
+    results.totals().stream()
+        .filter(point -> !point.valid())
+        .map(
+            point ->
+                "%s is left out: it is invalid in the %s run (%s)"
+                    .formatted(
+                        Words.place(results.experiment().load(), point),
+                        which,
+                        Words.kinds(point.problems())))
+        .forEach(flaws::add);
+    return flaws;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.asyncbench.report;
+
+import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.analysis.SyntheticService.pool;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.asyncbench.analysis.SyntheticRun;
+import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.store.LevelData;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class ConclusionTest {
+  private static String answer(SyntheticRun run) {
+    return String.join("\n", Conclusion.of(run.analyse()));
+  }
+
+  @Test
+  void saysWhereTheyTieWhereTheyPartAndWhy() {
+    assertThat(answer(SyntheticRun.standard()))
+        .containsSubsequence(
+            "At 200 and 350 requests a second there is no clear difference",
+            "At 600 requests a second, pool is overloaded: it ran out of threads",
+            "theory allows 400/s",
+            "and growing",
+            "netty has 1.5",
+            "the throughput of pool",
+            "Peak threads: pool 214")
+        .doesNotContain("makes no difference");
+  }
+
+  @Test
+  void noDifferenceIsAnAnswerButAWideIntervalIsNot() {
+    assertThat(answer(SyntheticRun.standard().levels(200)))
+        .startsWith("To a client, it makes no difference");
+    assertThat(answer(SyntheticRun.of(async("a").noisy(0.2), async("b").noisy(0.2)).levels(200)))
+        .contains("too wide")
+        .doesNotContain("makes no difference");
+  }
+
+  @Test
+  void theAnswerFollowsTheData() {
+    assertThat(answer(SyntheticRun.of(pool("pool", 200), async("netty").slower(2)).levels(50)))
+        .contains("netty has 2.00× the median latency of pool");
+    assertThat(answer(SyntheticRun.of(async("a"), async("b").failing(0.03)).levels(400)))
+        .contains("b fails more often than a");
+  }
+
+  @Test
+  void oneTrialOrAnInvalidPointGivesNoVerdict() {
+    assertThat(answer(SyntheticRun.of(async("a"), async("b").slower(2)).levels(50).quick()))
+        .contains("no verdict")
+        .doesNotContain("×", "difference");
+    assertThat(
+            answer(
+                SyntheticRun.of(async("a"), async("odd").slower(2).invalidAttempts(2)).levels(50)))
+        .contains("leaves out 1 invalid point")
+        .doesNotContain("odd");
+  }
+
+  @Test
+  void endingsAreFindings() {
+    assertThat(
+            answer(
+                SyntheticRun.of(
+                        async("a").ending(LevelData.Ending.STUCK),
+                        async("b").ending(LevelData.Ending.CRASHED))
+                    .levels(50)))
+        .contains("a got stuck", "b crashed");
+  }
+
+  @Test
+  void saysWhenTrialsDisagreeAboutOverload() {
+    for (int stuck : new int[] {1, 2}) {
+      var seen = new AtomicInteger();
+      SyntheticService service =
+          async("a")
+              .edited(
+                  was ->
+                      new LevelData(
+                          was.load(),
+                          was.leadIn(),
+                          was.window(),
+                          was.client(),
+                          was.service(),
+                          was.backend(),
+                          was.generator(),
+                          was.census(),
+                          was.timeline(),
+                          seen.incrementAndGet() <= stuck ? LevelData.Ending.STUCK : was.ending()));
+      assertThat(answer(SyntheticRun.of(service).levels(50)))
+          .contains(
+              stuck == 1
+                  ? "on the edge: it was overloaded in 1 of 3 trials"
+                  : "is overloaded in 2 of 3 trials");
+    }
+  }
+
+  @Test
+  void onlyAClosedLoopIsToldWhatItHides() {
+    SyntheticRun run = SyntheticRun.of(async("a")).levels(10);
+    assertThat(Caveats.of(run.build())).noneMatch(caveat -> caveat.contains("closed loop"));
+    assertThat(Caveats.of(run.closedLoop().build()).getFirst()).contains("closed loop hides");
+  }
+}
