@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
@@ -61,7 +62,9 @@ class TelemetryTest {
   @Test
   void aLabelWithMarkupStaysText() throws IOException {
     telemetry.gauge("answer", () -> 42);
-    try (var endpoint = new PrometheusEndpoint(telemetry, new InetSocketAddress("127.0.0.1", 0))) {
+    try (var endpoint =
+        new PrometheusEndpoint(
+            telemetry, new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0))) {
       var page =
           URI.create("http://127.0.0.1:" + endpoint.port() + "/metrics").toURL().openConnection();
 

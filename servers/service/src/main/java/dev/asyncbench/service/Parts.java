@@ -139,11 +139,9 @@ final class Parts implements AutoCloseable {
 
   BlockingClient blockingClient(Target target) {
     BlockingClient library =
-        target.isDatabase()
-            ? new JdbcClient(target, state.pace(), timers)
-            : new ClassicHttpClient(target);
+        target.isDatabase() ? new JdbcClient(target, state.pace()) : new ClassicHttpClient(target);
     closers.push(library::close);
-    return new MatchedBlockingClient(target, library);
+    return new MatchedBlockingClient(target, library, timers);
   }
 
   NonBlockingClient nettyClient(Target target) {
@@ -171,7 +169,8 @@ final class Parts implements AutoCloseable {
 
   private AsyncHttpClient asyncHttp() {
     if (asyncHttp == null) {
-      asyncHttp = new AsyncHttpClient(ioThreads(), assignment.callTimeout());
+      // Longer than the call timeout, so it only clears away the attempts of calls that have ended.
+      asyncHttp = new AsyncHttpClient(ioThreads(), assignment.callTimeout().multipliedBy(2));
       closers.push(asyncHttp::close);
     }
     return asyncHttp;

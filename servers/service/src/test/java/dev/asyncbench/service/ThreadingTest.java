@@ -19,6 +19,7 @@ import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Step;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.Arrays;
@@ -51,7 +52,8 @@ class ThreadingTest {
   void aFullPoolQueuesRequestsAndCanStillBeScraped(Model model) throws Exception {
     try (var rig = rig(model, 4, call("stuck"));
         var endpoint =
-            new PrometheusEndpoint(rig.serviceMeters, new InetSocketAddress("127.0.0.1", 0))) {
+            new PrometheusEndpoint(
+                rig.serviceMeters, new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0))) {
       var replies = rig.sendMany(0, 10);
       rig.awaitMeter(Meters.POOL_QUEUED, 6);
       rig.awaitCalls("stuck", 4);

@@ -5,7 +5,6 @@ import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.Target;
 import java.io.IOException;
-import java.net.SocketTimeoutException;
 import java.net.URI;
 import org.apache.hc.client5.http.classic.methods.HttpGet;
 import org.apache.hc.client5.http.config.ConnectionConfig;
@@ -41,7 +40,7 @@ public final class ClassicHttpClient implements BlockingClient {
     this.target = target;
     uri = URI.create(target.address() + "/");
     host = HttpHost.create(uri);
-    PoolingHttpClientConnectionManager pool = pool(Timeout.of(target.timeout()));
+    PoolingHttpClientConnectionManager pool = pool();
     client = HttpClients.createMinimal(pool);
     target.countConnectionsWith(
         () -> {
@@ -50,7 +49,7 @@ public final class ClassicHttpClient implements BlockingClient {
         });
   }
 
-  private static PoolingHttpClientConnectionManager pool(Timeout timeout) {
+  private static PoolingHttpClientConnectionManager pool() {
     return PoolingHttpClientConnectionManagerBuilder.create()
         .setMaxConnTotal(Integer.MAX_VALUE)
         .setMaxConnPerRoute(Integer.MAX_VALUE)
@@ -69,12 +68,12 @@ public final class ClassicHttpClient implements BlockingClient {
             SocketConfig.custom()
                 .setTcpNoDelay(Sockets.NO_DELAY)
                 .setSoKeepAlive(Sockets.KEEP_ALIVE_PROBES)
-                .setSoTimeout(timeout)
+                .setSoTimeout(Timeout.DISABLED)
                 .build())
         .setDefaultConnectionConfig(
             ConnectionConfig.custom()
-                .setConnectTimeout(timeout)
-                .setSocketTimeout(timeout)
+                .setConnectTimeout(Timeout.DISABLED)
+                .setSocketTimeout(Timeout.DISABLED)
                 // The check for a stale connection is a read that blocks for a millisecond.
                 .setValidateAfterInactivity(TimeValue.NEG_ONE_MILLISECOND)
                 .build())
@@ -89,12 +88,7 @@ public final class ClassicHttpClient implements BlockingClient {
     try {
       body = client.execute(host, request, ClassicHttpClient::goodBody);
     } catch (IOException | RuntimeException failure) {
-      if (request.isCancelled()) {
-        throw StepFailure.Kind.CANCELLED.failure();
-      }
-      throw failure instanceof SocketTimeoutException
-          ? StepFailure.Kind.TIMEOUT.failure()
-          : target.noReply(failure);
+      throw request.isCancelled() ? StepFailure.Kind.CANCELLED.failure() : target.noReply(failure);
     }
     if (body == null) {
       throw StepFailure.Kind.BACKEND_ERROR.failure();

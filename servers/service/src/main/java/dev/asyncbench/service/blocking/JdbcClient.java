@@ -6,11 +6,9 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.DatabaseAddress;
-import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.Pace;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.Target;
-import dev.asyncbench.service.steps.TimerThread;
 import dev.asyncbench.workload.Reply;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -26,14 +24,12 @@ public final class JdbcClient implements BlockingClient {
 
   private final Target target;
   private final Pace pace;
-  private final TimerThread timers;
   private final byte[] payload;
   private final HikariDataSource pool;
 
-  public JdbcClient(Target target, Pace pace, TimerThread timers) {
+  public JdbcClient(Target target, Pace pace) {
     this.target = target;
     this.pace = pace;
-    this.timers = timers;
     payload = Reply.payload(target.backend());
     var address = DatabaseAddress.of(target.address());
     var config = new HikariConfig();
@@ -65,31 +61,25 @@ public final class JdbcClient implements BlockingClient {
   }
 
   @Override
-  public byte[] call(Cancellation outer) {
-    Cancellation inner = outer.within(target.timeout());
-    Loop.Alarm alarm = timers.schedule(target.timeout().toNanos(), inner::cancel);
+  public byte[] call(Cancellation cancellation) {
     try (Connection connection = pool.getConnection();
         PreparedStatement query = connection.prepareStatement(QUERY)) {
       query.setBytes(1, payload);
       query.setDouble(2, pace.delayNanos(target.sampleLatencyNanos()) / 1e9);
       // Cancelling opens a connection of its own, which must not hold up a timer or a loop.
-      inner.onCancel(() -> Thread.startVirtualThread(() -> cancel(query)));
-      if (inner.isCancelled()) {
-        throw stopped(outer);
+      cancellation.onCancel(() -> Thread.startVirtualThread(() -> cancel(query)));
+      if (cancellation.isCancelled()) {
+        throw StepFailure.Kind.CANCELLED.failure();
       }
       try (ResultSet row = query.executeQuery()) {
         row.next();
         return row.getBytes(1);
       }
     } catch (SQLException failure) {
-      throw inner.isCancelled() ? stopped(outer) : target.noReply(failure);
-    } finally {
-      alarm.cancel();
+      throw cancellation.isCancelled()
+          ? StepFailure.Kind.CANCELLED.failure()
+          : target.noReply(failure);
     }
-  }
-
-  private static StepFailure stopped(Cancellation outer) {
-    return (outer.isCancelled() ? StepFailure.Kind.CANCELLED : StepFailure.Kind.TIMEOUT).failure();
   }
 
   private static void cancel(Statement query) {

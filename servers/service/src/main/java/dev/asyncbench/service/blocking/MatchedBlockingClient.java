@@ -1,12 +1,14 @@
 package dev.asyncbench.service.blocking;
 
 import dev.asyncbench.service.steps.Cancellation;
+import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.Target;
+import dev.asyncbench.service.steps.TimerThread;
 import java.util.concurrent.CompletableFuture;
 
-/** Puts a client behind the connection limit and the meters that every model has. */
-public record MatchedBlockingClient(Target target, BlockingClient library)
+/** Puts a client behind the connection limit, the timeout and the meters that every model has. */
+public record MatchedBlockingClient(Target target, BlockingClient library, TimerThread timers)
     implements BlockingClient {
   @Override
   public byte[] call(Cancellation cancellation) {
@@ -29,9 +31,26 @@ public record MatchedBlockingClient(Target target, BlockingClient library)
     }
     turn.join();
     try {
-      return library.call(cancellation);
+      return callInTime(cancellation);
     } finally {
       target.permits().release();
+    }
+  }
+
+  /**
+   * A socket's own timeout would limit each read and not the call. It would also cost a platform
+   * thread more system calls, and a virtual thread two wake-ups of the JDK's timer.
+   */
+  private byte[] callInTime(Cancellation outer) {
+    Cancellation inner = outer.within(target.timeout());
+    Loop.Alarm alarm = timers.schedule(target.timeout().toNanos(), inner::cancel);
+    try {
+      return library.call(inner);
+    } catch (StepFailure failure) {
+      boolean timedOut = failure.kind() == StepFailure.Kind.CANCELLED && !outer.isCancelled();
+      throw timedOut ? StepFailure.Kind.TIMEOUT.failure() : failure;
+    } finally {
+      alarm.cancel();
     }
   }
 

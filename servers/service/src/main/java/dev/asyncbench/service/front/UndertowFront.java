@@ -54,15 +54,22 @@ public final class UndertowFront implements Front {
   }
 
   private static void serve(HttpServerExchange exchange, Router router) {
+    Loop loop = new XnioLoop(exchange.getIoThread());
     router.handle(
         exchange.getRequestMethod().equals(Methods.GET),
         exchange.getRequestURI(),
-        new XnioLoop(exchange.getIoThread()),
-        (status, body) -> {
-          exchange.setStatusCode(status).setResponseContentLength(body.length);
-          exchange.getResponseHeaders().put(Headers.CONTENT_TYPE, Router.CONTENT_TYPE);
-          exchange.getResponseSender().send(ByteBuffer.wrap(body));
-        });
+        loop,
+        (status, body) -> loop.resume(() -> respond(exchange, status, body)));
+  }
+
+  /**
+   * On the I/O thread. While another thread ends an exchange, the I/O thread spins if the next
+   * request arrives, and on one CPU it can spin for a whole time slice.
+   */
+  private static void respond(HttpServerExchange exchange, int status, byte[] body) {
+    exchange.setStatusCode(status).setResponseContentLength(body.length);
+    exchange.getResponseHeaders().put(Headers.CONTENT_TYPE, Router.CONTENT_TYPE);
+    exchange.getResponseSender().send(ByteBuffer.wrap(body));
   }
 
   @Override

@@ -115,7 +115,8 @@ public final class AsyncHttpClient implements AutoCloseable {
 
   @Override
   public void close() {
-    client.close(CloseMode.IMMEDIATE);
+    pool.close(CloseMode.IMMEDIATE);
+    client.close(CloseMode.GRACEFUL);
   }
 
   /** One stage of a call, whose failure is the call's. */

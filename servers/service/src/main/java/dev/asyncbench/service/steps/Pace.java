@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
  * at all. Both paces take the same branches, so warm-up compiles the code that is measured. Any
  * thread may call it.
  */
-@SuppressWarnings("FutureReturnValueIgnored")
+@SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
 public final class Pace {
   private static final Duration HURRIED_COMPUTE = Duration.ofNanos(50_000);
 

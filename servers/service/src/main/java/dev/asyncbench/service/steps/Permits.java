@@ -6,7 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** A fair semaphore that can be awaited with or without a thread. Any thread may call it. */
-@SuppressWarnings("FutureReturnValueIgnored")
+@SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
 public final class Permits {
   private static final CompletableFuture<Boolean> GRANTED = CompletableFuture.completedFuture(true);
 
