@@ -16,7 +16,7 @@ public final class Document {
   private Document(Path file, List<String> overrides) {
     this.file = file;
     this.overridden = !overrides.isEmpty();
-    String text = TextFile.read(file, Limits.EXPERIMENT_BYTES);
+    String text = TextFile.readExactly(file, Limits.EXPERIMENT_BYTES);
     Yaml yaml = YamlParser.parse(text, line -> new Place(file.toString(), line), mistakes);
     if (!(yaml instanceof Yaml.Mapping)) {
       throw new BadInput(

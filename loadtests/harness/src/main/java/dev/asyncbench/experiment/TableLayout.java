@@ -3,11 +3,15 @@ package dev.asyncbench.experiment;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds a table's header and the columns that matter, from its first rows. */
 final class TableLayout {
   private static final int MOST_TITLE_ROWS = 50;
+  private static final Pattern BAD_VALUE =
+      Pattern.compile(
+          "(?i)n/?a|nan|null|none|-|inf(inity)?|timeout|error|#[A-Z/0]+[!?]?|.*\\p{Nd}.*");
 
   private final LatencyFile file;
   private final Row header;
@@ -169,17 +173,40 @@ final class TableLayout {
   }
 
   /**
-   * A row such as {@code n/a} may come between the header and the first number. Going back to the
-   * header has that row reported, where it would otherwise pass for the header.
+   * The row above the first number may itself be under the header. A row of units joins it. A bad
+   * value such as {@code n/a} is left below it, to be reported.
    */
   private Row startOf(List<Row> rows, int index) {
     Row row = rows.get(index);
-    boolean missingValue =
-        row.cells().stream()
-            .anyMatch(cell -> cell.matches("(?i)#?n/?a|nan|null|none|-|timeout|error"));
-    return missingValue && index > 0 && row.cells().stream().noneMatch(this::isTelling)
+    if (index == 0
+        || rows.get(index - 1).width() < row.width()
+        || rows.get(index - 1).hasNumber()) {
+      return row;
+    }
+    Row above = rows.get(index - 1);
+    if (row.cells().size() > 1 && row.cells().stream().allMatch(TableLayout::isUnitOrBlank)) {
+      return new Row(
+          row.line(),
+          IntStream.range(0, above.cells().size())
+              .mapToObj(
+                  column ->
+                      isUnit(row.cell(column))
+                          ? above.cell(column) + " " + row.cell(column)
+                          : above.cell(column))
+              .toList());
+    }
+    boolean badValue = row.cells().stream().anyMatch(cell -> BAD_VALUE.matcher(cell).matches());
+    return badValue && row.cells().stream().noneMatch(this::isTelling)
         ? startOf(rows, index - 1)
         : row;
+  }
+
+  private static boolean isUnit(String cell) {
+    return Durations.unit(cell.replaceAll("[\\[\\]()]", "")).isPresent();
+  }
+
+  private static boolean isUnitOrBlank(String cell) {
+    return isUnit(cell) || cell.matches("[-%]?");
   }
 
   private boolean isTelling(String cell) {

@@ -5,24 +5,50 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a user's text file in whichever encoding it was saved, with {@code \n} for line ends. */
 final class TextFile {
   private static final int SNIFFED_BYTES = 400;
+  private static final char UNREADABLE = '\ufffd';
+
+  /** Western text never has four accented letters in a row; another script read as it does. */
+  private static final Pattern DOUBTFUL = Pattern.compile(UNREADABLE + "|[^\\p{ASCII}\\h]{4}");
 
   private TextFile() {}
 
-  static String read(Path file, int mostBytes) {
+  /** For a file whose words are kept and sent on: it is refused if any may have been misread. */
+  static String readExactly(Path file, int mostBytes) {
     byte[] bytes = bytes(file, mostBytes);
-    String text = decode(bytes);
+    String text = tidy(file, decode(bytes));
+    Matcher doubtful = DOUBTFUL.matcher(text);
+    if (wideCharset(bytes) == null && !isUtf8(bytes) && doubtful.find()) {
+      throw new BadInput(
+          "%s:%s: this line is neither UTF-8 nor Western text in Windows-1252. Save the file as UTF-8."
+              .formatted(file, text.substring(0, doubtful.end()).lines().count()));
+    }
+    return text;
+  }
+
+  /** For a file of which only the numbers and units matter. */
+  static String read(Path file, int mostBytes) {
+    return tidy(file, decode(bytes(file, mostBytes)));
+  }
+
+  private static boolean isUtf8(byte[] bytes) {
+    return Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+  }
+
+  private static String tidy(Path file, String text) {
     if (text.startsWith("PK\u0003\u0004") || text.indexOf('\0') >= 0) {
       throw new BadInput(
           file
@@ -67,14 +93,12 @@ final class TextFile {
       return new String(bytes, wide);
     }
     String text = new String(bytes, UTF_8);
-    if (text.indexOf('\ufffd') < 0) {
+    if (text.indexOf(UNREADABLE) < 0) {
       return text;
     }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    // Other encodings seldom make a valid UTF-8 letter by chance, so one means a stray byte.
+    boolean partlyUtf8 = text.chars().anyMatch(c -> c > 0x7f && c != UNREADABLE);
+    return partlyUtf8 ? text : new String(bytes, Charset.forName("windows-1252"));
   }
 
   /** UTF-16 or UTF-32, by the byte-order mark or else by where the zero bytes fall. */

@@ -55,7 +55,7 @@ final class YamlParser {
               .formatted(
                   places.apply(line),
                   e.getProblem().replaceAll("\\.?\\s*$", ""),
-                  syntaxFix(typed)));
+                  syntaxFix(typed, text)));
     } catch (ReaderException e) {
       int at = Math.max(0, text.indexOf(e.getCodePoint()));
       int line = 1 + (int) text.substring(0, at).chars().filter(c -> c == '\n').count();
@@ -68,9 +68,12 @@ final class YamlParser {
     }
   }
 
-  private static String syntaxFix(String line) {
+  private static String syntaxFix(String line, String text) {
     if (line.contains("\t")) {
       return "Use spaces in place of tabs.";
+    }
+    if (text.contains(":\u00a0") || line.startsWith("\u00a0")) {
+      return "The file has no-break spaces, as pasted text does: replace them with plain ones.";
     }
     if (line.contains("${")) {
       return "Put text that holds ${...} in quotes.";

@@ -55,6 +55,7 @@ class LatencyFileTest {
         "Latency, March 2026\nRows,4\n\nid,latency (ms),status\n1,12.5,200\n,,\n2,8.25,200\n\n3,1234.5,200\n4,40,500\nTotal,1295.25,\n",
         "timestamp_ms\tresponse time (ms)\n1\t12.5\n2\t8.25\n3\t\n4\t1234.5\n5\t40\n",
         "id,ms\n1,\"12,5\"\n2,\"8,25\"\nid,ms\n3,\"1234,5\"\n4,40\n",
+        "id,latency\n-,[ms]\n1,12.5\n2,8.25\n3,1234.5\n4,40\n",
         "id   latency (ms)\n1    12.5\n2    8.25\n3    1234.5\n4    40\n"
       })
   void samplesReadTheSameHoweverTheyWereSaved(String text) throws IOException {
@@ -121,6 +122,7 @@ class LatencyFileTest {
           ms/12//oops/13                  | l.csv:4: 'oops' is not a latency
           ms/NaN/12/13                    | l.csv:2: 'NaN' is not a latency
           12ms/13ms/slow/14ms             | l.csv:3: 'slow' is not a latency
+          ms/about 9/12/13                | l.csv:2: 'about 9' is not a latency
           ms/12/-3                        | l.csv:3: this latency is negative
           ms/1e99                         | l.csv:2: this latency is negative or over
           id;ms/1;1.5/2;2,5               | l.csv:3: '2,5' is not a number

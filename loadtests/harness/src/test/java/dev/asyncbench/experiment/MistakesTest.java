@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -169,6 +170,18 @@ class MistakesTest {
     assertThat(files.refusal("PK\u0003\u0004...")).contains("not a text file");
     assertThatThrownBy(() -> ExperimentReader.read(files.directory()))
         .hasMessageContaining("is a directory");
+  }
+
+  @Test
+  void textThatMayHaveBeenMisreadIsRefused() {
+    byte[] cyrillic = SMALL.replace("café", "Магазин").getBytes(Charset.forName("windows-1251"));
+    byte[] stray = (SMALL + "#?").getBytes(UTF_8);
+    stray[stray.length - 1] = (byte) 0xff;
+    assertThatThrownBy(() -> ExperimentReader.read(files.save(cyrillic)))
+        .hasMessageContainingAll("given.yaml:1", "as UTF-8");
+    assertThatThrownBy(() -> ExperimentReader.read(files.save(stray)))
+        .hasMessageContainingAll("given.yaml:9", "as UTF-8");
+    assertThat(files.refusal(SMALL.replace("name: ", "name:\u00a0"))).contains("no-break spaces");
   }
 
   @Test
