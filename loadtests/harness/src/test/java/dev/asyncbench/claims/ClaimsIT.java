@@ -1,0 +1,151 @@
+package dev.asyncbench.claims;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Bound;
+import dev.asyncbench.analysis.Decision.Reason;
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.placement.Installation;
+import dev.asyncbench.report.Block;
+import dev.asyncbench.report.Chart;
+import dev.asyncbench.report.Csv;
+import dev.asyncbench.report.Numbers;
+import dev.asyncbench.report.Page;
+import dev.asyncbench.report.Table;
+import dev.asyncbench.report.Tone;
+import dev.asyncbench.report.Words;
+import dev.asyncbench.role.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Runs short claims through the packaged programs, as they are and with the experiment changed. */
+class ClaimsIT {
+  private static final String LOAD =
+      """
+      name: %s
+      claim:
+        statement: A fan-out takes the time of one call.
+        criterion:
+          - says: Eight calls take less than the time of three.
+            check: { metric: p50, of: netty, route: eight, over: { route: one }, below: 3 }
+        control:
+          - says: One call does wait for the backend.
+            check: { metric: p50, of: netty, route: one, above: 50ms }
+      backends: { store: { latency: 100ms } }
+      routes:
+        one: { workload: { call: store } }
+        eight: { workload: { %s: [{ call: store, times: 8 }] } }
+      services: { netty: { model: netty } }
+      load: { rates: [60], duration: 1s, warmup: 1s }
+      """;
+
+  /** It judges allocation, which a busy machine cannot change. */
+  private static final String BENCHMARK =
+      """
+      name: %s
+      claim:
+        statement: Re-wrapping a future allocates.
+        criterion:
+          - says: It allocates at least one more object.
+            check: { metric: allocation, of: rewrap, minus: passThrough, above: 12 }
+        control:
+          - says: The profiler sees the future that both make.
+            check: { metric: allocation, of: passThrough, above: 12 }
+        chart: time
+      benchmark:
+        { class: ExtraLayer, methods: [passThrough, rewrap], parameter: depth, levels: [%d],
+          warmup: 150ms, duration: 200ms }
+      repeats: 3
+      """;
+
+  @TempDir Path directory;
+
+  @Test
+  void aBenchmarkClaimFallsWhenItsLayersAreTakenAway() throws Exception {
+    int status = claims(BENCHMARK.formatted("layers", 8), BENCHMARK.formatted("none", 0));
+    assertThat(status).as(output()).isZero();
+    assertThat(verdicts()).as(output()).containsExactly("claim,verdict", "layers,holds", "none,refuted");
+
+    Path fork = directory.resolve("out/layers/fork-2.json");
+    assertThat(Json.MAPPER.readTree(fork).at("/0/primaryMetric/rawData/0")).hasSize(2);
+    String kept = Files.readString(directory.resolve("out/layers/fork-1.json"));
+    Files.delete(fork);
+    assertThat(asyncbench("report", "out")).as(output()).isZero();
+    assertThat(verdicts()).contains("layers,inconclusive");
+    assertThat(asyncbench("resume", "out")).as(output()).isZero();
+    assertThat(verdicts()).contains("layers,holds");
+    assertThat(directory.resolve("out/layers/fork-1.json")).hasContent(kept);
+  }
+
+  @Test
+  void aLoadClaimFallsWhenItsCallsAreMadeInTurn() throws Exception {
+    int status = claims(LOAD.formatted("together", "parallel"), LOAD.formatted("in-turn", "sequence"));
+    assertThat(status).as(output()).isIn(0, 3);
+    JsonNode claims = Json.MAPPER.readTree(directory.resolve("out/results.json")).path("claims");
+    List<String> expected = List.of("holds", "refuted");
+    for (int i = 0; i < expected.size(); i++) {
+      assertThat(claims.path(i).path("verdict").asString())
+          .as(output())
+          .isEqualTo(claims.path(i).path("valid").asBoolean() ? expected.get(i) : "inconclusive");
+    }
+    assumeTrue(status == 0, "the machine was too busy for a valid run, so no verdict was given");
+  }
+
+  @Test
+  void anUnknownBenchmarkIsRefusedBeforeAnythingIsMade() throws Exception {
+    assertThat(claims(BENCHMARK.formatted("lost", 1).replace("ExtraLayer", "Missing"))).isEqualTo(2);
+    assertThat(output()).contains("no @Benchmark Missing.passThrough");
+    assertThat(directory.resolve("out")).doesNotExist();
+  }
+
+  private int claims(String... texts) throws IOException, InterruptedException {
+    List<String> arguments = new ArrayList<>(List.of("claims", "--out", "out"));
+    for (int i = 0; i < texts.length; i++) {
+      arguments.add(Files.writeString(directory.resolve(i + ".yaml"), texts[i]).toString());
+    }
+    return asyncbench(arguments.toArray(String[]::new));
+  }
+
+  private int asyncbench(String... arguments) throws IOException, InterruptedException {
+    Installation installation = Installation.find();
+    List<String> command = new ArrayList<>();
+    command.addAll(List.of(installation.java().toString(), "-XX:TieredStopAtLevel=1", "-Dasyncbench.home=" + installation.home()));
+    command.addAll(List.of("-jar", installation.jar("harness").toString()));
+    command.addAll(List.of(arguments));
+    Process process =
+        new ProcessBuilder(command)
+            .directory(directory.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(directory.resolve("output.txt").toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(Duration.ofMinutes(10))).as("ended in time").isTrue();
+      return process.exitValue();
+    } finally {
+      process.destroy();
+    }
+  }
+
+  private String output() throws IOException {
+    return Files.readString(directory.resolve("output.txt"));
+  }
+
+  private List<String> verdicts() throws IOException {
+    return Files.readAllLines(directory.resolve("out/verdicts.csv"));
+  }
+}
