@@ -14,7 +14,7 @@
     </license>
   </licenses>
 
-  <!-- The harness comes last: its tests start the other programs from target/app. -->
+  <!-- The order matters: the harness starts the other programs from target/app, and dist packs them. -->
   <modules>
     <module>servers/workload</module>
     <module>servers/metrics</module>
@@ -25,6 +25,7 @@
     <module>loadtests/generator</module>
     <module>loadtests/micro</module>
     <module>loadtests/harness</module>
+    <module>dist</module>
   </modules>
 
   <properties>

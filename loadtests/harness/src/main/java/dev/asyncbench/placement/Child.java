@@ -1,5 +1,6 @@
 package dev.asyncbench.placement;
 
+import java.io.Reader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -20,6 +21,11 @@ final class Child implements AutoCloseable {
 
   /** Each line that it prints goes to the consumer, on a thread of its own, and then the end. */
   Child(Process process, Consumer<String> onLine, Runnable onEnd) {
+    this(process, Integer.MAX_VALUE, onLine, onEnd);
+  }
+
+  /** For a child that may never end a line: whatever a line holds past the limit is dropped. */
+  Child(Process process, int longestLine, Consumer<String> onLine, Runnable onEnd) {
     this.process = process;
     reader =
         Thread.ofPlatform()
@@ -28,13 +34,31 @@ final class Child implements AutoCloseable {
             .start(
                 () -> {
                   try (BufferedReader lines = process.inputReader(UTF_8)) {
-                    lines.lines().forEach(onLine);
-                  } catch (IOException | UncheckedIOException closed) {
+                    readLines(lines, longestLine, onLine);
+                  } catch (IOException closed) {
                     // Killing the process closes the pipe.
                   } finally {
                     onEnd.run();
                   }
                 });
+  }
+
+  private static void readLines(Reader output, int longestLine, Consumer<String> onLine) throws IOException {
+    var line = new StringBuilder();
+    char[] chunk = new char[8192];
+    for (int length = output.read(chunk); length >= 0; length = output.read(chunk)) {
+      for (int at = 0; at < length; at++) {
+        if (chunk[at] == '\n') {
+          onLine.accept(line.toString());
+          line.setLength(0);
+        } else if (chunk[at] != '\r' && line.length() < longestLine) {
+          line.append(chunk[at]);
+        }
+      }
+    }
+    if (!line.isEmpty()) {
+      onLine.accept(line.toString());
+    }
   }
 
   ProcessHandle handle() {

@@ -6,13 +6,16 @@ import java.util.function.Function;
 
 /** A user's program, below its {@link ProgramGuard}. */
 final class LocalProgram implements Running {
+  /** Far more than the log keeps, so that no secret is cut in two before it is hidden. */
+  private static final int LONGEST_LINE = 1 << 16;
+
   private final ChildLog log;
   private final Child guard;
   private final ProcessProbe probe;
 
   LocalProgram(Process guardProcess, ChildLog log, Function<ProcessHandle, ProcessProbe> probeOf) {
     this.log = log;
-    guard = new Child(guardProcess, log::add, () -> {});
+    guard = new Child(guardProcess, LONGEST_LINE, log::add, () -> {});
     probe = probeOf.apply(guard.handle());
   }
 

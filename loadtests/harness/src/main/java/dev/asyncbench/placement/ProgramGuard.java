@@ -36,12 +36,19 @@ final class ProgramGuard {
     }
     Thread.ofPlatform().daemon().start(ProgramGuard::exitAtEndOfInput);
     int status = program.waitFor();
-    if (status == 0 && ProcessHandle.current().descendants().findAny().isPresent()) {
-      // A start script that left its server running in the background.
-      Thread.currentThread().join();
+    if (status == 0) {
+      awaitAdopted();
     }
     System.err.println("[the program ended with status " + status + "]");
     System.exit(status);
+  }
+
+  /** A start script may leave its server in the background. Then the program ends when that does. */
+  private static void awaitAdopted() {
+    List<ProcessHandle> adopted;
+    while (!(adopted = ProcessHandle.current().children().toList()).isEmpty()) {
+      adopted.forEach(process -> process.onExit().join());
+    }
   }
 
   private static void exitAtEndOfInput() {

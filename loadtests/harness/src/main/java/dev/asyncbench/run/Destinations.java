@@ -23,28 +23,43 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks, before anything starts, that every secret is set and where load would go. */
 public final class Destinations {
+  private static final List<String> HTTP = List.of("http", "https");
+  private static final List<String> POSTGRES = List.of("postgresql", "postgres");
+  private static final int HIGHEST_PORT = 65_535;
+
   private Destinations() {}
 
   static void check(Experiment experiment, Secrets secrets, boolean allowRemote) {
     for (Backend backend : experiment.backends()) {
-      checkAddress("Backend " + backend.name(), backend.url(), secrets, allowRemote);
+      String url = backend.url();
+      if (url != null) {
+        checkAddress("Backend " + backend.name(), url, secrets.reveal(url), POSTGRES, allowRemote);
+      }
     }
     Map<String, String> provided = new HashMap<>(Map.of("PORT", ""));
     experiment
         .backends()
         .forEach(backend -> provided.put(Names.backendVariable(backend.name()), ""));
-    for (Service service : experiment.services()) {
-      String owner = "Service " + service.name();
-      switch (service.kind()) {
-        case Service.BuiltIn _ -> {}
-        case Service.AtUrl(String url, String metrics) ->
-            checkRequests(owner, service, url, metrics, secrets, allowRemote);
-        case Service.Program(List<String> command, String metrics) -> {
-          UsersContestant.words(command, provided, secrets);
-          checkRequests(owner, service, "http://127.0.0.1:1", metrics, secrets, allowRemote);
-        }
+    experiment.services().forEach(service -> checkService(service, provided, secrets, allowRemote));
+  }
+
+  static void checkService(
+      Service service, Map<String, String> provided, Secrets secrets, boolean allowRemote) {
+    String owner = "Service " + service.name();
+    switch (service.kind()) {
+      case Service.BuiltIn _ -> {}
+      case Service.AtUrl(String url, String metrics) ->
+          checkRequests(owner, service, url, metrics, secrets, allowRemote);
+      case Service.Program(List<String> command, String metrics) -> {
+        UsersContestant.words(command, provided, secrets);
+        checkRequests(owner, service, "http://127.0.0.1:1", metrics, secrets, allowRemote);
       }
     }
+  }
+
+  /** A path alone is taken from the root of the service's address, and cannot change the host. */
+  static String metricsAddress(String url, String metrics) {
+    return metrics.startsWith("/") ? url.replaceFirst("^([^/]*//[^/?#]*).*", "$1") + metrics : metrics;
   }
 
   /** All that an experiment would run or connect to outside asyncbench, a line each. */
@@ -64,6 +79,8 @@ public final class Destinations {
         }
       }
     }
+    // What a terminal would act on, or not show, could disguise a command.
+    lines.replaceAll(line -> line.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?"));
     return lines;
   }
 
@@ -100,16 +117,14 @@ public final class Destinations {
       @Nullable String metrics,
       Secrets secrets,
       boolean allowRemote) {
+    String base = secrets.reveal(url);
+    checkAddress(owner, url, base, HTTP, allowRemote);
     if (metrics != null) {
-      checkAddress(
-          owner,
-          metrics.startsWith("/") && !metrics.startsWith("//") ? join(url, metrics) : metrics,
-          secrets,
-          allowRemote);
+      checkAddress(owner, metrics, metricsAddress(base, secrets.reveal(metrics)), HTTP, allowRemote);
     }
     for (Route route : service.routes()) {
       Request request = route.request();
-      checkAddress(owner, join(url, request.path()), secrets, allowRemote);
+      checkAddress(owner, join(url, request.path()), join(base, secrets.reveal(request.path())), HTTP, allowRemote);
       secrets.reveal(Objects.requireNonNullElse(request.body(), ""));
       request
           .headers()
@@ -127,21 +142,22 @@ public final class Destinations {
     }
   }
 
+  /** It judges the address that will really be used, and quotes the one that has no secrets. */
   private static void checkAddress(
-      String owner, @Nullable String written, Secrets secrets, boolean allowRemote) {
-    if (written == null) {
-      return;
-    }
+      String owner, String written, String revealed, List<String> schemes, boolean allowRemote) {
     String host;
     try {
-      host = new URI(secrets.reveal(written).replaceFirst("^jdbc:", "")).getHost();
+      var address = new URI(revealed.replaceFirst("^jdbc:(?=postgres)", ""));
+      boolean usable =
+          address.getScheme() != null && schemes.contains(address.getScheme()) && address.getPort() <= HIGHEST_PORT;
+      host = usable ? address.getHost() : null;
     } catch (URISyntaxException malformed) {
       host = null;
     }
     if (host == null) {
       throw new BadInput(
-          "%s: %s is not a URL once its variables are filled in. Check their values, and percent-encode spaces and other special characters."
-              .formatted(owner, written));
+          "%s: %s is not a URL like %s://host:port/path once its variables are filled in. Check their values, and percent-encode spaces and other special characters."
+              .formatted(owner, written, schemes.getFirst()));
     }
     if (!allowRemote && !isThisMachine(host)) {
       throw new BadInput(

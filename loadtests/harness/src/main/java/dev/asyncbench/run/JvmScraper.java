@@ -1,5 +1,6 @@
 package dev.asyncbench.run;
 
+import javax.net.ssl.HttpsURLConnection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.asyncbench.metrics.Meters;
@@ -53,6 +54,9 @@ final class JvmScraper {
   Readings read() {
     try {
       var connection = (HttpURLConnection) endpoint.toURL().openConnection(Proxy.NO_PROXY);
+      if (connection instanceof HttpsURLConnection secure) {
+        secure.setSSLSocketFactory(AnyCertificate.SOCKETS);
+      }
       connection.setInstanceFollowRedirects(false);
       connection.setConnectTimeout(TIMEOUT_MILLIS);
       connection.setReadTimeout(TIMEOUT_MILLIS);

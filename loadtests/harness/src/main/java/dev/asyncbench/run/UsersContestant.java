@@ -46,7 +46,7 @@ final class UsersContestant implements Contestant {
     this.address = URI.create(url);
     this.process = process;
     targets = service.routes().stream().map(route -> target(url, route, secrets)).toList();
-    scraper = metrics == null ? null : new JvmScraper(address.resolve(secrets.reveal(metrics)));
+    scraper = metrics == null ? null : new JvmScraper(URI.create(Destinations.metricsAddress(url, secrets.reveal(metrics))));
   }
 
   static UsersContestant reach(Service service, Service.AtUrl kind, Secrets secrets) {
@@ -69,6 +69,8 @@ final class UsersContestant implements Contestant {
     int port = freePort();
     Map<String, String> environment = new HashMap<>(Map.of("PORT", Integer.toString(port)));
     backends.forEach((name, url) -> environment.put(Names.backendVariable(name), url));
+    // Before it starts, so that its first lines of log already have its secrets hidden.
+    Destinations.checkService(service, environment, secrets, true);
     Running process = placement.start(words(kind.command(), environment, secrets), environment);
     var contestant =
         new UsersContestant(service, "http://127.0.0.1:" + port, kind.metrics(), process, secrets);
@@ -106,10 +108,12 @@ final class UsersContestant implements Contestant {
   @Override
   public void tell(Command command) {}
 
+  /** The operating system comes first, as a saturated service can keep a scrape waiting. */
   @Override
   public Readings read() {
+    Readings fromOs = glance();
     Readings scraped = scraper == null ? Readings.NONE : scraper.read();
-    return process == null ? scraped : scraped.only(JvmScraper.JVM_FIGURES).with(glance());
+    return process == null ? scraped : scraped.only(JvmScraper.JVM_FIGURES).with(fromOs);
   }
 
   /** No scrape: the service would pay for it inside the window. */
@@ -120,7 +124,7 @@ final class UsersContestant implements Contestant {
 
   @Override
   public Readings openWindow() {
-    return read();
+    return process == null ? read() : glance();
   }
 
   @Override

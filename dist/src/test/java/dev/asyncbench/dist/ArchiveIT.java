@@ -1,0 +1,99 @@
+package dev.asyncbench.dist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive as a user gets it: unpacked in a path with a space, and started through a link. */
+class ArchiveIT {
+  private static final String VERSION = System.getProperty("asyncbench.version");
+  private static final String JAVA = System.getProperty("java.home");
+
+  @TempDir static Path scratch;
+  private static Path home;
+  private static String link;
+
+  private record Ended(int status, String output) {}
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    String name = "asyncbench-" + VERSION;
+    Path archive = Path.of(System.getProperty("asyncbench.home"), "target", name + ".tar.gz");
+    Path tools = Files.createDirectory(scratch.resolve("my tools"));
+    assertThat(run(JAVA, "tar", "-xzf", archive.toString(), "-C", tools.toString()).status()).isZero();
+    home = tools.resolve(name);
+    link = Files.createSymbolicLink(scratch.resolve("a link"), scratch.relativize(home.resolve("bin/asyncbench"))).toString();
+  }
+
+  @Test
+  void holdsEveryProgramAndTheFilesThatGoWithThem() {
+    for (String program : List.of("harness", "generator", "backend", "service", "micro")) {
+      assertThat(home.resolve("lib/" + program + "/" + program + ".jar")).isRegularFile();
+    }
+    for (String file : List.of("LICENSE", "docs/install.md", "experiments/default.yaml", "experiments/spring/pom.xml")) {
+      assertThat(home.resolve(file)).isRegularFile();
+    }
+    assertThat(home.resolve("claims")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void knowsItsVersionAndItsCommands() throws Exception {
+    assertThat(run(JAVA, link, "--version")).isEqualTo(new Ended(0, "asyncbench " + VERSION + "\n"));
+    assertThat(run(JAVA, link, "generate-completion").output()).contains("complete -F", "--quick");
+  }
+
+  @Test
+  void saysWhatToInstallWhenJavaIsTooOld() throws Exception {
+    Path old = Files.createDirectories(scratch.resolve("java 21/bin")).getParent();
+    Files.createSymbolicLink(old.resolve("bin/java"), Path.of(JAVA, "bin/java"));
+    Files.writeString(old.resolve("release"), "JAVA_VERSION=\"21.0.4\"\n");
+
+    Ended ended = run(old.toString(), link, "--version");
+
+    assertThat(ended.status()).isEqualTo(4);
+    assertThat(ended.output()).contains("needs Java 25", old.toString(), "A JRE is enough");
+  }
+
+  @Test
+  void runsAnExperiment() throws Exception {
+    Files.writeString(
+        scratch.resolve("short.yaml"),
+        """
+        name: short
+        backends: { stock: { latency: 10ms } }
+        workload: { call: stock }
+        services: { netty: { model: netty } }
+        load: { rates: [50], arrivals: even, warmup: 500ms, duration: 1s }
+        """);
+
+    Ended ended = run(JAVA, link, "run", "short.yaml", "--quick", "--out", "my run");
+
+    // A busy machine may make the point invalid, which is status 3.
+    assertThat(ended.status()).as(ended.output()).isIn(0, 3);
+    assertThat(scratch.resolve("my run/report.html")).isNotEmptyFile();
+    List<String> rows = Files.readAllLines(scratch.resolve("my run/summary.csv"));
+    int ok = List.of(rows.getFirst().split(",")).indexOf("ok");
+    assertThat(Double.parseDouble(rows.get(1).split(",")[ok])).isEqualTo(50);
+  }
+
+  private static Ended run(String java, String... command) throws IOException, InterruptedException {
+    Path output = Files.createTempFile(scratch, "output", ".txt");
+    var builder = new ProcessBuilder(command).directory(scratch.toFile());
+    builder.environment().put("ASYNCBENCH_JAVA_HOME", java);
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    Process process = builder.redirectErrorStream(true).redirectOutput(output.toFile()).start();
+    try {
+      assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("it ended").isTrue();
+      return new Ended(process.exitValue(), Files.readString(output));
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}
