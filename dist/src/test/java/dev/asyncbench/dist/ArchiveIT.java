@@ -27,9 +27,13 @@ class ArchiveIT {
     String name = "asyncbench-" + VERSION;
     Path archive = Path.of(System.getProperty("asyncbench.home"), "target", name + ".tar.gz");
     Path tools = Files.createDirectory(scratch.resolve("my tools"));
-    assertThat(run(JAVA, "tar", "-xzf", archive.toString(), "-C", tools.toString()).status()).isZero();
+    assertThat(run(JAVA, "tar", "-xzf", archive.toString(), "-C", tools.toString()).status())
+        .isZero();
     home = tools.resolve(name);
-    link = Files.createSymbolicLink(scratch.resolve("a link"), scratch.relativize(home.resolve("bin/asyncbench"))).toString();
+    link =
+        Files.createSymbolicLink(
+                scratch.resolve("a link"), scratch.relativize(home.resolve("bin/asyncbench")))
+            .toString();
   }
 
   @Test
@@ -37,7 +41,12 @@ class ArchiveIT {
     for (String program : List.of("harness", "generator", "backend", "service", "micro")) {
       assertThat(home.resolve("lib/" + program + "/" + program + ".jar")).isRegularFile();
     }
-    for (String file : List.of("LICENSE", "docs/install.md", "experiments/default.yaml", "experiments/spring/pom.xml")) {
+    for (String file :
+        List.of(
+            "LICENSE",
+            "docs/install.md",
+            "experiments/default.yaml",
+            "experiments/spring/pom.xml")) {
       assertThat(home.resolve(file)).isRegularFile();
     }
     assertThat(home.resolve("claims")).isNotEmptyDirectory();
@@ -45,7 +54,8 @@ class ArchiveIT {
 
   @Test
   void knowsItsVersionAndItsCommands() throws Exception {
-    assertThat(run(JAVA, link, "--version")).isEqualTo(new Ended(0, "asyncbench " + VERSION + "\n"));
+    assertThat(run(JAVA, link, "--version"))
+        .isEqualTo(new Ended(0, "asyncbench " + VERSION + "\n"));
     assertThat(run(JAVA, link, "generate-completion").output()).contains("complete -F", "--quick");
   }
 
@@ -83,7 +93,8 @@ class ArchiveIT {
     assertThat(Double.parseDouble(rows.get(1).split(",")[ok])).isEqualTo(50);
   }
 
-  private static Ended run(String java, String... command) throws IOException, InterruptedException {
+  private static Ended run(String java, String... command)
+      throws IOException, InterruptedException {
     Path output = Files.createTempFile(scratch, "output", ".txt");
     var builder = new ProcessBuilder(command).directory(scratch.toFile());
     builder.environment().put("ASYNCBENCH_JAVA_HOME", java);

@@ -1,16 +1,17 @@
 package dev.asyncbench.experiment;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Puts environment variables in place of {@code ${VAR}}, and takes their values out of text again.
@@ -74,19 +75,25 @@ public final class Secrets {
             .matcher(value)
             .results()
             .map(match -> match.group(match.group(1) == null ? 2 : 1));
-    return Stream.concat(Stream.concat(Stream.of(value), value.lines().map(String::strip)), inAddress);
+    return Stream.concat(
+        Stream.concat(Stream.of(value), value.lines().map(String::strip)), inAddress);
   }
 
   private static Stream<String> spellings(String part) {
     String inForm = URLEncoder.encode(part, UTF_8);
     String inPath = inForm.replace("+", "%20");
     return Stream.of(
-        part, inForm, inPath, inPath.replace("%2F", "/"), part.replace("\\", "\\\\").replace("\"", "\\\""));
+        part,
+        inForm,
+        inPath,
+        inPath.replace("%2F", "/"),
+        part.replace("\\", "\\\\").replace("\"", "\\\""));
   }
 
   private static Stream<String> withDecoded(String part) {
     try {
-      return Stream.of(part, URLDecoder.decode(part, UTF_8), URLDecoder.decode(part.replace("+", "%2B"), UTF_8));
+      return Stream.of(
+          part, URLDecoder.decode(part, UTF_8), URLDecoder.decode(part.replace("+", "%2B"), UTF_8));
     } catch (IllegalArgumentException notEncoded) {
       return Stream.of(part);
     }

@@ -1,12 +1,11 @@
 package dev.asyncbench.placement;
 
-import java.io.Reader;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.io.Reader;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -43,7 +42,8 @@ final class Child implements AutoCloseable {
                 });
   }
 
-  private static void readLines(Reader output, int longestLine, Consumer<String> onLine) throws IOException {
+  private static void readLines(Reader output, int longestLine, Consumer<String> onLine)
+      throws IOException {
     var line = new StringBuilder();
     char[] chunk = new char[8192];
     for (int length = output.read(chunk); length >= 0; length = output.read(chunk)) {

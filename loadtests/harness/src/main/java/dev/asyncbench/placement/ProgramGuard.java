@@ -43,7 +43,9 @@ final class ProgramGuard {
     System.exit(status);
   }
 
-  /** A start script may leave its server in the background. Then the program ends when that does. */
+  /**
+   * A start script may leave its server in the background. Then the program ends when that does.
+   */
   private static void awaitAdopted() {
     List<ProcessHandle> adopted;
     while (!(adopted = ProcessHandle.current().children().toList()).isEmpty()) {

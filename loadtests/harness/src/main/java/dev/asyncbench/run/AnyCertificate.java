@@ -9,7 +9,10 @@ import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.X509ExtendedTrustManager;
 
-/** Verifies nothing, as the generator does not: a service under test often signs its own certificate. */
+/**
+ * Verifies nothing, as the generator does not: a service under test often signs its own
+ * certificate.
+ */
 final class AnyCertificate extends X509ExtendedTrustManager {
   static final SSLSocketFactory SOCKETS = sockets();
 
@@ -26,17 +29,25 @@ final class AnyCertificate extends X509ExtendedTrustManager {
   }
 
   @Override
-  public X509Certificate[] getAcceptedIssuers() { return new X509Certificate[0]; }
+  public X509Certificate[] getAcceptedIssuers() {
+    return new X509Certificate[0];
+  }
+
   @Override
   public void checkServerTrusted(X509Certificate[] chain, String type) {}
+
   @Override
   public void checkServerTrusted(X509Certificate[] chain, String type, Socket socket) {}
+
   @Override
   public void checkServerTrusted(X509Certificate[] chain, String type, SSLEngine engine) {}
+
   @Override
   public void checkClientTrusted(X509Certificate[] chain, String type) {}
+
   @Override
   public void checkClientTrusted(X509Certificate[] chain, String type, Socket socket) {}
+
   @Override
   public void checkClientTrusted(X509Certificate[] chain, String type, SSLEngine engine) {}
 }

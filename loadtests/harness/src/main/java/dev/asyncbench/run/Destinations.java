@@ -59,7 +59,9 @@ public final class Destinations {
 
   /** A path alone is taken from the root of the service's address, and cannot change the host. */
   static String metricsAddress(String url, String metrics) {
-    return metrics.startsWith("/") ? url.replaceFirst("^([^/]*//[^/?#]*).*", "$1") + metrics : metrics;
+    return metrics.startsWith("/")
+        ? url.replaceFirst("^([^/]*//[^/?#]*).*", "$1") + metrics
+        : metrics;
   }
 
   /** All that an experiment would run or connect to outside asyncbench, a line each. */
@@ -120,11 +122,17 @@ public final class Destinations {
     String base = secrets.reveal(url);
     checkAddress(owner, url, base, HTTP, allowRemote);
     if (metrics != null) {
-      checkAddress(owner, metrics, metricsAddress(base, secrets.reveal(metrics)), HTTP, allowRemote);
+      checkAddress(
+          owner, metrics, metricsAddress(base, secrets.reveal(metrics)), HTTP, allowRemote);
     }
     for (Route route : service.routes()) {
       Request request = route.request();
-      checkAddress(owner, join(url, request.path()), join(base, secrets.reveal(request.path())), HTTP, allowRemote);
+      checkAddress(
+          owner,
+          join(url, request.path()),
+          join(base, secrets.reveal(request.path())),
+          HTTP,
+          allowRemote);
       secrets.reveal(Objects.requireNonNullElse(request.body(), ""));
       request
           .headers()
@@ -149,7 +157,9 @@ public final class Destinations {
     try {
       var address = new URI(revealed.replaceFirst("^jdbc:(?=postgres)", ""));
       boolean usable =
-          address.getScheme() != null && schemes.contains(address.getScheme()) && address.getPort() <= HIGHEST_PORT;
+          address.getScheme() != null
+              && schemes.contains(address.getScheme())
+              && address.getPort() <= HIGHEST_PORT;
       host = usable ? address.getHost() : null;
     } catch (URISyntaxException malformed) {
       host = null;

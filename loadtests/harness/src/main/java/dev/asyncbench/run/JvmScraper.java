@@ -1,6 +1,5 @@
 package dev.asyncbench.run;
 
-import javax.net.ssl.HttpsURLConnection;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.asyncbench.metrics.Meters;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.net.ssl.HttpsURLConnection;
 
 /**
  * Takes a JVM's figures from a user's Prometheus endpoint, under Micrometer's or the client's

@@ -46,7 +46,10 @@ final class UsersContestant implements Contestant {
     this.address = URI.create(url);
     this.process = process;
     targets = service.routes().stream().map(route -> target(url, route, secrets)).toList();
-    scraper = metrics == null ? null : new JvmScraper(URI.create(Destinations.metricsAddress(url, secrets.reveal(metrics))));
+    scraper =
+        metrics == null
+            ? null
+            : new JvmScraper(URI.create(Destinations.metricsAddress(url, secrets.reveal(metrics))));
   }
 
   static UsersContestant reach(Service service, Service.AtUrl kind, Secrets secrets) {

@@ -1,5 +1,7 @@
 package dev.asyncbench.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.Trial;
@@ -14,7 +16,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One run of programs in another language, which each test looks at from its own side. */
 class CommandServicesIT {
@@ -29,11 +30,15 @@ class CommandServicesIT {
       Files.copy(fragile, folder.resolve("fragile.py"));
     }
     // It ends at once, leaving a server and a helper that ignores SIGTERM in sessions of their own.
-    Files.writeString(folder.resolve("start.sh"), """
+    Files.writeString(
+        folder.resolve("start.sh"),
+        """
         setsid sh -c 'trap "" TERM; exec sleep 300' &
         setsid python3 with_asyncio.py &
         """);
-    Files.writeString(folder.resolve("python.yaml"), """
+    Files.writeString(
+        folder.resolve("python.yaml"),
+        """
         name: python
         backends: { inventory: { latency: 400ms } }
         services:
@@ -45,7 +50,11 @@ class CommandServicesIT {
         load: { rates: [150], arrivals: even, warmup: 500ms, duration: 1s }
         """);
     Map<String, String> secrets =
-        Map.of("TOKEN", "quartz lantern/9", "DATABASE", "postgresql://shop:velvet%40otter@localhost/shop");
+        Map.of(
+            "TOKEN",
+            "quartz lantern/9",
+            "DATABASE",
+            "postgresql://shop:velvet%40otter@localhost/shop");
     cli = Cli.start(folder, List.of(), secrets, "run", "python.yaml", "--quick", "--out", "run");
     run = folder.resolve("run");
     assertThat(cli.status()).as(cli.err()).isIn(0, 3);
@@ -80,9 +89,11 @@ class CommandServicesIT {
   void aCrashUnderLoadIsAFinding() throws IOException {
     assertThat(cli.err()).contains("fragile crashed under load", "too many at once", "status 7");
     assertThat(figure("fragile", "failed")).isPositive();
-    assertThat(RunStore.open(run).trials()).hasSize(3)
+    assertThat(RunStore.open(run).trials())
+        .hasSize(3)
         .filteredOn(trial -> trial.levels().getFirst().ending() == LevelData.Ending.CRASHED)
-        .extracting(Trial::service).containsExactly("fragile");
+        .extracting(Trial::service)
+        .containsExactly("fragile");
   }
 
   @Test
@@ -92,7 +103,8 @@ class CommandServicesIT {
 
   @Test
   void secretsThatAServicePrintsAreNeitherStoredNorShown() throws IOException {
-    assertThat(String.join("", Traces.filesIn(run).values())).contains("token ${TOKEN} ${TOKEN} ${TOKEN}", "password ${DATABASE}");
+    assertThat(String.join("", Traces.filesIn(run).values()))
+        .contains("token ${TOKEN} ${TOKEN} ${TOKEN}", "password ${DATABASE}");
     Traces.assertNowhereIn(folder, "quartz", "lantern", "velvet");
   }
 

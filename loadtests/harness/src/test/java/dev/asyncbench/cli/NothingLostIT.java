@@ -1,5 +1,8 @@
 package dev.asyncbench.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.workload.Route;
@@ -15,8 +18,6 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** One run meets each fault in turn, is resumed after each, and is completed in the end. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -24,8 +25,11 @@ class NothingLostIT {
   private static final String UNDER_LOAD = "requests a second";
 
   /** As a terminal starts a job: in a process group of its own, and able to hear Ctrl-C. */
-  private static final List<String> AS_A_JOB = List.of("python3", "-c",
-      "import os, signal, sys; os.setsid(); signal.signal(signal.SIGINT, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])");
+  private static final List<String> AS_A_JOB =
+      List.of(
+          "python3",
+          "-c",
+          "import os, signal, sys; os.setsid(); signal.signal(signal.SIGINT, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])");
 
   @TempDir static Path folder;
   private static Path run;
@@ -37,7 +41,9 @@ class NothingLostIT {
     Traces.copyPythonServices(folder);
     run = folder.resolve("run");
     // The seed puts the built-in model first, so that every fault finds a user's program running.
-    Files.writeString(folder.resolve("faults.yaml"), """
+    Files.writeString(
+        folder.resolve("faults.yaml"),
+        """
         name: faults
         seed: 6
         backends: { inventory: { latency: 20ms } }
@@ -53,7 +59,8 @@ class NothingLostIT {
   @Test
   @Order(1)
   void ctrlC() throws Exception {
-    try (Cli cli = Cli.start(folder, AS_A_JOB, Map.of(), "run", "faults.yaml", "--quick", "--out", "run")) {
+    try (Cli cli =
+        Cli.start(folder, AS_A_JOB, Map.of(), "run", "faults.yaml", "--quick", "--out", "run")) {
       cli.awaitProgress("trial 2/3");
       awaitProgram();
       assertThat(Cli.works("sh", "-c", "kill -INT -" + cli.handle().pid())).isTrue();
@@ -118,7 +125,9 @@ class NothingLostIT {
   void resumeCompletesTheRun() throws Exception {
     try (Cli cli = Cli.run(folder, "resume", "run")) {
       assertThat(cli.status()).as(cli.err()).isIn(0, 3);
-      assertThat(RunStore.open(run).trials()).extracting(Trial::service).containsExactlyInAnyOrder("netty", "threads", "asyncio");
+      assertThat(RunStore.open(run).trials())
+          .extracting(Trial::service)
+          .containsExactlyInAnyOrder("netty", "threads", "asyncio");
       for (String service : List.of("netty", "threads", "asyncio")) {
         assertThat(Traces.figure(run, service, Route.ALL, "ok")).isEqualTo(50);
       }
@@ -146,7 +155,10 @@ class NothingLostIT {
   }
 
   private static void awaitProgram() {
-    await().atMost(Duration.ofMinutes(1)).until(() -> Traces.processesIn(folder).stream().anyMatch(line -> line.endsWith("sleep 300")));
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () -> Traces.processesIn(folder).stream().anyMatch(line -> line.endsWith("sleep 300")));
   }
 
   private static void assertFailed(Cli cli, String... words) throws IOException {

@@ -1,5 +1,8 @@
 package dev.asyncbench.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpsConfigurator;
 import com.sun.net.httpserver.HttpsServer;
@@ -12,13 +15,14 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** A user's HTTPS service on loopback, with a certificate of its own, that notes what it is sent. */
+/**
+ * A user's HTTPS service on loopback, with a certificate of its own, that notes what it is sent.
+ */
 final class RecordingServer implements AutoCloseable {
   private static final String STORE_PASSWORD = "for-this-test";
-  private static final String METRICS = """
+  private static final String METRICS =
+      """
       # TYPE jvm_threads_live_threads gauge
       jvm_threads_live_threads{application="shop {a}"} 37.0
       jvm_buffer_memory_used_bytes{id="direct"} 4.0E7
@@ -31,10 +35,23 @@ final class RecordingServer implements AutoCloseable {
 
   RecordingServer(Path folder) throws Exception {
     Path file = folder.resolve("server.p12");
-    assertThat(Cli.works(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-        "-genkeypair", "-keyalg", "EC", "-dname", "CN=unrelated", "-keystore", file.toString(), "-storepass", STORE_PASSWORD)).isTrue();
+    assertThat(
+            Cli.works(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=unrelated",
+                "-keystore",
+                file.toString(),
+                "-storepass",
+                STORE_PASSWORD))
+        .isTrue();
     var keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-    keys.init(KeyStore.getInstance(file.toFile(), STORE_PASSWORD.toCharArray()), STORE_PASSWORD.toCharArray());
+    keys.init(
+        KeyStore.getInstance(file.toFile(), STORE_PASSWORD.toCharArray()),
+        STORE_PASSWORD.toCharArray());
     SSLContext tls = SSLContext.getInstance("TLS");
     tls.init(keys.getKeyManagers(), null, null);
     server = HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 256);
@@ -50,9 +67,13 @@ final class RecordingServer implements AutoCloseable {
 
   private void answer(HttpExchange exchange) throws IOException {
     try (exchange) {
-      seen.add(new Seen(exchange.getRequestMethod(), exchange.getRequestURI().toString(),
-          exchange.getRequestHeaders().getFirst("Authorization"), exchange.getRequestHeaders().getFirst("X-Note"),
-          new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
+      seen.add(
+          new Seen(
+              exchange.getRequestMethod(),
+              exchange.getRequestURI().toString(),
+              exchange.getRequestHeaders().getFirst("Authorization"),
+              exchange.getRequestHeaders().getFirst("X-Note"),
+              new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
       switch (exchange.getRequestURI().getPath()) {
         case "/metrics" -> {
           exchange.sendResponseHeaders(200, 0);

@@ -1,5 +1,9 @@
 package dev.asyncbench.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.asyncbench.placement.Installation;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,9 +15,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** What a run leaves behind in the folder that it was started from: processes and files. */
 final class Traces {
@@ -21,9 +22,13 @@ final class Traces {
 
   /** Puts the Python example's services in the folder, or skips the test if they cannot run. */
   static void copyPythonServices(Path folder) throws IOException, InterruptedException {
-    Cli.needs(Cli.works("python3", "--version") && Files.exists(Path.of("/proc/self/cwd")), "python3 on Linux");
+    Cli.needs(
+        Cli.works("python3", "--version") && Files.exists(Path.of("/proc/self/cwd")),
+        "python3 on Linux");
     for (String name : List.of("with_threads.py", "with_asyncio.py")) {
-      Files.copy(Installation.find().defaultExperiment().resolveSibling("python").resolve(name), folder.resolve(name));
+      Files.copy(
+          Installation.find().defaultExperiment().resolveSibling("python").resolve(name),
+          folder.resolve(name));
     }
   }
 
@@ -36,7 +41,9 @@ final class Traces {
   }
 
   static void assertNoProcessIn(Path folder) {
-    await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> assertThat(processesIn(folder)).isEmpty());
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(() -> assertThat(processesIn(folder)).isEmpty());
   }
 
   /** The text of every file below the folder, decompressed. */
@@ -54,9 +61,10 @@ final class Traces {
   }
 
   static void assertNowhereIn(Path folder, String... secrets) throws IOException {
-    assertThat(filesIn(folder).entrySet().stream()
-            .filter(file -> Stream.of(secrets).anyMatch(file.getValue()::contains))
-            .map(Map.Entry::getKey))
+    assertThat(
+            filesIn(folder).entrySet().stream()
+                .filter(file -> Stream.of(secrets).anyMatch(file.getValue()::contains))
+                .map(Map.Entry::getKey))
         .as("files that hold a secret")
         .isEmpty();
   }

@@ -1,5 +1,7 @@
 package dev.asyncbench.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.workload.Route;
 import java.io.IOException;
@@ -11,7 +13,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One run against a service that is already running, and what may be done with that run later. */
 class UrlServiceIT {
@@ -24,7 +25,9 @@ class UrlServiceIT {
   @BeforeAll
   static void runIt() throws Exception {
     server = new RecordingServer(folder);
-    Files.writeString(folder.resolve("shop.yaml"), """
+    Files.writeString(
+        folder.resolve("shop.yaml"),
+        """
         name: shop
         routes:
           order:
@@ -39,9 +42,11 @@ class UrlServiceIT {
         services:
           ours: { url: "URL/api", metrics: /metrics }
         load: { rates: [60], arrivals: even, warmup: 500ms, duration: 1s }
-        """.replace("URL", server.url()));
+        """
+            .replace("URL", server.url()));
     run = folder.resolve("run");
-    try (Cli cli = Cli.start(folder, List.of(), SECRETS, "run", "shop.yaml", "--quick", "--out", "run")) {
+    try (Cli cli =
+        Cli.start(folder, List.of(), SECRETS, "run", "shop.yaml", "--quick", "--out", "run")) {
       assertThat(cli.status()).as(cli.err()).isIn(0, 3);
     }
   }
@@ -53,10 +58,17 @@ class UrlServiceIT {
 
   @Test
   void aRequestArrivesAsItWasWritten() {
-    assertThat(server.seen).filteredOn(seen -> seen.target().startsWith("/api/orders"))
-        .containsOnly(new RecordingServer.Seen("POST", "/api/orders?key=quartz-lantern&q=a%20b", "Bearer quartz-lantern", "#{x}",
-            "{\"note\": \"#{x} café\", \"token\": \"quartz-lantern\"}"));
-    assertThat(server.seen).contains(new RecordingServer.Seen("DELETE", "/api/cart", null, null, ""));
+    assertThat(server.seen)
+        .filteredOn(seen -> seen.target().startsWith("/api/orders"))
+        .containsOnly(
+            new RecordingServer.Seen(
+                "POST",
+                "/api/orders?key=quartz-lantern&q=a%20b",
+                "Bearer quartz-lantern",
+                "#{x}",
+                "{\"note\": \"#{x} café\", \"token\": \"quartz-lantern\"}"));
+    assertThat(server.seen)
+        .contains(new RecordingServer.Seen("DELETE", "/api/cart", null, null, ""));
   }
 
   @Test
@@ -70,7 +82,10 @@ class UrlServiceIT {
   @Test
   void aRedirectFailsAndIsNotFollowed() throws IOException {
     assertThat(Traces.figure(run, "ours", "moved", "ok")).isZero();
-    assertThat(server.seen).extracting(RecordingServer.Seen::target).contains("/api/moved?key=quartz-lantern").doesNotContain("/elsewhere");
+    assertThat(server.seen)
+        .extracting(RecordingServer.Seen::target)
+        .contains("/api/moved?key=quartz-lantern")
+        .doesNotContain("/elsewhere");
   }
 
   @Test
@@ -86,7 +101,9 @@ class UrlServiceIT {
 
   @Test
   void anotherHostIsRefusedBeforeAnythingStarts(@TempDir Path empty) throws IOException {
-    Files.writeString(empty.resolve("remote.yaml"), """
+    Files.writeString(
+        empty.resolve("remote.yaml"),
+        """
         name: remote
         services:
           first: { command: [touch, started] }
@@ -106,13 +123,16 @@ class UrlServiceIT {
   void aRunWithCommandsFromElsewhereIsShownAndNotStarted(@TempDir Path inbox) throws IOException {
     Path theirs = Files.createDirectory(inbox.resolve("theirs"));
     Files.copy(run.resolve(RunStore.ENVIRONMENT), theirs.resolve(RunStore.ENVIRONMENT));
-    Files.writeString(theirs.resolve(RunStore.EXPERIMENT), """
+    Files.writeString(
+        theirs.resolve(RunStore.EXPERIMENT),
+        """
         name: shop
         services:
           ours: { url: "%s/theirs" }
           planted: { command: [touch, started] }
         load: { rates: [60] }
-        """.formatted(server.url()));
+        """
+            .formatted(server.url()));
 
     for (String command : List.of("rerun", "resume")) {
       Cli cli = Cli.run(inbox, command, "theirs");

@@ -1,5 +1,8 @@
 package dev.asyncbench.run;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
@@ -8,8 +11,6 @@ import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Only text is judged here. Nothing connects. */
 class DestinationsTest {
@@ -23,26 +24,37 @@ class DestinationsTest {
     for (String host : List.of("localhost", "127.0.0.1:8080", "[::1]")) {
       check("http://" + host, null, Map.of());
     }
-    for (String host : List.of("shop.invalid", "localhost.invalid", "localhost@shop.invalid", "127.0.0.1.invalid")) {
-      assertThatThrownBy(() -> check("http://" + host, null, Map.of())).hasMessageContaining("--allow-remote");
-      assertThatThrownBy(() -> check("http://localhost", "http://" + host, Map.of())).hasMessageContaining("--allow-remote");
+    for (String host :
+        List.of(
+            "shop.invalid", "localhost.invalid", "localhost@shop.invalid", "127.0.0.1.invalid")) {
+      assertThatThrownBy(() -> check("http://" + host, null, Map.of()))
+          .hasMessageContaining("--allow-remote");
+      assertThatThrownBy(() -> check("http://localhost", "http://" + host, Map.of()))
+          .hasMessageContaining("--allow-remote");
       assertThatThrownBy(() -> check("${URL}", null, Map.of("URL", "http://" + host)))
-          .hasMessageContaining("--allow-remote").hasMessageNotContaining(host);
+          .hasMessageContaining("--allow-remote")
+          .hasMessageNotContaining(host);
     }
   }
 
   @Test
   void aVariableMustMakeAnHttpAddress() {
-    for (String url : List.of("file://localhost/x", "localhost:80", "//localhost", "http://localhost:99999", "")) {
-      assertThatThrownBy(() -> check("${URL}", null, Map.of("URL", url))).isInstanceOf(BadInput.class).hasMessageContaining("not a URL");
+    for (String url :
+        List.of(
+            "file://localhost/x", "localhost:80", "//localhost", "http://localhost:99999", "")) {
+      assertThatThrownBy(() -> check("${URL}", null, Map.of("URL", url)))
+          .isInstanceOf(BadInput.class)
+          .hasMessageContaining("not a URL");
     }
   }
 
   @Test
   void aPathCannotChangeTheHost() {
-    assertThat(Destinations.metricsAddress("http://localhost:1/api?x=1", "/metrics")).isEqualTo("http://localhost:1/metrics");
+    assertThat(Destinations.metricsAddress("http://localhost:1/api?x=1", "/metrics"))
+        .isEqualTo("http://localhost:1/metrics");
     for (String path : List.of("//shop.invalid/", "/@shop.invalid")) {
-      assertThat(URI.create(Destinations.metricsAddress("http://localhost", path))).hasHost("localhost");
+      assertThat(URI.create(Destinations.metricsAddress("http://localhost", path)))
+          .hasHost("localhost");
     }
     for (String path : List.of("//shop.invalid/", "@shop.invalid", ".invalid")) {
       assertThat(URI.create(Destinations.join("http://localhost", path))).hasHost("localhost");
