@@ -22,6 +22,7 @@ import picocli.CommandLine;
       ClaimsCommand.class,
       CheckCommand.class,
       InitCommand.class,
+      CapacityCommand.class,
       ResumeCommand.class,
       DoctorCommand.class,
       ServeCommand.class,

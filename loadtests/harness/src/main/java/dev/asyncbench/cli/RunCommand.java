@@ -4,6 +4,8 @@ import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.placement.Installation;
+import dev.asyncbench.profile.Profiles;
+import dev.asyncbench.run.Progress;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.RunFolder;
@@ -63,6 +65,9 @@ final class RunCommand implements Callable<Integer> {
       description = "A new or empty folder for the run; by default, one under results/.")
   @Nullable Path out;
 
+  @Option(names = "--profile", description = "Also save a Flight Recorder file and a flame graph of each built-in service, from a trial of its own.")
+  boolean profile;
+
   @Override
   public Integer call() {
     Experiment experiment = read();
@@ -70,8 +75,19 @@ final class RunCommand implements Callable<Integer> {
     Runner.admit(experiment, options);
     Path directory = RunFolder.create(out, experiment.name());
     StoredRun run =
-        Finish.running(directory, options, spec, runner -> runner.run(experiment, directory));
+        Finish.running(directory, options, spec, runner -> run(runner, experiment, directory));
     return Finish.report(directory, run, flags.json, spec);
+  }
+
+  private StoredRun run(Runner runner, Experiment experiment, Path directory) {
+    StoredRun run = runner.run(experiment, directory);
+    if (profile) {
+      List<String> notes = Profiles.record(runner, run.experiment(), directory);
+      var progress = new Progress(spec.commandLine().getErr());
+      progress.say("Profiles: " + directory.resolve(Profiles.FOLDER));
+      notes.forEach(note -> progress.say("  " + note));
+    }
+    return run;
   }
 
   private Experiment read() {

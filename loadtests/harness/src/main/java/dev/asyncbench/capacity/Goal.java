@@ -1,0 +1,107 @@
+package dev.asyncbench.capacity;
+
+import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.experiment.Durations;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.report.Numbers;
+import dev.asyncbench.theory.Theory;
+import dev.asyncbench.workload.Route;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What a service must keep to at a rate for that rate to count as held.
+ *
+ * @param maxFailures the share of requests that may fail
+ */
+public record Goal(Duration p99, double maxFailures) {
+  /** A p99 needs five samples beyond it; the rest allows for rounding. */
+  private static final int FEWEST_SAMPLES = 505;
+
+  private static final Duration LONGEST_ADDED_WINDOW = Duration.ofSeconds(60);
+
+  /** On a route with this share of the load, the slower half is 1% of all requests. */
+  private static final double SHARE_THAT_SETS_P99 = 0.02;
+
+  private static final double MOST_FAILURES = 0.5;
+  private static final Pattern SHARE = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?|\\.\\d{1,9}) ?(%?)");
+
+  /** From the words of the command line. */
+  public static Goal parse(String p99, String maxFailures) {
+    Duration latency;
+    try {
+      latency = Durations.parse(p99);
+    } catch (BadInput mistake) {
+      throw new BadInput("--p99: " + mistake.getMessage());
+    }
+    if (latency.isZero()) {
+      throw new BadInput("--p99: no request can take no time. Give a duration such as 300ms.");
+    }
+    return new Goal(latency, share(maxFailures));
+  }
+
+  private static double share(String text) {
+    Matcher form = SHARE.matcher(text.strip());
+    if (form.matches()) {
+      double share = new java.math.BigDecimal(form.group(1)).movePointLeft(form.group(2).isEmpty() ? 0 : 2).doubleValue();
+      if (share <= MOST_FAILURES) {
+        return share;
+      }
+    }
+    throw new BadInput("--max-failures: give a share from 0 to 50%, written as 0.1% or 0.001.");
+  }
+
+  /** Refuses an experiment in which this goal cannot be searched for. */
+  void check(Experiment experiment, Path file) {
+    Load load = experiment.load();
+    if (load.unit() == Load.Unit.USERS) {
+      throw new BadInput("%s: load.users: capacity is a rate, and users in a closed loop slow down with the service, so they never exceed it. Use load.rates.".formatted(file));
+    }
+    if (p99.compareTo(load.timeout()) >= 0) {
+      throw new BadInput("%s: load.timeout: requests are given up after %s, so a p99 of %s could never be missed. Lower --p99, or raise load.timeout."
+          .formatted(file, Durations.format(load.timeout()), Durations.format(p99)));
+    }
+    experiment.services().stream().filter(service -> service.settings().isPresent()).forEach(service -> checkCriticalPath(experiment, service, file));
+  }
+
+  private void checkCriticalPath(Experiment experiment, Service service, Path file) {
+    Theory theory = Theory.of(experiment, service);
+    double weights = service.routes().stream().mapToDouble(Route::weight).sum();
+    Duration path = service.routes().stream()
+        .filter(route -> route.weight() / weights >= SHARE_THAT_SETS_P99)
+        .flatMap(route -> theory.criticalPath(route).stream())
+        .max(Comparator.naturalOrder())
+        .orElse(Duration.ZERO);
+    if (p99.compareTo(path) <= 0) {
+      throw new BadInput("%s: services.%s: its critical path is %s even with no load, so no rate can keep a p99 of %s. Raise --p99, or shorten the workload."
+          .formatted(file, service.name(), Numbers.millis(path.toNanos() / 1e6), Durations.format(p99)));
+    }
+  }
+
+  /** The experiment's window, lengthened where it would hold too few requests for a p99. */
+  Duration windowAt(Load load, double rate) {
+    Duration needed = Duration.ofMillis(100 * (long) Math.ceil(10 * requests() / rate));
+    return Collections.max(List.of(load.duration(), needed));
+  }
+
+  /** Below this, a p99 would take too long to measure. */
+  double lowestRate(Load load) {
+    return Search.rounded(requests() * 1e3 / (double) Math.max(load.duration().toMillis(), LONGEST_ADDED_WINDOW.toMillis()));
+  }
+
+  /** A request that fails at once has no latency, so the budget's worth are sent besides. */
+  private double requests() {
+    return FEWEST_SAMPLES / (1 - maxFailures);
+  }
+
+  double p99Millis() {
+    return p99.toNanos() / 1e6;
+  }
+}
