@@ -1,11 +1,12 @@
 package dev.asyncbench.capacity;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.report.Numbers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** What the probes of one repeat, in the order that they ran, say of a service's capacity. */
 record Bracket(List<Probe> probes) {
@@ -20,7 +21,9 @@ record Bracket(List<Probe> probes) {
   /** The last probe of the lowest rate above that. */
   Optional<Probe> missed() {
     double held = held().map(Probe::rate).orElse(0.0);
-    return probes.reversed().stream().filter(probe -> probe.rate() > held).min(Comparator.comparingDouble(Probe::rate));
+    return probes.reversed().stream()
+        .filter(probe -> probe.rate() > held)
+        .min(Comparator.comparingDouble(Probe::rate));
   }
 
   /** Whether a validity problem, and not the service, is what closes the bracket. */
@@ -35,23 +38,41 @@ record Bracket(List<Probe> probes) {
 
   /** Whether the held rate was measured before the service had been sent more. */
   boolean heldFresh() {
-    return held().filter(held -> probes.subList(0, probes.indexOf(held)).stream().allMatch(earlier -> earlier.rate() <= held.rate())).isPresent();
+    return held()
+        .filter(
+            held ->
+                probes.subList(0, probes.indexOf(held)).stream()
+                    .allMatch(earlier -> earlier.rate() <= held.rate()))
+        .isPresent();
   }
 
   /** Empty if nothing was missed, so the search ended at its cap. */
   Optional<Limit> limit() {
-    return missed().map(missed -> {
-      // Just past the edge, the cause can be too faint to see. A little further it is plain.
-      Probe telling = vague(missed)
-          ? probes.stream()
-              .filter(probe -> probe.rate() > missed.rate() && probe.rate() <= NEARBY * missed.rate())
-              .filter(probe -> probe.valid() && probe.observation().assessment().bottleneck() != null)
-              .min(Comparator.comparingDouble(Probe::rate))
-              .orElse(missed)
-          : missed;
-      Limit limit = requireNonNull(telling.limit());
-      return new Limit(limit.key(), limit.source(), "at %s a second, %s".formatted(Numbers.digits(telling.rate()), limit.seen()));
-    });
+    return missed()
+        .map(
+            missed -> {
+              // Just past the edge, the cause can be too faint to see. A little further it is
+              // plain.
+              Probe telling =
+                  vague(missed)
+                      ? probes.stream()
+                          .filter(
+                              probe ->
+                                  probe.rate() > missed.rate()
+                                      && probe.rate() <= NEARBY * missed.rate())
+                          .filter(
+                              probe ->
+                                  probe.valid()
+                                      && probe.observation().assessment().bottleneck() != null)
+                          .min(Comparator.comparingDouble(Probe::rate))
+                          .orElse(missed)
+                      : missed;
+              Limit limit = requireNonNull(telling.limit());
+              return new Limit(
+                  limit.key(),
+                  limit.source(),
+                  "at %s a second, %s".formatted(Numbers.digits(telling.rate()), limit.seen()));
+            });
   }
 
   private static boolean vague(Probe probe) {

@@ -20,7 +20,10 @@ public final class Capacities {
   Capacities(StoredRun run, Terms terms) {
     this.run = run;
     goal = terms.goal();
-    services = run.experiment().services().stream().map(service -> new Capacity(service, terms.cap(service), repeatsOf(service))).toList();
+    services =
+        run.experiment().services().stream()
+            .map(service -> new Capacity(service, terms.cap(service), repeatsOf(service)))
+            .toList();
   }
 
   /** Reads a search, finished or not, from a folder for which {@link RunStore#holdsSearch}. */
@@ -58,7 +61,9 @@ public final class Capacities {
 
   /** A service that holds nothing is not searched again. */
   boolean complete() {
-    return services.stream().allMatch(each -> each.holdsNothing() || each.repeats().size() >= run.experiment().repeats());
+    return services.stream()
+        .allMatch(
+            each -> each.holdsNothing() || each.repeats().size() >= run.experiment().repeats());
   }
 
   StoredRun run() {
@@ -76,7 +81,12 @@ public final class Capacities {
   private List<Bracket> repeatsOf(Service service) {
     return run.trials().stream()
         .filter(trial -> trial.service().equals(service.name()) && !trial.levels().isEmpty())
-        .map(trial -> new Bracket(trial.levels().stream().map(level -> Probe.of(run, goal, trial, level)).toList()))
+        .map(
+            trial ->
+                new Bracket(
+                    trial.levels().stream()
+                        .map(level -> Probe.of(run, goal, trial, level))
+                        .toList()))
         .toList();
   }
 }

@@ -19,10 +19,12 @@ import java.util.Set;
  */
 record Capacity(Service service, Cap cap, List<Bracket> repeats) {
   /** What the service uses at its capacity. */
-  static final List<Figure> COSTS = List.of(Figure.THREADS_PEAK, Figure.RSS, Figure.LIVE_HEAP, Figure.STACKS, Figure.CPU);
+  static final List<Figure> COSTS =
+      List.of(Figure.THREADS_PEAK, Figure.RSS, Figure.LIVE_HEAP, Figure.STACKS, Figure.CPU);
 
   /** Pools and heaps are slow to shrink, so these remember a higher rate. */
-  private static final Set<Figure> LINGERING = Set.of(Figure.THREADS_PEAK, Figure.RSS, Figure.STACKS);
+  private static final Set<Figure> LINGERING =
+      Set.of(Figure.THREADS_PEAK, Figure.RSS, Figure.STACKS);
 
   /** Requests a second. Empty if no repeat was valid, or if a valid one held no rate. */
   Optional<Estimate> rate() {
@@ -31,7 +33,11 @@ record Capacity(Service service, Cap cap, List<Bracket> repeats) {
       return Optional.empty();
     }
     List<Double> rates = counted.stream().map(each -> each.held().orElseThrow().rate()).toList();
-    double step = counted.stream().filter(each -> !each.spoiled()).mapToDouble(Bracket::width).reduce(Search.STEP, Math::max);
+    double step =
+        counted.stream()
+            .filter(each -> !each.spoiled())
+            .mapToDouble(Bracket::width)
+            .reduce(Search.STEP, Math::max);
     Estimate estimate = Estimate.of(rates, step * Estimate.of(rates).value());
     return Optional.of(atLeast() ? bounded(estimate, Bound.LOWER) : estimate);
   }
@@ -43,15 +49,24 @@ record Capacity(Service service, Cap cap, List<Bracket> repeats) {
 
   /** Whether something other than the service ended the search in any repeat. */
   boolean atLeast() {
-    return !holdsNothing() && counted().stream().anyMatch(each -> limitOf(each).source() != Limit.Source.SERVICE);
+    return !holdsNothing()
+        && counted().stream().anyMatch(each -> limitOf(each).source() != Limit.Source.SERVICE);
   }
 
   /** The commonest limit, of those that make the rate a lower bound if any does. */
   Optional<Limit> limit() {
-    List<Bracket> telling = holdsNothing() ? repeats.stream().filter(Capacity::heldNothing).toList() : counted().isEmpty() ? repeats : counted();
-    List<Limit> limits = telling.stream().map(this::limitOf).filter(limit -> !atLeast() || limit.source() != Limit.Source.SERVICE).toList();
+    List<Bracket> telling =
+        holdsNothing()
+            ? repeats.stream().filter(Capacity::heldNothing).toList()
+            : counted().isEmpty() ? repeats : counted();
+    List<Limit> limits =
+        telling.stream()
+            .map(this::limitOf)
+            .filter(limit -> !atLeast() || limit.source() != Limit.Source.SERVICE)
+            .toList();
     List<String> keys = limits.stream().map(Limit::key).toList();
-    return limits.stream().max(Comparator.comparingInt(limit -> Collections.frequency(keys, limit.key())));
+    return limits.stream()
+        .max(Comparator.comparingInt(limit -> Collections.frequency(keys, limit.key())));
   }
 
   /** A figure at the highest rate that each repeat held. */
@@ -80,10 +95,11 @@ record Capacity(Service service, Cap cap, List<Bracket> repeats) {
   }
 
   private static Optional<Estimate> across(List<Bracket> repeats, Figure figure) {
-    List<TrialValue> values = repeats.stream()
-        .flatMap(each -> each.held().orElseThrow().point().series(figure).stream())
-        .flatMap(series -> series.trials().stream())
-        .toList();
+    List<TrialValue> values =
+        repeats.stream()
+            .flatMap(each -> each.held().orElseThrow().point().series(figure).stream())
+            .flatMap(series -> series.trials().stream())
+            .toList();
     return values.isEmpty() ? Optional.empty() : Optional.of(new Series(figure, values).estimate());
   }
 

@@ -18,12 +18,22 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The results of a search for programs to read. */
 final class CapacityFiles {
-  private static final List<Figure> THERE = Stream.concat(Capacity.COSTS.stream(), Stream.of(Figure.P99)).toList();
+  private static final List<Figure> THERE =
+      Stream.concat(Capacity.COSTS.stream(), Stream.of(Figure.P99)).toList();
 
   private CapacityFiles() {}
 
   static String csv(Capacities results) {
-    List<String> header = new ArrayList<>(List.of("service", "capacity_rps", "limited_by", "capacity_low_rps", "capacity_high_rps", "at_least", "repeats"));
+    List<String> header =
+        new ArrayList<>(
+            List.of(
+                "service",
+                "capacity_rps",
+                "limited_by",
+                "capacity_low_rps",
+                "capacity_high_rps",
+                "at_least",
+                "repeats"));
     THERE.forEach(figure -> header.add(figure.column()));
     header.add("upper_bounds");
     List<List<?>> rows = new ArrayList<>(List.of(header));
@@ -42,7 +52,13 @@ final class CapacityFiles {
     row.add(capacity.atLeast());
     row.add(capacity.counted().size());
     THERE.forEach(figure -> row.add(number(capacity.there(figure).map(Estimate::value))));
-    row.add(THERE.stream().filter(figure -> capacity.there(figure).filter(each -> each.bound() == Bound.UPPER).isPresent()).map(Figure::column).collect(Collectors.joining(" ")));
+    row.add(
+        THERE.stream()
+            .filter(
+                figure ->
+                    capacity.there(figure).filter(each -> each.bound() == Bound.UPPER).isPresent())
+            .map(Figure::column)
+            .collect(Collectors.joining(" ")));
     return row;
   }
 
@@ -52,8 +68,13 @@ final class CapacityFiles {
 
   static String json(Capacities results) {
     ObjectNode root = Json.MAPPER.createObjectNode();
-    root.put("format", Results.FORMAT).put("kind", "capacity").put("name", results.run().experiment().name()).put("complete", results.complete());
-    root.putObject("goal").put("p99_ms", Numbers.stored(results.goal().p99Millis())).put("max_failure_share", Numbers.stored(results.goal().maxFailures()));
+    root.put("format", Results.FORMAT)
+        .put("kind", "capacity")
+        .put("name", results.run().experiment().name())
+        .put("complete", results.complete());
+    root.putObject("goal")
+        .put("p99_ms", Numbers.stored(results.goal().p99Millis()))
+        .put("max_failure_share", Numbers.stored(results.goal().maxFailures()));
     Answer.of(results).forEach(root.putArray("answer")::add);
     ArrayNode services = root.putArray("services");
     results.services().forEach(capacity -> service(services.addObject(), capacity));
@@ -66,7 +87,9 @@ final class CapacityFiles {
     node.put("at_least", capacity.atLeast()).put("holds_nothing", capacity.holdsNothing());
     capacity.limit().ifPresent(limit -> limit(node, limit));
     for (Figure figure : THERE) {
-      capacity.there(figure).ifPresent(value -> ResultsJson.estimate(node.putObject(figure.column()), value));
+      capacity
+          .there(figure)
+          .ifPresent(value -> ResultsJson.estimate(node.putObject(figure.column()), value));
     }
     ArrayNode repeats = node.putArray("repeats");
     for (Bracket bracket : capacity.repeats()) {
@@ -79,10 +102,15 @@ final class CapacityFiles {
   }
 
   private static void probe(ObjectNode node, Probe probe) {
-    node.put("rate_rps", Numbers.stored(probe.rate())).put("valid", probe.valid()).put("held", probe.held());
+    node.put("rate_rps", Numbers.stored(probe.rate()))
+        .put("valid", probe.valid())
+        .put("held", probe.held());
     Optional.ofNullable(probe.limit()).ifPresent(limit -> limit(node, limit));
     for (Figure figure : List.of(Figure.THROUGHPUT, Figure.P99, Figure.FAILURE_SHARE)) {
-      probe.point().estimate(figure).ifPresent(value -> ResultsJson.estimate(node.putObject(figure.column()), value));
+      probe
+          .point()
+          .estimate(figure)
+          .ifPresent(value -> ResultsJson.estimate(node.putObject(figure.column()), value));
     }
   }
 

@@ -8,8 +8,8 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Block;
 import dev.asyncbench.report.Chart;
 import dev.asyncbench.report.Numbers;
-import dev.asyncbench.report.Page.Section;
 import dev.asyncbench.report.Page;
+import dev.asyncbench.report.Page.Section;
 import dev.asyncbench.report.RunPage;
 import dev.asyncbench.report.Setup;
 import dev.asyncbench.store.NoiseFloor;
@@ -27,7 +27,8 @@ import java.util.stream.Collectors;
 
 /** The review document of a search. */
 final class CapacityPage {
-  private static final DateTimeFormatter STARTED = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final DateTimeFormatter STARTED =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private CapacityPage() {}
 
@@ -35,41 +36,59 @@ final class CapacityPage {
     StoredRun run = results.run();
     return new Page(
         Answer.title(results),
-        "%s, searched on %s".formatted(run.experiment().name(), STARTED.format(run.environment().started())),
+        "%s, searched on %s"
+            .formatted(run.experiment().name(), STARTED.format(run.environment().started())),
         List.of(
-            new Section("The answer", Answer.of(results).stream().<Block>map(Block.Text::new).toList()),
-            new Section("Capacity, and the cost there", List.of(CapacityTables.summary(results), new Block.Text(rule(results)))),
+            new Section(
+                "The answer", Answer.of(results).stream().<Block>map(Block.Text::new).toList()),
+            new Section(
+                "Capacity, and the cost there",
+                List.of(CapacityTables.summary(results), new Block.Text(rule(results)))),
             new Section("The search", search(results)),
             new Section("The experiment", experiment(run)),
-            new Section("What this search does not show", List.of(new Block.Bullets(caveats(results)))),
+            new Section(
+                "What this search does not show", List.of(new Block.Bullets(caveats(results)))),
             new Section("Environment", RunPage.environment(run.environment())),
             new Section("Search again", List.of(new Block.Command(command(results))))));
   }
 
   private static String rule(Capacities results) {
     return "A rate is held when its measurement is valid, p99 is within %s, at most %s of requests fail, the service keeps up, and no queue stays occupied through the second half of the window. Each repeat searches in a fresh trial. The 95%% interval is across repeats, needs three, and is never narrower than the search's step."
-        .formatted(Numbers.duration(results.goal().p99()), Numbers.percent(results.goal().maxFailures()));
+        .formatted(
+            Numbers.duration(results.goal().p99()), Numbers.percent(results.goal().maxFailures()));
   }
 
   private static List<Block> search(Capacities results) {
     List<Block> blocks = new ArrayList<>();
-    List<Chart> charts = results.services().stream().map(each -> chart(results, each)).filter(Chart::drawable).toList();
+    List<Chart> charts =
+        results.services().stream()
+            .map(each -> chart(results, each))
+            .filter(Chart::drawable)
+            .toList();
     if (!charts.isEmpty()) {
       blocks.add(new Block.Charts(charts));
     }
     for (Capacity capacity : results.services()) {
-      blocks.add(new Block.Folded("Every probe of " + capacity.service().name(), List.of(CapacityTables.probes(capacity))));
+      blocks.add(
+          new Block.Folded(
+              "Every probe of " + capacity.service().name(),
+              List.of(CapacityTables.probes(capacity))));
     }
     return blocks;
   }
 
   /** One chart a service, since capacities can be orders of magnitude apart. */
   private static Chart chart(Capacities results, Capacity capacity) {
-    Map<Double, List<Probe>> byRate = capacity.repeats().stream()
-        .flatMap(repeat -> repeat.probes().stream())
-        .collect(Collectors.groupingBy(Probe::rate, TreeMap::new, Collectors.toList()));
-    List<Chart.Mark> marks = byRate.values().stream().flatMap(probes -> mark(probes).stream()).toList();
-    List<Chart.Mark> goal = byRate.keySet().stream().map(rate -> Chart.Mark.at(rate, results.goal().p99Millis())).toList();
+    Map<Double, List<Probe>> byRate =
+        capacity.repeats().stream()
+            .flatMap(repeat -> repeat.probes().stream())
+            .collect(Collectors.groupingBy(Probe::rate, TreeMap::new, Collectors.toList()));
+    List<Chart.Mark> marks =
+        byRate.values().stream().flatMap(probes -> mark(probes).stream()).toList();
+    List<Chart.Mark> goal =
+        byRate.keySet().stream()
+            .map(rate -> Chart.Mark.at(rate, results.goal().p99Millis()))
+            .toList();
     String name = capacity.service().name();
     return new Chart(
         "p99 of %s at each rate tried".formatted(name),
@@ -84,36 +103,49 @@ final class CapacityPage {
   /** The probes of one rate together; invalid ones only where there is no other. */
   private static Optional<Chart.Mark> mark(List<Probe> probes) {
     boolean valid = probes.stream().anyMatch(Probe::valid);
-    List<TrialValue> values = probes.stream()
-        .filter(probe -> probe.valid() == valid)
-        .flatMap(probe -> probe.point().series(Figure.P99).stream())
-        .flatMap(series -> series.trials().stream())
-        .toList();
-    return values.isEmpty() ? Optional.empty() : Optional.of(Chart.Mark.of(probes.getFirst().rate(), new Series(Figure.P99, values).estimate(), valid));
+    List<TrialValue> values =
+        probes.stream()
+            .filter(probe -> probe.valid() == valid)
+            .flatMap(probe -> probe.point().series(Figure.P99).stream())
+            .flatMap(series -> series.trials().stream())
+            .toList();
+    return values.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Chart.Mark.of(
+                probes.getFirst().rate(), new Series(Figure.P99, values).estimate(), valid));
   }
 
   private static List<Block> experiment(StoredRun run) {
     List<Block> blocks = new ArrayList<>();
-    blocks.add(new Block.Text("This is the file that the search began from. It chose its own rates, and judged no expectation."));
+    blocks.add(
+        new Block.Text(
+            "This is the file that the search began from. It chose its own rates, and judged no expectation."));
     blocks.addAll(Setup.blocks(run.experiment()));
     return blocks;
   }
 
   private static List<String> caveats(Capacities results) {
     StoredRun run = results.run();
-    List<String> caveats = new ArrayList<>(List.of(
-        "A rate was held for one window of %s or more. Slow effects, such as leaks and full collections, can lower capacity, so plan with headroom.".formatted(Numbers.duration(run.experiment().load().duration())),
-        "Threads and resident memory come from the repeats that reached their capacity without having been sent more. Where none did, they are upper bounds.",
-        "The intervals cover the variation between repeats on this machine on this day. A capacity that CPU limits does not carry over to another machine."));
+    List<String> caveats =
+        new ArrayList<>(
+            List.of(
+                "A rate was held for one window of %s or more. Slow effects, such as leaks and full collections, can lower capacity, so plan with headroom."
+                    .formatted(Numbers.duration(run.experiment().load().duration())),
+                "Threads and resident memory come from the repeats that reached their capacity without having been sent more. Where none did, they are upper bounds.",
+                "The intervals cover the variation between repeats on this machine on this day. A capacity that CPU limits does not carry over to another machine."));
     if (run.experiment().services().stream().anyMatch(service -> service.settings().isPresent())) {
       caveats.add("The built-in models have no framework, TLS or real network to pay for.");
     }
-    if (run.experiment().services().stream().anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
+    if (run.experiment().services().stream()
+        .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
       caveats.add("A url service is not restarted, so its repeats are not independent.");
     }
     NoiseFloor floor = run.noiseFloor();
     if (floor != null) {
-      caveats.add("Each p99 includes the harness's own delay, which was %s at %s requests a second.".formatted(Numbers.millis(floor.errorMillisAt(99)), Numbers.digits(floor.rate())));
+      caveats.add(
+          "Each p99 includes the harness's own delay, which was %s at %s requests a second."
+              .formatted(Numbers.millis(floor.errorMillisAt(99)), Numbers.digits(floor.rate())));
     }
     caveats.addAll(run.environment().notes());
     return caveats;
@@ -121,6 +153,9 @@ final class CapacityPage {
 
   private static String command(Capacities results) {
     return "asyncbench capacity <this folder>/%s --p99 %s --max-failures %s%%"
-        .formatted(RunStore.EXPERIMENT, Durations.format(results.goal().p99()), Numbers.stored(results.goal().maxFailures() * 100).toPlainString());
+        .formatted(
+            RunStore.EXPERIMENT,
+            Durations.format(results.goal().p99()),
+            Numbers.stored(results.goal().maxFailures() * 100).toPlainString());
   }
 }

@@ -46,8 +46,9 @@ public final class CapacityRun {
     for (Service service : experiment.services()) {
       Cap cap = terms.cap(service);
       if (cap.rate() < lowest) {
-        throw new BadInput("%s: services.%s: it may be sent %s requests a second, which is too few for a p99: %s. Or lengthen load.duration."
-            .formatted(file, service.name(), Numbers.plain(cap.rate()), cap.limit().seen()));
+        throw new BadInput(
+            "%s: services.%s: it may be sent %s requests a second, which is too few for a p99: %s. Or lengthen load.duration."
+                .formatted(file, service.name(), Numbers.plain(cap.rate()), cap.limit().seen()));
       }
     }
     return new CapacityRun(experiment, terms);
@@ -69,9 +70,11 @@ public final class CapacityRun {
         Collections.shuffle(order, new SplittableRandom(seed));
         for (Service service : order) {
           if (!soFar(service).holdsNothing()) {
-            String label = "%s, repeat %d/%d".formatted(service.name(), repeat, experiment.repeats());
+            String label =
+                "%s, repeat %d/%d".formatted(service.name(), repeat, experiment.repeats());
             try (var bout = new Bout(rig, service, seed, label, false)) {
-              Bracket bracket = search(service).run(rate -> probe(rig, bout, begun, rate, progress));
+              Bracket bracket =
+                  search(service).run(rate -> probe(rig, bout, begun, rate, progress));
               store.save(bout.asTrial(repeat, 1), bout.logs());
               found.computeIfAbsent(service.name(), _ -> new ArrayList<>()).add(bracket);
             }
@@ -85,7 +88,12 @@ public final class CapacityRun {
     rig.useWindow(terms.goal().windowAt(experiment.load(), rate));
     LevelData level = bout.measure(rate);
     Probe probe = Probe.of(begun, terms.goal(), bout.asTrial(1, 1), level);
-    progress.say("  %s at %s a second: %s".formatted(probe.point().service(), Numbers.plain(rate), CapacityTables.verdict(probe).text()));
+    progress.say(
+        "  %s at %s a second: %s"
+            .formatted(
+                probe.point().service(),
+                Numbers.plain(rate),
+                CapacityTables.verdict(probe).text()));
     return probe;
   }
 
@@ -94,7 +102,9 @@ public final class CapacityRun {
         terms.goal().lowestRate(experiment.load()),
         terms.cap(service).rate(),
         experiment.load().highest(),
-        Theory.of(experiment, service).ceiling(serviceCpus).stream().mapToDouble(Ceiling::rate).findFirst(),
+        Theory.of(experiment, service).ceiling(serviceCpus).stream()
+            .mapToDouble(Ceiling::rate)
+            .findFirst(),
         soFar(service).counted().reversed().stream().findFirst());
   }
 

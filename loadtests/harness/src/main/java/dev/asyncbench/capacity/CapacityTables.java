@@ -3,9 +3,9 @@ package dev.asyncbench.capacity;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.report.Numbers;
+import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
-import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +13,24 @@ import java.util.Optional;
 
 /** The tables of a search. */
 final class CapacityTables {
-  private static final List<Figure> SUMMARY = List.of(Figure.P99, Figure.THREADS_PEAK, Figure.RSS, Figure.LIVE_HEAP, Figure.CPU);
-  private static final List<Figure> OF_A_PROBE = List.of(Figure.THROUGHPUT, Figure.P99, Figure.FAILURE_SHARE);
+  private static final List<Figure> SUMMARY =
+      List.of(Figure.P99, Figure.THREADS_PEAK, Figure.RSS, Figure.LIVE_HEAP, Figure.CPU);
+  private static final List<Figure> OF_A_PROBE =
+      List.of(Figure.THROUGHPUT, Figure.P99, Figure.FAILURE_SHARE);
 
   private CapacityTables() {}
 
   static Table summary(Capacities results) {
-    var columns = List.of(Column.text("Service"), Column.number("Capacity"), Column.number("p99"), Column.number("Threads"), Column.number("Resident"), Column.number("Live heap"), Column.number("CPU/request"), Column.text("Limited by"));
+    var columns =
+        List.of(
+            Column.text("Service"),
+            Column.number("Capacity"),
+            Column.number("p99"),
+            Column.number("Threads"),
+            Column.number("Resident"),
+            Column.number("Live heap"),
+            Column.number("CPU/request"),
+            Column.text("Limited by"));
     return new Table(columns, results.services().stream().map(CapacityTables::row).toList());
   }
 
@@ -36,7 +47,16 @@ final class CapacityTables {
         rows.add(row);
       }
     }
-    return new Table(List.of(Column.number("Repeat"), Column.number("Rate"), Column.number("Window"), Column.number("Throughput"), Column.number("p99"), Column.number("Failed"), Column.text("Verdict")), rows);
+    return new Table(
+        List.of(
+            Column.number("Repeat"),
+            Column.number("Rate"),
+            Column.number("Window"),
+            Column.number("Throughput"),
+            Column.number("p99"),
+            Column.number("Failed"),
+            Column.text("Verdict")),
+        rows);
   }
 
   static Cell verdict(Probe probe) {
@@ -44,20 +64,32 @@ final class CapacityTables {
     if (limit == null) {
       return Cell.of("held", Tone.GOOD);
     }
-    return new Cell((probe.valid() ? "missed, " : "invalid, ") + limit.key(), limit.seen(), probe.valid() ? Tone.WARNING : Tone.BAD);
+    return new Cell(
+        (probe.valid() ? "missed, " : "invalid, ") + limit.key(),
+        limit.seen(),
+        probe.valid() ? Tone.WARNING : Tone.BAD);
   }
 
   private static List<Cell> row(Capacity capacity) {
     List<Cell> row = new ArrayList<>(List.of(Cell.of(capacity.service().name())));
-    row.add(capacity.rate()
-        .map(rate -> Cell.of(Answer.rate(rate), Numbers.interval(Figure.Unit.RPS, rate)))
-        .orElse(Cell.of(capacity.holdsNothing() ? "none" : Numbers.NOT_MEASURED, Tone.BAD)));
+    row.add(
+        capacity
+            .rate()
+            .map(rate -> Cell.of(Answer.rate(rate), Numbers.interval(Figure.Unit.RPS, rate)))
+            .orElse(Cell.of(capacity.holdsNothing() ? "none" : Numbers.NOT_MEASURED, Tone.BAD)));
     SUMMARY.forEach(figure -> row.add(cell(figure, capacity.there(figure))));
-    row.add(Cell.of(capacity.limit().map(Limit::key).orElse("not searched"), capacity.atLeast() ? Tone.WARNING : Tone.PLAIN));
+    row.add(
+        Cell.of(
+            capacity.limit().map(Limit::key).orElse("not searched"),
+            capacity.atLeast() ? Tone.WARNING : Tone.PLAIN));
     return row;
   }
 
   private static Cell cell(Figure figure, Optional<Estimate> estimate) {
-    return estimate.map(each -> Cell.of(Numbers.value(figure.unit(), each), Numbers.interval(figure.unit(), each))).orElse(Cell.of(Numbers.NOT_MEASURED));
+    return estimate
+        .map(
+            each ->
+                Cell.of(Numbers.value(figure.unit(), each), Numbers.interval(figure.unit(), each)))
+        .orElse(Cell.of(Numbers.NOT_MEASURED));
   }
 }

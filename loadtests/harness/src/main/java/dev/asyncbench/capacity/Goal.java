@@ -31,7 +31,8 @@ public record Goal(Duration p99, double maxFailures) {
   private static final double SHARE_THAT_SETS_P99 = 0.02;
 
   private static final double MOST_FAILURES = 0.5;
-  private static final Pattern SHARE = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?|\\.\\d{1,9}) ?(%?)");
+  private static final Pattern SHARE =
+      Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?|\\.\\d{1,9}) ?(%?)");
 
   /** From the words of the command line. */
   public static Goal parse(String p99, String maxFailures) {
@@ -50,7 +51,10 @@ public record Goal(Duration p99, double maxFailures) {
   private static double share(String text) {
     Matcher form = SHARE.matcher(text.strip());
     if (form.matches()) {
-      double share = new java.math.BigDecimal(form.group(1)).movePointLeft(form.group(2).isEmpty() ? 0 : 2).doubleValue();
+      double share =
+          new java.math.BigDecimal(form.group(1))
+              .movePointLeft(form.group(2).isEmpty() ? 0 : 2)
+              .doubleValue();
       if (share <= MOST_FAILURES) {
         return share;
       }
@@ -62,26 +66,37 @@ public record Goal(Duration p99, double maxFailures) {
   void check(Experiment experiment, Path file) {
     Load load = experiment.load();
     if (load.unit() == Load.Unit.USERS) {
-      throw new BadInput("%s: load.users: capacity is a rate, and users in a closed loop slow down with the service, so they never exceed it. Use load.rates.".formatted(file));
+      throw new BadInput(
+          "%s: load.users: capacity is a rate, and users in a closed loop slow down with the service, so they never exceed it. Use load.rates."
+              .formatted(file));
     }
     if (p99.compareTo(load.timeout()) >= 0) {
-      throw new BadInput("%s: load.timeout: requests are given up after %s, so a p99 of %s could never be missed. Lower --p99, or raise load.timeout."
-          .formatted(file, Durations.format(load.timeout()), Durations.format(p99)));
+      throw new BadInput(
+          "%s: load.timeout: requests are given up after %s, so a p99 of %s could never be missed. Lower --p99, or raise load.timeout."
+              .formatted(file, Durations.format(load.timeout()), Durations.format(p99)));
     }
-    experiment.services().stream().filter(service -> service.settings().isPresent()).forEach(service -> checkCriticalPath(experiment, service, file));
+    experiment.services().stream()
+        .filter(service -> service.settings().isPresent())
+        .forEach(service -> checkCriticalPath(experiment, service, file));
   }
 
   private void checkCriticalPath(Experiment experiment, Service service, Path file) {
     Theory theory = Theory.of(experiment, service);
     double weights = service.routes().stream().mapToDouble(Route::weight).sum();
-    Duration path = service.routes().stream()
-        .filter(route -> route.weight() / weights >= SHARE_THAT_SETS_P99)
-        .flatMap(route -> theory.criticalPath(route).stream())
-        .max(Comparator.naturalOrder())
-        .orElse(Duration.ZERO);
+    Duration path =
+        service.routes().stream()
+            .filter(route -> route.weight() / weights >= SHARE_THAT_SETS_P99)
+            .flatMap(route -> theory.criticalPath(route).stream())
+            .max(Comparator.naturalOrder())
+            .orElse(Duration.ZERO);
     if (p99.compareTo(path) <= 0) {
-      throw new BadInput("%s: services.%s: its critical path is %s even with no load, so no rate can keep a p99 of %s. Raise --p99, or shorten the workload."
-          .formatted(file, service.name(), Numbers.millis(path.toNanos() / 1e6), Durations.format(p99)));
+      throw new BadInput(
+          "%s: services.%s: its critical path is %s even with no load, so no rate can keep a p99 of %s. Raise --p99, or shorten the workload."
+              .formatted(
+                  file,
+                  service.name(),
+                  Numbers.millis(path.toNanos() / 1e6),
+                  Durations.format(p99)));
     }
   }
 
@@ -93,7 +108,10 @@ public record Goal(Duration p99, double maxFailures) {
 
   /** Below this, a p99 would take too long to measure. */
   double lowestRate(Load load) {
-    return Search.rounded(requests() * 1e3 / (double) Math.max(load.duration().toMillis(), LONGEST_ADDED_WINDOW.toMillis()));
+    return Search.rounded(
+        requests()
+            * 1e3
+            / (double) Math.max(load.duration().toMillis(), LONGEST_ADDED_WINDOW.toMillis()));
   }
 
   /** A request that fails at once has no latency, so the budget's worth are sent besides. */

@@ -21,17 +21,24 @@ record Limit(String key, Source source, String seen) {
   }
 
   static Limit of(Bottleneck bottleneck, String seen) {
-    String what = switch (bottleneck) {
-      case THREADS -> "requests waited for a thread";
-      case CPU -> "its CPUs were full";
-      case CONNECTIONS -> "calls waited for a connection or a permit";
-      case BACKEND -> "calls queued at the backend";
-    };
-    return new Limit(bottleneck.key(), bottleneck == Bottleneck.BACKEND ? Source.BACKEND : Source.SERVICE, what + ", and " + seen);
+    String what =
+        switch (bottleneck) {
+          case THREADS -> "requests waited for a thread";
+          case CPU -> "its CPUs were full";
+          case CONNECTIONS -> "calls waited for a connection or a permit";
+          case BACKEND -> "calls queued at the backend";
+        };
+    return new Limit(
+        bottleneck.key(),
+        bottleneck == Bottleneck.BACKEND ? Source.BACKEND : Source.SERVICE,
+        what + ", and " + seen);
   }
 
   static Limit of(Problem problem) {
-    return new Limit(problem.kind().key(), Source.HARNESS, "%s (%s; %s)".formatted(problem.seen(), problem.cause(), problem.fix()));
+    return new Limit(
+        problem.kind().key(),
+        Source.HARNESS,
+        "%s (%s; %s)".formatted(problem.seen(), problem.cause(), problem.fix()));
   }
 
   static Limit own(String key, String seen) {

@@ -39,23 +39,40 @@ record Probe(Point point, @Nullable Limit limit) {
   private static final double BUSY_CPU = 0.7;
 
   /** From the far end inwards, since a queue at the backend also fills those in front of it. */
-  private static final List<Queue> QUEUES = List.of(
-      new Queue(Meters.BACKEND_QUEUED, Bottleneck.BACKEND),
-      new Queue(Meters.CONNECTIONS_AWAITED, Bottleneck.CONNECTIONS),
-      new Queue(Meters.POOL_QUEUED, Bottleneck.THREADS));
+  private static final List<Queue> QUEUES =
+      List.of(
+          new Queue(Meters.BACKEND_QUEUED, Bottleneck.BACKEND),
+          new Queue(Meters.CONNECTIONS_AWAITED, Bottleneck.CONNECTIONS),
+          new Queue(Meters.POOL_QUEUED, Bottleneck.THREADS));
 
   private record Queue(String gauge, Bottleneck waitsFor) {
     /** The share of the samples in the window's second half in which something waited. */
     double occupied(LevelData level) {
       double[] lengths = level.sampled(gauge).toArray();
-      return Arrays.stream(lengths, lengths.length / 2, lengths.length).map(length -> length > 0 ? 1 : 0).average().orElse(0);
+      return Arrays.stream(lengths, lengths.length / 2, lengths.length)
+          .map(length -> length > 0 ? 1 : 0)
+          .average()
+          .orElse(0);
     }
   }
 
   /** The run gives the experiment and the environment; its own trials are not looked at. */
   static Probe of(StoredRun run, Goal goal, Trial trial, LevelData level) {
-    var alone = new Trial(trial.service(), trial.repeat(), trial.attempt(), trial.seed(), trial.started(), trial.warmup(), List.of(level));
-    Point point = Analysis.of(new StoredRun(run.experiment(), run.environment(), run.noiseFloor(), List.of(alone))).points().getFirst();
+    var alone =
+        new Trial(
+            trial.service(),
+            trial.repeat(),
+            trial.attempt(),
+            trial.seed(),
+            trial.started(),
+            trial.warmup(),
+            List.of(level));
+    Point point =
+        Analysis.of(
+                new StoredRun(
+                    run.experiment(), run.environment(), run.noiseFloor(), List.of(alone)))
+            .points()
+            .getFirst();
     return new Probe(point, judge(goal, point).orElse(null));
   }
 
@@ -80,7 +97,9 @@ record Probe(Point point, @Nullable Limit limit) {
     LevelData level = observation().level();
     return cpuShare(level.service()).isEmpty()
         ? OptionalDouble.empty()
-        : Stream.of(level.service(), level.generator(), level.backend()).flatMapToDouble(role -> cpuShare(role).stream()).max();
+        : Stream.of(level.service(), level.generator(), level.backend())
+            .flatMapToDouble(role -> cpuShare(role).stream())
+            .max();
   }
 
   private static Optional<Limit> judge(Goal goal, Point point) {
@@ -97,11 +116,14 @@ record Probe(Point point, @Nullable Limit limit) {
       return blame(named.or(() -> strained(level)), OVERLOAD, "it fell ever further behind");
     }
     if (point.failureShare() > goal.maxFailures()) {
-      return Optional.of(Limit.own("failures", Numbers.percent(point.failureShare()) + " of requests failed"));
+      return Optional.of(
+          Limit.own("failures", Numbers.percent(point.failureShare()) + " of requests failed"));
     }
     Optional<Double> p99 = point.estimate(Figure.P99).map(Estimate::value);
     if (p99.isEmpty()) {
-      return Optional.of(new Limit("too-few-samples", Limit.Source.HARNESS, "there were too few replies for a p99"));
+      return Optional.of(
+          new Limit(
+              "too-few-samples", Limit.Source.HARNESS, "there were too few replies for a p99"));
     }
     if (p99.get() > goal.p99Millis()) {
       return blame(strained(level), LATENCY, "p99 was " + Numbers.millis(p99.get()));
@@ -109,23 +131,34 @@ record Probe(Point point, @Nullable Limit limit) {
     return queued(level, 1).map(each -> Limit.of(each, "the queue did not empty"));
   }
 
-  private static Optional<Limit> blame(Optional<Bottleneck> bottleneck, String otherwise, String seen) {
-    return Optional.of(bottleneck.map(each -> Limit.of(each, seen)).orElse(Limit.own(otherwise, seen)));
+  private static Optional<Limit> blame(
+      Optional<Bottleneck> bottleneck, String otherwise, String seen) {
+    return Optional.of(
+        bottleneck.map(each -> Limit.of(each, seen)).orElse(Limit.own(otherwise, seen)));
   }
 
   private static Optional<Bottleneck> strained(LevelData level) {
     Optional<Bottleneck> queue = queued(level, OFTEN_QUEUED);
     // Requests wait for threads that are themselves waiting for a CPU.
-    boolean cpu = queue.orElse(Bottleneck.THREADS) == Bottleneck.THREADS && cpuShare(level.service()).orElse(0) > BUSY_CPU;
+    boolean cpu =
+        queue.orElse(Bottleneck.THREADS) == Bottleneck.THREADS
+            && cpuShare(level.service()).orElse(0) > BUSY_CPU;
     return cpu ? Optional.of(Bottleneck.CPU) : queue;
   }
 
   private static Optional<Bottleneck> queued(LevelData level, double share) {
-    return QUEUES.stream().filter(queue -> queue.occupied(level) >= share).map(Queue::waitsFor).findFirst();
+    return QUEUES.stream()
+        .filter(queue -> queue.occupied(level) >= share)
+        .map(Queue::waitsFor)
+        .findFirst();
   }
 
   private static OptionalDouble cpuShare(RoleReadings role) {
-    double had = role.inWindow(OsMeters.CLOCK).orElse(0) * role.closed().get(OsMeters.CPU_COUNT).orElse(0);
-    return role.inWindow(OsMeters.CPU_SECONDS).stream().filter(_ -> had > 0).map(used -> used / had).findFirst();
+    double had =
+        role.inWindow(OsMeters.CLOCK).orElse(0) * role.closed().get(OsMeters.CPU_COUNT).orElse(0);
+    return role.inWindow(OsMeters.CPU_SECONDS).stream()
+        .filter(_ -> had > 0)
+        .map(used -> used / had)
+        .findFirst();
   }
 }

@@ -50,11 +50,21 @@ final class Search {
    * @param ceiling the predicted one, which may lie far past what the harness can send
    * @param before the last repeat that held a rate
    */
-  static Search between(double lowest, double highest, double usual, OptionalDouble ceiling, Optional<Bracket> before) {
+  static Search between(
+      double lowest,
+      double highest,
+      double usual,
+      OptionalDouble ceiling,
+      Optional<Bracket> before) {
     if (before.isPresent()) {
       Bracket last = before.get();
       double held = last.held().orElseThrow().rate();
-      return new Search(lowest, highest, held, held, last.spoiled() ? last.missed().orElseThrow().rate() : Double.POSITIVE_INFINITY);
+      return new Search(
+          lowest,
+          highest,
+          held,
+          held,
+          last.spoiled() ? last.missed().orElseThrow().rate() : Double.POSITIVE_INFINITY);
     }
     double expected = ceiling.orElse(Double.POSITIVE_INFINITY);
     double start = ceiling.isPresent() ? Math.min(expected, LONGEST_LEAP * usual) : usual;
@@ -104,7 +114,8 @@ final class Search {
 
   private OptionalDouble below(Probe missed) {
     double rate = missed.rate();
-    long invalid = probes.stream().filter(probe -> !probe.valid()).map(Probe::rate).distinct().count();
+    long invalid =
+        probes.stream().filter(probe -> !probe.valid()).map(Probe::rate).distinct().count();
     if (rate <= lowest || (!missed.valid() && invalid >= MOST_INVALID_RATES)) {
       return OptionalDouble.empty();
     }
@@ -119,6 +130,8 @@ final class Search {
 
   /** To three significant digits. */
   static double rounded(double rate) {
-    return Double.isFinite(rate) ? BigDecimal.valueOf(rate).round(new MathContext(3)).doubleValue() : rate;
+    return Double.isFinite(rate)
+        ? BigDecimal.valueOf(rate).round(new MathContext(3)).doubleValue()
+        : rate;
   }
 }

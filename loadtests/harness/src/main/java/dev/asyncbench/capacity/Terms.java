@@ -1,5 +1,8 @@
 package dev.asyncbench.capacity;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
@@ -10,8 +13,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /**
  * All that a search stores besides an ordinary run's files.
@@ -31,19 +32,27 @@ record Terms(Goal goal, Map<String, Cap> caps) {
     Path file = directory.resolve(RunStore.GOAL);
     Terms terms = RunStore.read(file, Terms.class);
     if (terms == null || !terms.covers(experiment)) {
-      throw new BadInput("%s: it is damaged, or its services are not those of %s. Copy the run again from its source.".formatted(file, RunStore.EXPERIMENT));
+      throw new BadInput(
+          "%s: it is damaged, or its services are not those of %s. Copy the run again from its source."
+              .formatted(file, RunStore.EXPERIMENT));
     }
     return terms;
   }
 
   /** JSON can put a null anywhere. */
   private boolean covers(Experiment experiment) {
-    return goal != null && goal.p99() != null && caps != null
-        && experiment.services().stream().map(service -> caps.get(service.name())).allMatch(cap -> cap != null && cap.limit() != null);
+    return goal != null
+        && goal.p99() != null
+        && caps != null
+        && experiment.services().stream()
+            .map(service -> caps.get(service.name()))
+            .allMatch(cap -> cap != null && cap.limit() != null);
   }
 
   void write(Path directory) throws IOException {
-    RunStore.writeWhole(directory.resolve(RunStore.GOAL), ResultsJson.text(Json.MAPPER.valueToTree(this)).getBytes(UTF_8));
+    RunStore.writeWhole(
+        directory.resolve(RunStore.GOAL),
+        ResultsJson.text(Json.MAPPER.valueToTree(this)).getBytes(UTF_8));
   }
 
   Cap cap(Service service) {

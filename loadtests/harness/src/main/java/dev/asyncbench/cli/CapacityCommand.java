@@ -27,7 +27,12 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "capacity",
     description = "Find the highest rate at which each service keeps a p99 and a failure budget.",
-    footer = {"", "Examples:", "  asyncbench capacity experiment.yaml --p99 750ms", "  asyncbench capacity experiment.yaml --p99 1s --max-failures 1%% --repeats 5"})
+    footer = {
+      "",
+      "Examples:",
+      "  asyncbench capacity experiment.yaml --p99 750ms",
+      "  asyncbench capacity experiment.yaml --p99 1s --max-failures 1%% --repeats 5"
+    })
 final class CapacityCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin RunFlags flags = new RunFlags();
@@ -35,19 +40,35 @@ final class CapacityCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The experiment, with load.rates.")
   Path file = Path.of("");
 
-  @Option(names = "--p99", required = true, paramLabel = "DURATION", description = "The most that the 99th percentile of latency may be.")
+  @Option(
+      names = "--p99",
+      required = true,
+      paramLabel = "DURATION",
+      description = "The most that the 99th percentile of latency may be.")
   String p99 = "";
 
-  @Option(names = "--max-failures", paramLabel = "SHARE", description = "The share of requests that may fail; by default, 0.1%%.")
+  @Option(
+      names = "--max-failures",
+      paramLabel = "SHARE",
+      description = "The share of requests that may fail; by default, 0.1%%.")
   String maxFailures = "0.1%";
 
-  @Option(names = "--repeats", paramLabel = "N", description = "Searches for each service. An interval needs three.")
+  @Option(
+      names = "--repeats",
+      paramLabel = "N",
+      description = "Searches for each service. An interval needs three.")
   @Nullable Integer repeats;
 
-  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override one value of the file, as for run.")
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override one value of the file, as for run.")
   List<String> overrides = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Where to store the search; by default, a new folder under results/.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where to store the search; by default, a new folder under results/.")
   @Nullable Path out;
 
   @Override
@@ -72,7 +93,9 @@ final class CapacityCommand implements Callable<Integer> {
   static int report(Path directory, boolean json, CommandSpec spec) {
     Capacities results = Capacities.open(directory);
     results.writeReports(directory);
-    spec.commandLine().getOut().print(json ? results.json() : results.terminal(Ansi.AUTO.enabled()));
+    spec.commandLine()
+        .getOut()
+        .print(json ? results.json() : results.terminal(Ansi.AUTO.enabled()));
     spec.commandLine().getOut().flush();
     spec.commandLine().getErr().printf("%nReport: %s%n", directory.resolve(Reports.HTML));
     if (!results.allMeasured()) {

@@ -65,7 +65,10 @@ final class RunCommand implements Callable<Integer> {
       description = "A new or empty folder for the run; by default, one under results/.")
   @Nullable Path out;
 
-  @Option(names = "--profile", description = "Also save a Flight Recorder file and a flame graph of each built-in service, from a trial of its own.")
+  @Option(
+      names = "--profile",
+      description =
+          "Also save a Flight Recorder file and a flame graph of each built-in service, from a trial of its own.")
   boolean profile;
 
   @Override

@@ -36,32 +36,46 @@ public final class Profiles {
    */
   public static List<String> record(Runner runner, Experiment experiment, Path directory) {
     List<String> notes = new ArrayList<>();
-    boolean anyBuiltIn = experiment.services().stream().anyMatch(service -> service.settings().isPresent());
+    boolean anyBuiltIn =
+        experiment.services().stream().anyMatch(service -> service.settings().isPresent());
     try (Rig rig = anyBuiltIn ? runner.rig(experiment) : null) {
       Path folder = Files.createDirectories(directory.resolve(FOLDER));
       Set<String> stems = new HashSet<>();
       for (Service service : experiment.services()) {
-        String note = rig != null && service.settings().isPresent()
-            ? profile(runner, rig, experiment, service, folder.resolve(unusedStem(service, stems)))
-            : "not profiled, since asyncbench does not start its JVM. Attach your own profiler during a run.";
+        String note =
+            rig != null && service.settings().isPresent()
+                ? profile(
+                    runner, rig, experiment, service, folder.resolve(unusedStem(service, stems)))
+                : "not profiled, since asyncbench does not start its JVM. Attach your own profiler during a run.";
         notes.add(service.name() + ": " + note);
       }
       Reports.replace(folder.resolve("README.txt"), String.join("\n", notes) + "\n");
     } catch (IOException failure) {
-      throw new HarnessFailure("%s: a profile could not be saved (%s). The run itself is whole. Check the free space there and in the temporary folder.".formatted(directory, failure), failure);
+      throw new HarnessFailure(
+          "%s: a profile could not be saved (%s). The run itself is whole. Check the free space there and in the temporary folder."
+              .formatted(directory, failure),
+          failure);
     } finally {
       runner.addToServiceJvms(List.of());
     }
     return notes;
   }
 
-  private static String profile(Runner runner, Rig rig, Experiment experiment, Service service, Path stem) throws IOException {
+  private static String profile(
+      Runner runner, Rig rig, Experiment experiment, Service service, Path stem)
+      throws IOException {
     double level = experiment.load().highest();
     try (var recording = new FlightRecording()) {
       runner.addToServiceJvms(recording.jvmFlags());
       Instant began;
       LevelData data;
-      try (var bout = new Bout(rig, service, experiment.seed(), "profile of " + service.name(), runner.options().quick())) {
+      try (var bout =
+          new Bout(
+              rig,
+              service,
+              experiment.seed(),
+              "profile of " + service.name(),
+              runner.options().quick())) {
         began = Instant.now();
         data = bout.measure(level);
       }
@@ -71,9 +85,13 @@ public final class Profiles {
       Path file = Path.of(stem + ".jfr");
       Instant opened = began.plus(data.leadIn());
       Set<String> types = recording.save(opened, opened.plus(data.window()), file);
-      String where = "%s at %s".formatted(Numbers.duration(data.window()), Words.level(experiment.load(), level));
-      if (!types.contains(FlightRecording.CPU_SAMPLE) && !types.contains(FlightRecording.JAVA_SAMPLE)) {
-        return "%s, from %s. It used too little CPU for a flame graph: lengthen load.duration.".formatted(file.getFileName(), where);
+      String where =
+          "%s at %s"
+              .formatted(Numbers.duration(data.window()), Words.level(experiment.load(), level));
+      if (!types.contains(FlightRecording.CPU_SAMPLE)
+          && !types.contains(FlightRecording.JAVA_SAMPLE)) {
+        return "%s, from %s. It used too little CPU for a flame graph: lengthen load.duration."
+            .formatted(file.getFileName(), where);
       }
       Path graph = Path.of(stem + ".html");
       draw(file, graph, service.name() + ", " + where, types.contains(FlightRecording.CPU_SAMPLE));
@@ -82,10 +100,12 @@ public final class Profiles {
   }
 
   /** Only Linux has the sampler that counts time in system calls too. */
-  private static void draw(Path recording, Path graph, String title, boolean cpuTime) throws IOException {
+  private static void draw(Path recording, Path graph, String title, boolean cpuTime)
+      throws IOException {
     var arguments = new Arguments();
     // The converter puts the title into its page as it is.
-    arguments.title = StringEscapeUtils.escapeHtml4(title + (cpuTime ? ": CPU time" : ": time in Java code"));
+    arguments.title =
+        StringEscapeUtils.escapeHtml4(title + (cpuTime ? ": CPU time" : ": time in Java code"));
     arguments.output = "html";
     arguments.cpuTime = cpuTime;
     arguments.dot = true;

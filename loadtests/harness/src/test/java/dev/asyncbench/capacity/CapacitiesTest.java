@@ -1,5 +1,9 @@
 package dev.asyncbench.capacity;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.store.RunStore;
@@ -9,9 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class CapacitiesTest {
   private static final String NAME = "=<img src=x>";
@@ -30,15 +31,26 @@ class CapacitiesTest {
     Capacities original = stored();
     Capacities.open(folder).writeReports(folder);
     assertThat(folder.resolve("results.json")).hasContent(original.json());
-    assertThat(folder.resolve("capacity.csv")).content().startsWith("service,capacity_rps,limited_by,").contains("'" + NAME);
-    assertThat(folder.resolve("report.html")).content(UTF_8).contains("&lt;img").doesNotContain("<img src=x");
-    assertThat(folder.resolve("report.md")).content(UTF_8).contains("\\<img").doesNotContain("=<img");
+    assertThat(folder.resolve("capacity.csv"))
+        .content()
+        .startsWith("service,capacity_rps,limited_by,")
+        .contains("'" + NAME);
+    assertThat(folder.resolve("report.html"))
+        .content(UTF_8)
+        .contains("&lt;img")
+        .doesNotContain("<img src=x");
+    assertThat(folder.resolve("report.md"))
+        .content(UTF_8)
+        .contains("\\<img")
+        .doesNotContain("=<img");
   }
 
   @Test
   void commandsThatNeedLevelsRefuseASearch() throws IOException {
     stored();
-    assertThatThrownBy(() -> RunStore.open(folder)).isInstanceOf(BadInput.class).hasMessageContaining("capacity search");
+    assertThatThrownBy(() -> RunStore.open(folder))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("capacity search");
   }
 
   @Test
@@ -46,7 +58,9 @@ class CapacitiesTest {
     stored();
     for (String text : List.of("", "{\"goal\":", "null", "{\"goal\":null,\"caps\":{}}")) {
       Files.writeString(folder.resolve(RunStore.GOAL), text);
-      assertThatThrownBy(() -> Capacities.open(folder)).isInstanceOf(BadInput.class).hasMessageContaining(RunStore.GOAL);
+      assertThatThrownBy(() -> Capacities.open(folder))
+          .isInstanceOf(BadInput.class)
+          .hasMessageContaining(RunStore.GOAL);
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.asyncbench.capacity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.asyncbench.cli.Cli;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.validity.Problem;
@@ -11,14 +13,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CapacityIT {
   @TempDir Path folder;
 
   @Test
   void searchesAPoolThroughRealProcesses() throws IOException {
-    Files.writeString(folder.resolve("e.yaml"), """
+    Files.writeString(
+        folder.resolve("e.yaml"),
+        """
         name: small
         backends:
           db: { latency: 100ms }
@@ -28,12 +31,25 @@ class CapacityIT {
           pool: { model: pool, threads: 50 }
         load: { rates: [500], arrivals: even, duration: 1500ms, warmup: 2s, timeout: 5s }
         """);
-    try (Cli cli = Cli.run(folder, "capacity", "e.yaml", "--p99", "2s", "--repeats", "1", "--out", "out", "--json")) {
+    try (Cli cli =
+        Cli.run(
+            folder,
+            "capacity",
+            "e.yaml",
+            "--p99",
+            "2s",
+            "--repeats",
+            "1",
+            "--out",
+            "out",
+            "--json")) {
       Path out = folder.resolve("out");
       assertThat(cli.status()).as(cli.err()).isIn(0, 3);
       assertThat(cli.out()).isEqualTo(Capacities.open(out).json());
       assertThat(out.resolve("report.html")).isNotEmptyFile();
-      assertThat(RunStore.openSearch(out).trials().getFirst().levels()).hasSizeGreaterThan(1).allSatisfy(level -> assertThat(level.client().total().ok()).isGreaterThanOrEqualTo(500));
+      assertThat(RunStore.openSearch(out).trials().getFirst().levels())
+          .hasSizeGreaterThan(1)
+          .allSatisfy(level -> assertThat(level.client().total().ok()).isGreaterThanOrEqualTo(500));
       Map<String, String> row = Cli.rows(out.resolve("capacity.csv")).getFirst();
       List<String> problems = Stream.of(Problem.Kind.values()).map(Problem.Kind::key).toList();
       // A noisy machine may spoil any probe. The search must then say so, and never claim too much.

@@ -1,5 +1,8 @@
 package dev.asyncbench.capacity;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.asyncbench.analysis.ClientFigures;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Experiment;
@@ -10,8 +13,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class GoalTest {
   private static final Path FILE = Path.of("e.yaml");
@@ -20,7 +21,9 @@ class GoalTest {
 
   @Test
   void readsABudgetEitherWay() {
-    assertThat(Goal.parse("300ms", "0.1%")).isEqualTo(Goal.parse("0.3s", "0.001")).isEqualTo(new Goal(Duration.ofMillis(300), 0.001));
+    assertThat(Goal.parse("300ms", "0.1%"))
+        .isEqualTo(Goal.parse("0.3s", "0.001"))
+        .isEqualTo(new Goal(Duration.ofMillis(300), 0.001));
     for (String bad : List.of("1", "-1%", "NaN", "51%", "0,1%", "")) {
       assertThatThrownBy(() -> Goal.parse("1s", bad)).hasMessageStartingWith("--max-failures");
     }
@@ -29,10 +32,13 @@ class GoalTest {
 
   @Test
   void refusesWhatCannotBeSearched() {
-    assertThatThrownBy(() -> Goal.parse("300ms", "0").check(experiment, FILE)).hasMessageContaining("critical path is 500 ms");
-    assertThatThrownBy(() -> Goal.parse("10s", "0").check(experiment, FILE)).hasMessageContaining("load.timeout");
+    assertThatThrownBy(() -> Goal.parse("300ms", "0").check(experiment, FILE))
+        .hasMessageContaining("critical path is 500 ms");
+    assertThatThrownBy(() -> Goal.parse("10s", "0").check(experiment, FILE))
+        .hasMessageContaining("load.timeout");
     Experiment closed = SyntheticRun.standard().closedLoop().repeats(0).build().experiment();
-    assertThatThrownBy(() -> Goal.parse("1s", "0").check(closed, FILE)).hasMessageContaining("load.rates");
+    assertThatThrownBy(() -> Goal.parse("1s", "0").check(closed, FILE))
+        .hasMessageContaining("load.rates");
   }
 
   @Test
@@ -46,10 +52,17 @@ class GoalTest {
 
   @Test
   void aUrlIsCappedAtTheHighestLevelAndAModelByTheMachine() {
-    var url = new Service("mine", new Service.AtUrl("http://127.0.0.1:1", null), experiment.baseline().routes());
+    var url =
+        new Service(
+            "mine", new Service.AtUrl("http://127.0.0.1:1", null), experiment.baseline().routes());
     assertThat(Cap.of(experiment, url, 10).rate()).isEqualTo(experiment.load().highest());
     Cap model = Cap.of(experiment, experiment.service("netty"), 10);
     assertThat(model.limit().key()).isEqualTo("machine");
-    assertThat(Needs.lackAt(experiment.service("netty"), Theory.of(experiment, experiment.service("netty")), model.rate())).isEmpty();
+    assertThat(
+            Needs.lackAt(
+                experiment.service("netty"),
+                Theory.of(experiment, experiment.service("netty")),
+                model.rate()))
+        .isEmpty();
   }
 }

@@ -1,5 +1,10 @@
 package dev.asyncbench.capacity;
 
+import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.analysis.SyntheticService.pool;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.experiment.Figure;
@@ -11,10 +16,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class SearchTest {
   @Test
@@ -25,7 +26,8 @@ class SearchTest {
       Estimate rate = found.rate().orElseThrow();
       System.out.println("DBG " + rate + simulation.rates());
       assertThat(rate.value()).as("seed " + seed).isCloseTo(400, withinPercentage(5));
-      assertThat(rate.atMost() - rate.atLeast()).isGreaterThanOrEqualTo(1.99 * Search.STEP * rate.value());
+      assertThat(rate.atMost() - rate.atLeast())
+          .isGreaterThanOrEqualTo(1.99 * Search.STEP * rate.value());
       assertThat(found.limit().orElseThrow().key()).isEqualTo("threads");
       assertThat(found.atLeast()).isFalse();
       assertThat(simulation.rates()).hasSizeLessThanOrEqualTo(14);
@@ -35,7 +37,8 @@ class SearchTest {
   @Test
   void findsTheCeilingWhateverWasPredicted() {
     for (double predicted : new double[] {40, 300, 520, 200_000}) {
-      assertThat(rate(new Simulation(_ -> pool("pool", 200)).predicting(predicted))).isCloseTo(400, withinPercentage(5));
+      assertThat(rate(new Simulation(_ -> pool("pool", 200)).predicting(predicted)))
+          .isCloseTo(400, withinPercentage(5));
     }
     assertThat(rate(new Simulation(_ -> pool("pool", 1300)))).isCloseTo(2600, withinPercentage(5));
   }
@@ -45,7 +48,11 @@ class SearchTest {
     var random = new SplittableRandom(1);
     for (int i = 0; i < 15; i++) {
       double edge = Math.exp(random.nextDouble(Math.log(10), Math.log(3000)));
-      Capacity found = new Simulation(rate -> async("a").failing(rate > edge ? 0.1 : 0)).search(i, 2).services().getFirst();
+      Capacity found =
+          new Simulation(rate -> async("a").failing(rate > edge ? 0.1 : 0))
+              .search(i, 2)
+              .services()
+              .getFirst();
       assertThat(found.rate().orElseThrow().value()).isBetween(edge / 1.041, edge);
       assertThat(found.limit().orElseThrow().key()).isEqualTo("failures");
     }
@@ -64,7 +71,12 @@ class SearchTest {
 
   @Test
   void aQueueAtTheBackendGivesALowerBound() {
-    Capacity found = new Simulation(_ -> pool("a", 200).edited(SearchTest::queueingAtTheBackend)).predicting(400).search(1, 3).services().getFirst();
+    Capacity found =
+        new Simulation(_ -> pool("a", 200).edited(SearchTest::queueingAtTheBackend))
+            .predicting(400)
+            .search(1, 3)
+            .services()
+            .getFirst();
     assertThat(found.atLeast()).isTrue();
     assertThat(found.limit().orElseThrow().key()).isEqualTo("backend");
   }
@@ -72,7 +84,9 @@ class SearchTest {
   @Test
   void oneInvalidProbeIsTriedAgain() {
     var calls = new AtomicInteger();
-    var simulation = new Simulation(_ -> pool("pool", 200).invalidAttempts(calls.getAndIncrement() == 0 ? 1 : 0)).predicting(400);
+    var simulation =
+        new Simulation(_ -> pool("pool", 200).invalidAttempts(calls.getAndIncrement() == 0 ? 1 : 0))
+            .predicting(400);
     assertThat(simulation.search(1, 1).services().getFirst().atLeast()).isFalse();
     assertThat(simulation.rates()).startsWith(400.0, 400.0);
   }
@@ -89,7 +103,9 @@ class SearchTest {
   @Test
   void neverSendsMoreThanTheCap() {
     var simulation = new Simulation(_ -> async("a")).predicting(5000).capped(1234.5);
-    assertThat(CapacityFiles.csv(simulation.search(1, 3))).contains("a,1234.5,highest-level").contains(",,true,3,");
+    assertThat(CapacityFiles.csv(simulation.search(1, 3)))
+        .contains("a,1234.5,highest-level")
+        .contains(",,true,3,");
     assertThat(simulation.rates()).containsOnly(1234.5);
   }
 
@@ -103,8 +119,16 @@ class SearchTest {
 
   @Test
   void memoryThatFollowsAHigherRateIsAnUpperBound() {
-    Capacity once = new Simulation(rate -> async("a").failing(rate > 500 ? 0.1 : 0)).search(1, 1).services().getFirst();
-    Capacity twice = new Simulation(rate -> async("a").failing(rate > 500 ? 0.1 : 0)).search(1, 2).services().getFirst();
+    Capacity once =
+        new Simulation(rate -> async("a").failing(rate > 500 ? 0.1 : 0))
+            .search(1, 1)
+            .services()
+            .getFirst();
+    Capacity twice =
+        new Simulation(rate -> async("a").failing(rate > 500 ? 0.1 : 0))
+            .search(1, 2)
+            .services()
+            .getFirst();
     assertThat(once.there(Figure.RSS).orElseThrow().bound()).isEqualTo(Bound.UPPER);
     assertThat(twice.there(Figure.RSS).orElseThrow().bound()).isEqualTo(Bound.NONE);
   }
@@ -114,9 +138,29 @@ class SearchTest {
   }
 
   private static LevelData queueingAtTheBackend(LevelData level) {
-    List<LevelData.Tick> timeline = level.timeline().stream()
-        .map(tick -> new LevelData.Tick(tick.seconds(), tick.readings().with(new Readings(Map.of(Meters.BACKEND_QUEUED, tick.readings().get(Meters.POOL_QUEUED).orElseThrow())))))
-        .toList();
-    return new LevelData(level.load(), level.leadIn(), level.window(), level.client(), level.service(), level.backend(), level.generator(), level.census(), timeline, level.ending());
+    List<LevelData.Tick> timeline =
+        level.timeline().stream()
+            .map(
+                tick ->
+                    new LevelData.Tick(
+                        tick.seconds(),
+                        tick.readings()
+                            .with(
+                                new Readings(
+                                    Map.of(
+                                        Meters.BACKEND_QUEUED,
+                                        tick.readings().get(Meters.POOL_QUEUED).orElseThrow())))))
+            .toList();
+    return new LevelData(
+        level.load(),
+        level.leadIn(),
+        level.window(),
+        level.client(),
+        level.service(),
+        level.backend(),
+        level.generator(),
+        level.census(),
+        timeline,
+        level.ending());
   }
 }

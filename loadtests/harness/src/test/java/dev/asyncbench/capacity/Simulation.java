@@ -47,16 +47,34 @@ final class Simulation {
     Optional<Bracket> before = Optional.empty();
     for (int repeat = 1; repeat <= repeats; repeat++) {
       long repeatSeed = seed * 100 + repeat;
-      Bracket bracket = Search.between(GOAL.lowestRate(load), cap.rate(), load.highest(), ceiling, before).run(rate -> {
-        last = SyntheticRun.of(serviceAt.apply(rate)).levels(rate).window(GOAL.windowAt(load, rate)).seed(repeatSeed * 100_000 + (long) rate).repeats(1).build();
-        Trial trial = last.trials().getFirst();
-        return Probe.of(last, GOAL, trial, trial.levels().getFirst());
-      });
+      Bracket bracket =
+          Search.between(GOAL.lowestRate(load), cap.rate(), load.highest(), ceiling, before)
+              .run(
+                  rate -> {
+                    last =
+                        SyntheticRun.of(serviceAt.apply(rate))
+                            .levels(rate)
+                            .window(GOAL.windowAt(load, rate))
+                            .seed(repeatSeed * 100_000 + (long) rate)
+                            .repeats(1)
+                            .build();
+                    Trial trial = last.trials().getFirst();
+                    return Probe.of(last, GOAL, trial, trial.levels().getFirst());
+                  });
       Trial any = last.trials().getFirst();
-      trials.add(new Trial(any.service(), repeat, 1, repeatSeed, any.started(), any.warmup(), bracket.probes().stream().map(probe -> probe.observation().level()).toList()));
+      trials.add(
+          new Trial(
+              any.service(),
+              repeat,
+              1,
+              repeatSeed,
+              any.started(),
+              any.warmup(),
+              bracket.probes().stream().map(probe -> probe.observation().level()).toList()));
       before = bracket.held().isPresent() ? Optional.of(bracket) : before;
     }
-    return new Capacities(new StoredRun(last.experiment(), last.environment(), last.noiseFloor(), trials), terms());
+    return new Capacities(
+        new StoredRun(last.experiment(), last.environment(), last.noiseFloor(), trials), terms());
   }
 
   void store(Path directory) throws IOException {

@@ -1,23 +1,9 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Bound;
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
-import dev.asyncbench.analysis.Interval;
-import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.asyncbench.placement.Installation;
-import dev.asyncbench.report.Block;
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Csv;
-import dev.asyncbench.report.Numbers;
-import dev.asyncbench.report.Page;
-import dev.asyncbench.report.Table;
-import dev.asyncbench.report.Tone;
-import dev.asyncbench.report.Words;
 import dev.asyncbench.role.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,11 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /** Runs short claims through the packaged programs, as they are and with the experiment changed. */
 class ClaimsIT {
@@ -79,7 +61,9 @@ class ClaimsIT {
   void aBenchmarkClaimFallsWhenItsLayersAreTakenAway() throws Exception {
     int status = claims(BENCHMARK.formatted("layers", 8), BENCHMARK.formatted("none", 0));
     assertThat(status).as(output()).isZero();
-    assertThat(verdicts()).as(output()).containsExactly("claim,verdict", "layers,holds", "none,refuted");
+    assertThat(verdicts())
+        .as(output())
+        .containsExactly("claim,verdict", "layers,holds", "none,refuted");
 
     Path fork = directory.resolve("out/layers/fork-2.json");
     assertThat(Json.MAPPER.readTree(fork).at("/0/primaryMetric/rawData/0")).hasSize(2);
@@ -94,7 +78,8 @@ class ClaimsIT {
 
   @Test
   void aLoadClaimFallsWhenItsCallsAreMadeInTurn() throws Exception {
-    int status = claims(LOAD.formatted("together", "parallel"), LOAD.formatted("in-turn", "sequence"));
+    int status =
+        claims(LOAD.formatted("together", "parallel"), LOAD.formatted("in-turn", "sequence"));
     assertThat(status).as(output()).isIn(0, 3);
     JsonNode claims = Json.MAPPER.readTree(directory.resolve("out/results.json")).path("claims");
     List<String> expected = List.of("holds", "refuted");
@@ -108,7 +93,8 @@ class ClaimsIT {
 
   @Test
   void anUnknownBenchmarkIsRefusedBeforeAnythingIsMade() throws Exception {
-    assertThat(claims(BENCHMARK.formatted("lost", 1).replace("ExtraLayer", "Missing"))).isEqualTo(2);
+    assertThat(claims(BENCHMARK.formatted("lost", 1).replace("ExtraLayer", "Missing")))
+        .isEqualTo(2);
     assertThat(output()).contains("no @Benchmark Missing.passThrough");
     assertThat(directory.resolve("out")).doesNotExist();
   }
@@ -124,7 +110,11 @@ class ClaimsIT {
   private int asyncbench(String... arguments) throws IOException, InterruptedException {
     Installation installation = Installation.find();
     List<String> command = new ArrayList<>();
-    command.addAll(List.of(installation.java().toString(), "-XX:TieredStopAtLevel=1", "-Dasyncbench.home=" + installation.home()));
+    command.addAll(
+        List.of(
+            installation.java().toString(),
+            "-XX:TieredStopAtLevel=1",
+            "-Dasyncbench.home=" + installation.home()));
     command.addAll(List.of("-jar", installation.jar("harness").toString()));
     command.addAll(List.of(arguments));
     Process process =

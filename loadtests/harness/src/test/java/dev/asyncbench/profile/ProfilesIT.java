@@ -1,5 +1,8 @@
 package dev.asyncbench.profile;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.asyncbench.cli.Cli;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.Trial;
@@ -15,8 +18,6 @@ import jdk.jfr.consumer.RecordedEvent;
 import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ProfilesIT {
   private static final String SECRET = "not-for-the-recording";
@@ -25,7 +26,9 @@ class ProfilesIT {
 
   @Test
   void recordsOneWindowAndNoSecret() throws IOException {
-    Files.writeString(folder.resolve("e.yaml"), """
+    Files.writeString(
+        folder.resolve("e.yaml"),
+        """
         name: busy
         backends:
           db: { latency: 10ms }
@@ -36,21 +39,43 @@ class ProfilesIT {
           "<i>v</i>": { model: virtual }
         load: { rates: [100], duration: 1s, warmup: 1s }
         """);
-    try (Cli cli = Cli.start(folder, List.of(), Map.of("TOKEN", SECRET), "run", "e.yaml", "--quick", "--profile", "--out", "out")) {
+    try (Cli cli =
+        Cli.start(
+            folder,
+            List.of(),
+            Map.of("TOKEN", SECRET),
+            "run",
+            "e.yaml",
+            "--quick",
+            "--profile",
+            "--out",
+            "out")) {
       assertThat(cli.status()).as(cli.err()).isIn(0, 3);
     }
     Path out = folder.resolve("out");
     List<Trial> trials = RunStore.open(out).trials();
     assertThat(trials).hasSize(1);
     Path recording = out.resolve("profiles/i-v-i.jfr");
-    assertThat(recording).content(java.nio.charset.StandardCharsets.ISO_8859_1).doesNotContain(SECRET, "service.jar", "-Xmx", "asyncbench-profile");
-    List<Instant> ends = RecordingFile.readAllEvents(recording).stream().map(RecordedEvent::getEndTime).sorted().toList();
-    assertThat(Duration.between(ends.getFirst(), ends.getLast())).isLessThanOrEqualTo(Duration.ofSeconds(1));
+    assertThat(recording)
+        .content(java.nio.charset.StandardCharsets.ISO_8859_1)
+        .doesNotContain(SECRET, "service.jar", "-Xmx", "asyncbench-profile");
+    List<Instant> ends =
+        RecordingFile.readAllEvents(recording).stream()
+            .map(RecordedEvent::getEndTime)
+            .sorted()
+            .toList();
+    assertThat(Duration.between(ends.getFirst(), ends.getLast()))
+        .isLessThanOrEqualTo(Duration.ofSeconds(1));
     assertThat(RecordingFile.readAllEvents(recording)).anyMatch(ProfilesIT::computes);
-    assertThat(out.resolve("profiles/i-v-i.html")).content(UTF_8).contains("&lt;i&gt;v", "Work.").doesNotContain("<i>v", " src=");
+    assertThat(out.resolve("profiles/i-v-i.html"))
+        .content(UTF_8)
+        .contains("&lt;i&gt;v", "Work.")
+        .doesNotContain("<i>v", " src=");
   }
 
   private static boolean computes(RecordedEvent event) {
-    return event.getStackTrace() != null && event.getStackTrace().getFrames().stream().anyMatch(frame -> frame.getMethod().getType().getName().equals(Work.class.getName()));
+    return event.getStackTrace() != null
+        && event.getStackTrace().getFrames().stream()
+            .anyMatch(frame -> frame.getMethod().getType().getName().equals(Work.class.getName()));
   }
 }
