@@ -89,8 +89,8 @@ class ArchiveIT {
     assertThat(ended.status()).as(ended.output()).isIn(0, 3);
     assertThat(scratch.resolve("my run/report.html")).isNotEmptyFile();
     List<String> rows = Files.readAllLines(scratch.resolve("my run/summary.csv"));
-    int ok = List.of(rows.getFirst().split(",")).indexOf("ok");
-    assertThat(Double.parseDouble(rows.get(1).split(",")[ok])).isEqualTo(50);
+    int ok = List.of(rows.getFirst().split(",", -1)).indexOf("ok");
+    assertThat(Double.parseDouble(rows.get(1).split(",", -1)[ok])).isEqualTo(50);
   }
 
   private static Ended run(String java, String... command)

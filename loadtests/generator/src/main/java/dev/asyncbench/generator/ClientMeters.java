@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.Failure;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.EnumMap;
 import java.util.Map;
@@ -12,20 +13,33 @@ import java.util.concurrent.TimeUnit;
 
 /** What clients see, for Prometheus. Stored results come from the {@link Recorder} instead. */
 final class ClientMeters {
+  private static final String PREFIX = "asyncbench.generator.";
+
   private final Timer lateness;
   private final Timer latency;
   private final Counter good;
   private final Map<Failure, Counter> failures = new EnumMap<>(Failure.class);
 
+  private volatile double offered;
+
+  /** Starts from zero, in place of any earlier ones. */
   ClientMeters(Telemetry telemetry) {
-    lateness = telemetry.timer("asyncbench.generator.lateness");
-    latency = telemetry.timer("asyncbench.generator.latency");
-    good = telemetry.registry().counter("asyncbench.generator.ok");
+    MeterRegistry registry = telemetry.registry();
+    registry.getMeters().stream()
+        .filter(meter -> meter.getId().getName().startsWith(PREFIX))
+        .forEach(registry::remove);
+    lateness = telemetry.timer(PREFIX + "lateness");
+    latency = telemetry.timer(PREFIX + "latency");
+    good = registry.counter(PREFIX + "ok");
     for (Failure cause : Failure.values()) {
-      failures.put(
-          cause,
-          telemetry.registry().counter("asyncbench.generator.failures", "cause", cause.key()));
+      failures.put(cause, registry.counter(PREFIX + "failures", "cause", cause.key()));
     }
+    telemetry.gauge(PREFIX + "offered", () -> offered);
+  }
+
+  /** The rate that an open loop has scheduled now. */
+  void offering(double rate) {
+    offered = rate;
   }
 
   void sent(long lateNanos) {

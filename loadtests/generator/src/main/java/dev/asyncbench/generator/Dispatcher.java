@@ -3,13 +3,16 @@ package dev.asyncbench.generator;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.Share;
 import io.gatling.core.action.Action;
 import io.gatling.core.session.Session;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends the requests of one load order as they fall due. All but {@link #start} runs on Gatling's
@@ -22,19 +25,27 @@ final class Dispatcher {
   private static final int LONGEST_BURST = 32;
 
   private final LoadOrder order;
+  private final Share share;
   private final Engine engine;
+  private final ClientMeters meters;
   private final Recorder recorder;
   private final List<Action> requests = new ArrayList<>();
   private final double totalWeight;
   private final SplittableRandom arrivals;
-  private final SplittableRandom routes;
+  private SplittableRandom routes;
   private final CompletableFuture<LoadResult> result = new CompletableFuture<>();
   private long windowStart;
+  private long scheduled;
+
+  /** A request that is this generator's to send. */
+  private record Due(long time, int route) {}
 
   /** Requests in flight, and timers that will send more. The order ends when none is left. */
   private long pending;
 
-  Dispatcher(LoadOrder order, Engine engine, ClientMeters meters) {
+  Dispatcher(LoadOrder order, Share share, Engine engine, ClientMeters meters) {
+    this.share = share;
+    this.meters = meters;
     this.order = order;
     this.engine = engine;
     recorder = new Recorder(order, meters);
@@ -54,44 +65,60 @@ final class Dispatcher {
 
   private void begin() {
     long leadIn = order.leadIn().toNanos();
-    windowStart = System.nanoTime() + leadIn;
+    windowStart = Objects.requireNonNullElseGet(share.startNanos(), System::nanoTime) + leadIn;
     switch (order.pattern()) {
       case LoadOrder.Open open -> {
+        meters.offering(open.rate() / share.count());
         var schedule = new Schedule(open, order.leadIn(), order.window(), arrivals);
-        if (schedule.hasNext()) {
-          sendFrom(schedule.nextLong(), schedule);
-        }
+        sendFrom(next(schedule), schedule);
       }
       case LoadOrder.Closed closed -> {
         // Users who all started together would stay in step, and arrive in waves.
         for (int user = 0; user < closed.users(); user++) {
-          sendAt(-leadIn + (long) (arrivals.nextDouble() * leadIn / 2));
+          long due = -leadIn + (long) (arrivals.nextDouble() * leadIn / 2);
+          if (share.includes(user)) {
+            sendAt(due);
+          }
+        }
+        // Or every generator's users would pick the same routes.
+        for (int skipped = 0; skipped < share.index(); skipped++) {
+          routes = routes.split();
         }
       }
     }
   }
 
-  private void sendFrom(long first, Schedule schedule) {
-    long due = first;
-    for (int burst = 0; burst < LONGEST_BURST && due <= now(); burst++) {
-      send(due);
-      if (!schedule.hasNext()) {
-        return;
+  /** Every generator draws the whole schedule and its routes, so that their shares add up to it. */
+  private @Nullable Due next(Schedule schedule) {
+    while (schedule.hasNext()) {
+      var due = new Due(schedule.nextLong(), pickRoute());
+      if (share.includes(scheduled++)) {
+        return due;
       }
-      due = schedule.nextLong();
     }
-    long next = due;
-    at(next, () -> sendFrom(next, schedule));
+    meters.offering(0);
+    return null;
+  }
+
+  private void sendFrom(@Nullable Due first, Schedule schedule) {
+    Due due = first;
+    for (int burst = 0; burst < LONGEST_BURST && due != null && due.time() <= now(); burst++) {
+      send(due.time(), due.route());
+      due = next(schedule);
+    }
+    if (due != null) {
+      Due waiting = due;
+      at(waiting.time(), () -> sendFrom(waiting, schedule));
+    }
   }
 
   private void sendAt(long due) {
     if (due < order.window().toNanos()) {
-      at(due, () -> send(due));
+      at(due, () -> send(due, pickRoute()));
     }
   }
 
-  private void send(long due) {
-    int route = pickRoute();
+  private void send(long due, int route) {
     long now = now();
     recorder.sent(due, now);
     if (now - due > order.timeout().toNanos()) {

@@ -53,7 +53,10 @@ record Engine(ScenarioContext context, Session user) {
                     "expected",
                     (status, _) -> {
                       boolean good = expected == null ? status / 100 == 2 : expected.equals(status);
-                      return good ? status : reject("status " + status);
+                      if (!good) {
+                        throw new Rejection("status " + status);
+                      }
+                      return status;
                     }));
     Step workload = route.workload();
     if (workload != null) {
@@ -63,13 +66,14 @@ record Engine(ScenarioContext context, Session user) {
               bodyBytes()
                   .validate(
                       "expected",
-                      (bytes, _) -> owed.test(bytes) ? bytes : reject(LastOutcome.WRONG_CONTENT)));
+                      (bytes, _) -> {
+                        if (!owed.test(bytes)) {
+                          throw new Rejection(LastOutcome.WRONG_CONTENT);
+                        }
+                        return bytes;
+                      }));
     }
     return builder.asScala().build(context, new SessionAction(whenEnded));
-  }
-
-  private static <T> T reject(String why) {
-    throw new Rejection(why);
   }
 
   /** How a Gatling check fails. It has no stack trace, as a failing service causes thousands. */

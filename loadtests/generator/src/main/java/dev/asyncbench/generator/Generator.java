@@ -4,6 +4,7 @@ import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.Role;
+import dev.asyncbench.role.Share;
 import io.gatling.core.scenario.SimulationParams;
 import io.gatling.core.stats.StatsEngine;
 import io.gatling.core.stats.writer.RunMessage;
@@ -16,11 +17,13 @@ import java.util.concurrent.TimeoutException;
 
 /** Hands load orders to one long simulation, so that Gatling starts once and stays warm. */
 final class Generator implements Role {
-  private final ClientMeters meters;
+  private final Telemetry telemetry;
   private final Engine engine;
+  private ClientMeters meters;
   private CompletableFuture<LoadResult> result = new CompletableFuture<>();
 
   Generator(Telemetry telemetry) throws ExecutionException, InterruptedException {
+    this.telemetry = telemetry;
     meters = new ClientMeters(telemetry);
     Thread.ofPlatform()
         .name("gatling-runner")
@@ -32,8 +35,14 @@ final class Generator implements Role {
   }
 
   @Override
-  public void startLoad(LoadOrder order) {
-    result = new Dispatcher(order, engine, meters).start();
+  public void relabelled() {
+    // Or a service's counters would jump by all that other services were sent since its last trial.
+    meters = new ClientMeters(telemetry);
+  }
+
+  @Override
+  public void startLoad(LoadOrder order, Share share) {
+    result = new Dispatcher(order, share, engine, meters).start();
   }
 
   @Override

@@ -7,7 +7,6 @@ import dev.asyncbench.store.StoredRun;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
 /**
  * What a difference must clear. Its whole interval has to lie beyond the margin and, for latency,
@@ -21,7 +20,8 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
   public static final double PRACTICAL_MARGIN = 0.05;
 
   public static Yardstick of(StoredRun run) {
-    return new Yardstick(PRACTICAL_MARGIN, Stream.ofNullable(run.noiseFloor()).toList());
+    NoiseFloor floor = run.noiseFloor();
+    return new Yardstick(PRACTICAL_MARGIN, floor == null ? List.of() : List.of(floor));
   }
 
   /** The harness's own error in a figure, in its unit; 0 for all but latencies. */

@@ -13,6 +13,7 @@ import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.workload.Model;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,7 @@ public final class Reach {
   private static final int IN_FLIGHT = 8_000;
   private static final Duration LONG_LATENCY = Duration.ofSeconds(2);
   private static final Duration WINDOW = Duration.ofSeconds(4);
+  private static final Path LABEL = Path.of("benchmark");
   private static final double FLAT = 1.1;
 
   private Reach() {}
@@ -100,7 +102,8 @@ public final class Reach {
     try (Rig rig =
             runner.rig(
                 Trials.experiment(
-                    "memory", List.of(netty), Trials.LATENCY, RATES.getFirst(), window, 1));
+                    "memory", List.of(netty), Trials.LATENCY, RATES.getFirst(), window, 1),
+                LABEL);
         var bout = new Bout(rig, netty, 1, "memory", false)) {
       LevelData level = bout.measure(RATES.getFirst());
       Readings self = ProcessProbe.of(ProcessHandle.current(), List.of(), false).read();
@@ -119,7 +122,7 @@ public final class Reach {
             "reach", MODELS.stream().map(Trials::of).toList(), latency, rate, WINDOW, 1);
     Runner.admit(experiment, RunOptions.DEFAULT);
     List<Score> scores = new ArrayList<>();
-    try (Rig rig = runner.rig(experiment)) {
+    try (Rig rig = runner.rig(experiment, LABEL)) {
       for (Service service : experiment.services()) {
         try (var bout = new Bout(rig, service, 1, service.name(), false)) {
           Score score = measure.apply(experiment, bout);

@@ -30,8 +30,7 @@ final class StockGatling {
     CpuPlan cpus = CpuPlan.forThisMachine();
     try (var placement = new LocalPlacement(installation, new Secrets(Map.of()))) {
       RunningRole backend =
-          placement.start(
-              new Assignment.OfBackend(placement.station(RoleKind.BACKEND, Map.of()), backends));
+          placement.start(new Assignment.OfBackend(RoleKind.BACKEND.station(Map.of()), backends));
       var builder =
           new ProcessBuilder(
               installation.java().toString(),

@@ -58,18 +58,23 @@ public final class CapacityRun {
   public void run(Runner runner, Path directory, PrintWriter log) throws IOException {
     terms.write(directory);
     runner.begin(experiment, directory);
+    runner.despiteLosses(directory, () -> searchTheRest(runner, directory, log));
+  }
+
+  private void searchTheRest(Runner runner, Path directory, PrintWriter log) throws IOException {
     StoredRun begun = RunStore.openSearch(directory);
     var store = new RunStore(directory);
     var progress = new Progress(log);
     var seeds = new SplittableRandom(experiment.seed());
-    try (Rig rig = runner.rig(experiment)) {
+    try (Rig rig = runner.rig(experiment, directory)) {
       store.save(rig.measureNoiseFloor());
       for (int repeat = 1; repeat <= experiment.repeats(); repeat++) {
         long seed = seeds.nextLong();
         List<Service> order = new ArrayList<>(experiment.services());
         Collections.shuffle(order, new SplittableRandom(seed));
         for (Service service : order) {
-          if (!soFar(service).holdsNothing()) {
+          if (found.getOrDefault(service.name(), List.of()).size() < repeat
+              && !soFar(service).holdsNothing()) {
             String label =
                 "%s, repeat %d/%d".formatted(service.name(), repeat, experiment.repeats());
             try (var bout = new Bout(rig, service, seed, label, false)) {

@@ -30,7 +30,7 @@ public final class ClaimsFolder {
   /** The version of the folder's layout, and of its {@code results.json}. */
   static final int FORMAT = 1;
 
-  private static final String CONTENTS = "claims.json";
+  private static final String CONTENTS = RunStore.CLAIMS;
   private static final String CLAIM = "claim.yaml";
 
   private final Path directory;

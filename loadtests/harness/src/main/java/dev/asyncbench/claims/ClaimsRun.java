@@ -3,6 +3,7 @@ package dev.asyncbench.claims;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.machine.MachineLock;
+import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.placement.HarnessFailure;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.run.Destinations;
@@ -91,7 +92,7 @@ public final class ClaimsRun {
         try {
           measure(entry, judgements.get(i).claim());
         } catch (HarnessFailure | IOException failure) {
-          if (Thread.currentThread().isInterrupted() || exiting()) {
+          if (Thread.currentThread().isInterrupted() || Shutdown.underWay()) {
             throw new HarnessFailure("The run was interrupted.", failure);
           }
           failures.add(entry.id() + " could not be finished: " + failure.getMessage());
@@ -142,16 +143,6 @@ public final class ClaimsRun {
     runner = null;
     if (open != null) {
       open.close();
-    }
-  }
-
-  /** After Ctrl-C the children die first, which must not pass for a failure and start new ones. */
-  private static boolean exiting() {
-    try {
-      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
-      return false;
-    } catch (IllegalStateException _) {
-      return true;
     }
   }
 

@@ -141,7 +141,7 @@ final class Forks implements Measurements {
     String parameter = benchmark.parameter();
     Double level = arm.level();
     JsonNode parameters = result.path("params");
-    return parameter == null || level == null
+    return (parameter == null || level == null)
         ? parameters.isEmpty()
         : parameters.path(parameter).asString("").equals(Numbers.plain(level));
   }

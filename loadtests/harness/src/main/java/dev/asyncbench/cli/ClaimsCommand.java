@@ -59,6 +59,8 @@ final class ClaimsCommand implements Callable<Integer> {
       description = "Let a claim of your own send load to another host.")
   boolean allowRemote;
 
+  @CommandLine.Mixin SiteFlags siteFlags = new SiteFlags();
+
   @Override
   public Integer call() {
     var catalogue = new Catalogue(Installation.find().claims());
@@ -68,7 +70,7 @@ final class ClaimsCommand implements Callable<Integer> {
       list(claims, spec.commandLine().getOut());
       return ExitStatus.DONE;
     }
-    var options = new RunOptions(false, allowRemote);
+    var options = new RunOptions(false, allowRemote, siteFlags.site());
     claims.forEach(claim -> ClaimsRun.admit(claim, options));
     Path directory = RunFolder.create(out, "claims");
     ClaimsFolder folder = ClaimsFolder.create(directory, claims, catalogue);

@@ -1,12 +1,11 @@
 package dev.asyncbench.cli;
 
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.placement.HarnessFailure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 import picocli.CommandLine;
 
 /** Turns a failure into a message and an exit status. */
@@ -26,7 +25,7 @@ final class Errors {
       err.println(failure.getMessage());
       return ExitStatus.BAD_INPUT;
     }
-    if (interrupted()) {
+    if (Shutdown.underWay()) {
       // The children ended because of Ctrl-C, which also sets the exit status.
       return ExitStatus.HARNESS_FAILED;
     }
@@ -43,16 +42,5 @@ final class Errors {
       }
     }
     return ExitStatus.HARNESS_FAILED;
-  }
-
-  /** A terminal's Ctrl-C reaches the children too, and one of them may end before we hear of it. */
-  private static boolean interrupted() {
-    LockSupport.parkNanos(Duration.ofMillis(200).toNanos());
-    try {
-      Runtime.getRuntime().removeShutdownHook(new Thread());
-      return false;
-    } catch (IllegalStateException exiting) {
-      return true;
-    }
   }
 }

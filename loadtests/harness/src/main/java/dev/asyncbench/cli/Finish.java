@@ -2,6 +2,7 @@ package dev.asyncbench.cli;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.report.Reports;
 import dev.asyncbench.report.ResultsJson;
 import dev.asyncbench.report.TerminalReport;
@@ -25,24 +26,16 @@ final class Finish {
   static StoredRun running(
       Path directory, RunOptions options, CommandSpec spec, Function<Runner, StoredRun> work) {
     PrintWriter err = spec.commandLine().getErr();
-    Thread onInterrupt =
-        new Thread(
-            () -> {
-              if (Files.exists(directory.resolve(RunStore.ENVIRONMENT))) {
-                err.printf(
-                    "%nStopped. Finished trials are kept. To go on: asyncbench resume %s%n",
-                    directory);
-              }
-            });
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
-    try (Runner runner = Runner.open(err, options)) {
+    Runnable onInterrupt =
+        () -> {
+          if (Files.exists(directory.resolve(RunStore.ENVIRONMENT))) {
+            err.printf(
+                "%nStopped. Finished trials are kept. To go on: asyncbench resume %s%n", directory);
+          }
+        };
+    try (var _ = Shutdown.hook(onInterrupt);
+        Runner runner = Runner.open(err, options)) {
       return work.apply(runner);
-    } finally {
-      try {
-        Runtime.getRuntime().removeShutdownHook(onInterrupt);
-      } catch (IllegalStateException exiting) {
-        // The hook is running.
-      }
     }
   }
 

@@ -20,13 +20,18 @@ import picocli.CommandLine;
     subcommands = {
       RunCommand.class,
       ClaimsCommand.class,
-      CheckCommand.class,
-      InitCommand.class,
       CapacityCommand.class,
+      CheckCommand.class,
+      ReportCommand.class,
+      RerunCommand.class,
       ResumeCommand.class,
+      CompareCommand.class,
+      InitCommand.class,
       DoctorCommand.class,
       ServeCommand.class,
       BenchmarkCommand.class,
+      AgentCommand.class,
+      RelayCommand.class,
       AutoComplete.GenerateCompletion.class
     })
 final class Main implements Callable<Integer> {

@@ -18,7 +18,6 @@ import java.util.OptionalDouble;
 
 /** Prints what theory expects of each service at each level. */
 final class Prediction {
-  private static final String COLUMNS = "  %12s  %12s  %18s  %15s  %s";
 
   private final Experiment experiment;
   private final int serviceCpus;
@@ -96,7 +95,10 @@ final class Prediction {
   }
 
   private void row(String load, String offered, String requests, String calls, String note) {
-    out.println(COLUMNS.formatted(load, offered, requests, calls, note).stripTrailing());
+    out.println(
+        "  %12s  %12s  %18s  %15s  %s"
+            .formatted(load, offered, requests, calls, note)
+            .stripTrailing());
   }
 
   private static String at(Latency.Measured measured, double share) {

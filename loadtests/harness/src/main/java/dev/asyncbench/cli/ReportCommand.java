@@ -1,6 +1,7 @@
 package dev.asyncbench.cli;
 
 import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import java.nio.file.Path;
@@ -34,6 +35,12 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (RunStore.holdsSearch(directory)) {
+      return CapacityCommand.report(directory, json, spec);
+    }
+    if (ClaimsFolder.isAt(directory)) {
+      return ClaimsCommand.report(directory, spec.commandLine());
+    }
     StoredRun run = RunStore.open(directory);
     if (!Analysis.of(run).complete()) {
       spec.commandLine()

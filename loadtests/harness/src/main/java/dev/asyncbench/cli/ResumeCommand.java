@@ -1,5 +1,6 @@
 package dev.asyncbench.cli;
 
+import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.RunStore;
@@ -27,6 +28,9 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (ClaimsFolder.isAt(directory)) {
+      return ClaimsCommand.resume(directory, flags.options(false), spec.commandLine());
+    }
     StoredRun stopped = RunStore.open(directory);
     consent.obtain(stopped, directory, spec.commandLine().getErr());
     RunOptions options = flags.options(stopped.environment().quick());

@@ -8,6 +8,7 @@ import dev.asyncbench.profile.Profiles;
 import dev.asyncbench.run.Progress;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
+import dev.asyncbench.run.Site;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.store.StoredRun;
 import java.nio.file.Path;
@@ -75,6 +76,10 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() {
     Experiment experiment = read();
     RunOptions options = flags.options(quick);
+    if (profile && !(options.site() instanceof Site.Here)) {
+      throw new BadInput(
+          "--profile works only on the host, where the service's JVM can write its recording. Leave it out, or run without containers.");
+    }
     Runner.admit(experiment, options);
     Path directory = RunFolder.create(out, experiment.name());
     StoredRun run =

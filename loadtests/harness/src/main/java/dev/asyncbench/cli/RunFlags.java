@@ -1,6 +1,7 @@
 package dev.asyncbench.cli;
 
 import dev.asyncbench.run.RunOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that sends load and ends in a run's report. */
@@ -11,7 +12,9 @@ final class RunFlags {
   @Option(names = "--json", description = "Print the results as JSON in place of the table.")
   boolean json;
 
+  @Mixin SiteFlags siteFlags = new SiteFlags();
+
   RunOptions options(boolean quick) {
-    return new RunOptions(quick, allowRemote);
+    return new RunOptions(quick, allowRemote, siteFlags.site());
   }
 }

@@ -24,6 +24,11 @@ public record CpuPlan(
     return HERE;
   }
 
+  /** For a process that runs one role, and whose CPUs no other role may use. */
+  public static CpuPlan undivided() {
+    return new CpuPlan(HERE.all, HERE.all, HERE.all, HERE.all);
+  }
+
   private static CpuPlan discover() {
     List<Integer> allowed = allowedCpus();
     if (allowed.size() < 2 || !Posix.pin(0, allowed)) {

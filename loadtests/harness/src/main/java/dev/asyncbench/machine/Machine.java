@@ -80,6 +80,11 @@ public final class Machine {
     }
   }
 
+  /** The same for all containers that share a kernel, and so its numbering of CPUs. */
+  public static String kernelIdentity() {
+    return digest(KernelFiles.text("/proc/sys/kernel/random/boot_id"));
+  }
+
   /** Text that differs from one machine and user to the next. Store only a digest of it. */
   public static String identity() {
     return KernelFiles.text("/etc/machine-id")

@@ -5,21 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.Reader;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** A child process that ends when its standard input is closed, and is killed if it does not. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(8);
 
   private final Process process;
   private final Thread reader;
 
   /** Each line that it prints goes to the consumer, on a thread of its own, and then the end. */
-  Child(Process process, Consumer<String> onLine, Runnable onEnd) {
+  public Child(Process process, Consumer<String> onLine, Runnable onEnd) {
     this(process, Integer.MAX_VALUE, onLine, onEnd);
   }
 
@@ -33,7 +32,7 @@ final class Child implements AutoCloseable {
             .start(
                 () -> {
                   try (BufferedReader lines = process.inputReader(UTF_8)) {
-                    readLines(lines, longestLine, onLine);
+                    Lines.read(lines, longestLine, onLine);
                   } catch (IOException closed) {
                     // Killing the process closes the pipe.
                   } finally {
@@ -42,34 +41,15 @@ final class Child implements AutoCloseable {
                 });
   }
 
-  private static void readLines(Reader output, int longestLine, Consumer<String> onLine)
-      throws IOException {
-    var line = new StringBuilder();
-    char[] chunk = new char[8192];
-    for (int length = output.read(chunk); length >= 0; length = output.read(chunk)) {
-      for (int at = 0; at < length; at++) {
-        if (chunk[at] == '\n') {
-          onLine.accept(line.toString());
-          line.setLength(0);
-        } else if (chunk[at] != '\r' && line.length() < longestLine) {
-          line.append(chunk[at]);
-        }
-      }
-    }
-    if (!line.isEmpty()) {
-      onLine.accept(line.toString());
-    }
-  }
-
   ProcessHandle handle() {
     return process.toHandle();
   }
 
-  boolean alive() {
+  public boolean alive() {
     return process.isAlive();
   }
 
-  void send(String line) {
+  public synchronized void send(String line) {
     try {
       BufferedWriter input = process.outputWriter(UTF_8);
       input.write(line + "\n");

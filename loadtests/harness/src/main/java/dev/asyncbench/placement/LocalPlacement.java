@@ -5,6 +5,7 @@ import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.machine.Machine;
 import dev.asyncbench.machine.Posix;
 import dev.asyncbench.machine.ProcessProbe;
+import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.role.Assignment;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,17 +21,22 @@ public final class LocalPlacement implements Placement {
 
   private final Installation installation;
   private final Secrets secrets;
-  private final CpuPlan cpus = CpuPlan.forThisMachine();
+  private final CpuPlan cpus;
   private final List<Process> started = new ArrayList<>();
-  private final Thread onExit = new Thread(this::stopAll);
+  private final Shutdown onExit;
   private List<String> addedServiceFlags = List.of();
   private boolean stopped;
 
   public LocalPlacement(Installation installation, Secrets secrets) {
+    this(installation, secrets, CpuPlan.forThisMachine());
+  }
+
+  public LocalPlacement(Installation installation, Secrets secrets, CpuPlan cpus) {
+    this.cpus = cpus;
     this.installation = installation;
     this.secrets = secrets;
     cpus.move(ProcessHandle.current().pid(), cpus.backend());
-    Runtime.getRuntime().addShutdownHook(onExit);
+    onExit = Shutdown.hook(this::stopAll);
   }
 
   /** For trials that feed no figure, since these flags are not among the {@link #facts}. */
@@ -49,12 +55,7 @@ public final class LocalPlacement implements Placement {
     command.addAll(List.of("-jar", installation.jar(kind.key()).toString()));
     var builder = new ProcessBuilder(command);
     builder.environment().keySet().removeAll(JVM_VARIABLES);
-    List<Integer> own =
-        switch (kind) {
-          case GENERATOR -> cpus.generator();
-          case BACKEND -> cpus.backend();
-          case SERVICE -> cpus.service();
-        };
+    List<Integer> own = kind.cpusIn(cpus);
     boolean exclusive = kind == RoleKind.SERVICE && cpus.pinned();
     return new LocalRole(
         assignment,
@@ -87,11 +88,6 @@ public final class LocalPlacement implements Placement {
   }
 
   @Override
-  public Assignment.Station station(RoleKind kind, Map<String, String> labels) {
-    return Assignment.Station.loopback(labels);
-  }
-
-  @Override
   public Map<String, String> facts() {
     Map<String, String> facts = new TreeMap<>(Machine.facts());
     facts.put(
@@ -99,9 +95,7 @@ public final class LocalPlacement implements Placement {
         Integer.toString(
             cpus.pinned() ? cpus.all().size() : Runtime.getRuntime().availableProcessors()));
     facts.put("pinning", cpus.describe());
-    for (RoleKind kind : RoleKind.values()) {
-      facts.put(kind.key() + " flags", String.join(" ", kind.jvmFlags()));
-    }
+    facts.putAll(RoleKind.flagFacts());
     return facts;
   }
 
@@ -123,11 +117,7 @@ public final class LocalPlacement implements Placement {
   public void close() {
     stopAll();
     cpus.move(ProcessHandle.current().pid(), cpus.all());
-    try {
-      Runtime.getRuntime().removeShutdownHook(onExit);
-    } catch (IllegalStateException alreadyExiting) {
-      // The hook is running, and will find nothing left to do.
-    }
+    onExit.close();
   }
 
   private synchronized Process launch(ProcessBuilder builder, List<Integer> own) {

@@ -16,10 +16,6 @@ import java.util.function.Function;
 
 /** A role in a child JVM. */
 final class LocalRole implements RunningRole {
-  /** An embedded database unpacks itself on its first start. */
-  private static final Duration LONGEST_START = Duration.ofSeconds(120);
-
-  private static final Duration LONGEST_ANSWER = Duration.ofSeconds(20);
 
   private final RoleKind kind;
   private final ChildLog log;

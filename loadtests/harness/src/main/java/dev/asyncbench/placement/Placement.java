@@ -1,8 +1,10 @@
 package dev.asyncbench.placement;
 
+import dev.asyncbench.machine.Resource;
 import dev.asyncbench.role.Assignment;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Starts roles, and ends any that are left when it is closed. */
 public interface Placement extends AutoCloseable {
@@ -12,8 +14,10 @@ public interface Placement extends AutoCloseable {
   /** Starts a user's own program on the service's CPUs, and returns at once. */
   Running start(List<String> command, Map<String, String> environment);
 
-  /** Where a role started here is to listen. */
-  Assignment.Station station(RoleKind kind, Map<String, String> labels);
+  /** The tightest limit that the roles have on a resource, where that is known. */
+  default Optional<Resource.Limit> limit(Resource resource) {
+    return resource.limit();
+  }
 
   /** For the stored environment: the hardware, pinning and flags that the roles have. */
   Map<String, String> facts();

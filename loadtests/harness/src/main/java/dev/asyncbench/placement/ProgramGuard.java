@@ -47,9 +47,8 @@ final class ProgramGuard {
    * A start script may leave its server in the background. Then the program ends when that does.
    */
   private static void awaitAdopted() {
-    List<ProcessHandle> adopted;
-    while (!(adopted = ProcessHandle.current().children().toList()).isEmpty()) {
-      adopted.forEach(process -> process.onExit().join());
+    while (ProcessHandle.current().children().findAny().isPresent()) {
+      ProcessHandle.current().children().forEach(process -> process.onExit().join());
     }
   }
 

@@ -3,9 +3,15 @@ package dev.asyncbench.placement;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Answer;
 import dev.asyncbench.role.Command;
+import java.time.Duration;
 
 /** A generator, backend or built-in service that is ready for commands. One thread uses it. */
 public interface RunningRole extends Running {
+  /** An embedded database unpacks itself on its first start. */
+  Duration LONGEST_START = Duration.ofMinutes(2);
+
+  Duration LONGEST_ANSWER = Duration.ofSeconds(20);
+
   Answer.Ready ready();
 
   /** Throws {@link HarnessFailure}, with the end of the role's log, if it has died or hangs. */

@@ -38,7 +38,7 @@ public final class Profiles {
     List<String> notes = new ArrayList<>();
     boolean anyBuiltIn =
         experiment.services().stream().anyMatch(service -> service.settings().isPresent());
-    try (Rig rig = anyBuiltIn ? runner.rig(experiment) : null) {
+    try (Rig rig = anyBuiltIn ? runner.rig(experiment, Path.of(directory + "-profile")) : null) {
       Path folder = Files.createDirectories(directory.resolve(FOLDER));
       Set<String> stems = new HashSet<>();
       for (Service service : experiment.services()) {

@@ -60,6 +60,7 @@ final class RunDifferences {
 
   private static List<String> between(Map<String, String> before, Map<String, String> after) {
     return differing(before, after)
+        .filter(key -> !key.endsWith(Environment.ROUND_TRIP))
         .map(
             key ->
                 "%s was %s, and is %s"

@@ -54,6 +54,7 @@ public final class Bout implements AutoCloseable {
                     label,
                     BigDecimal.valueOf(level).stripTrailingZeros().toPlainString(),
                     load.unit() == Load.Unit.RPS ? "requests a second" : "users"));
+    rig.announce(service, "level");
     Duration leadIn = rig.plan().leadIn(service, level, warmth.latency());
     long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
     var order =
@@ -94,6 +95,7 @@ public final class Bout implements AutoCloseable {
   }
 
   private Warmer.Outcome warmUp() {
+    rig.announce(service, "warm-up");
     Warmer.Outcome outcome = new Warmer(rig, contestant, service, quick).warm();
     // Emptied now, their heaps need no full collection during the trial.
     rig.generator().ask(new Command.TakeCensus());

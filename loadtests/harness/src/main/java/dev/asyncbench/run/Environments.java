@@ -19,9 +19,12 @@ public final class Environments {
   private Environments() {}
 
   static Environment describe(
-      Experiment experiment, Placement placement, Installation installation, boolean quick) {
+      Experiment experiment, Placement placement, Installation installation, RunOptions options) {
     Map<String, String> facts = new TreeMap<>(placement.facts());
     facts.put("asyncbench", Installation.version());
+    if (!options.site().description().isEmpty()) {
+      facts.put(Environment.PLACEMENT, options.site().description());
+    }
     installation.commit().ifPresent(commit -> facts.put("commit", commit));
     List<String> notes = new ArrayList<>(placement.notes());
     if (experiment.services().stream()
@@ -32,7 +35,7 @@ public final class Environments {
     return new Environment(
         Environment.FORMAT,
         Instant.now().truncatedTo(ChronoUnit.SECONDS),
-        quick,
+        options.quick(),
         stamp(experiment),
         facts,
         installation.libraries(),

@@ -55,7 +55,7 @@ final class LevelRun {
     rig.backend().ask(new Command.BeginLevel(order.seed()));
     contestant.tell(new Command.BeginLevel(order.seed()));
     Moment before = read();
-    rig.generator().ask(new Command.StartLoad(order));
+    rig.startLoad(order);
     long start = System.nanoTime();
     long opens = start + order.leadIn().toNanos();
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** What an experiment needs of the machine when its services keep up, by Little's law. */
 public final class Needs {
@@ -81,12 +82,12 @@ public final class Needs {
   }
 
   /** Says at once all that this machine lacks. */
-  void check() {
+  void check(Function<Resource, Optional<Resource.Limit>> limits) {
     List<String> lacks = new ArrayList<>();
     needs.forEach(
         (resource, need) ->
-            resource
-                .limit()
+            limits
+                .apply(resource)
                 .filter(limit -> limit.amount() < need.amount())
                 .ifPresent(
                     limit ->

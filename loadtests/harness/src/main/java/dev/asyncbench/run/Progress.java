@@ -42,6 +42,10 @@ public final class Progress {
     }
   }
 
+  String step() {
+    return step;
+  }
+
   void expect(Duration remaining) {
     expectedEnd = Instant.now().plus(remaining);
   }

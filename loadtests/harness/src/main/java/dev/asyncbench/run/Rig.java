@@ -11,6 +11,7 @@ import dev.asyncbench.role.Command;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.Share;
 import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
@@ -18,6 +19,7 @@ import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -25,6 +27,7 @@ import java.util.Map;
  * All of an experiment that is not under test: the generator and the backend, warm across trials.
  */
 public final class Rig implements AutoCloseable {
+  private static final String PHASE = "phase";
   private static final Duration POLL = Duration.ofSeconds(1);
   private static final double LEAST_NOISE_RATE = 500;
   private static final double MOST_NOISE_RATE = 5000;
@@ -38,6 +41,7 @@ public final class Rig implements AutoCloseable {
 
   Rig(
       Experiment experiment,
+      String run,
       Placement placement,
       RunningRole generator,
       boolean generatorIsCold,
@@ -48,7 +52,8 @@ public final class Rig implements AutoCloseable {
     this.generator = generator;
     this.secrets = secrets;
     this.progress = progress;
-    stage = new Stage(experiment, placement, secrets);
+    stage = new Stage(experiment, run, placement, secrets);
+    generator.ask(new Command.Label(Map.of("run", run, PHASE, "set-up")));
     backend().ask(new Command.Hurry());
     send(
         straightOnBackend(
@@ -115,8 +120,20 @@ public final class Rig implements AutoCloseable {
     };
   }
 
+  /** Tells whoever watches the generator's metrics what it is sending to, and why. */
+  void announce(Service service, String phase) {
+    Map<String, String> labels = new HashMap<>(stage.labels(service));
+    labels.put(PHASE, phase);
+    generator.ask(new Command.Label(labels));
+  }
+
+  /** Returns as the order's clock starts. */
+  void startLoad(LoadOrder order) {
+    generator.ask(new Command.StartLoad(order, Share.WHOLE));
+  }
+
   LoadResult send(LoadOrder order) {
-    generator.ask(new Command.StartLoad(order));
+    startLoad(order);
     return awaitLoad();
   }
 
@@ -177,9 +194,10 @@ public final class Rig implements AutoCloseable {
   }
 
   private LoadOrder straightOnBackend(LoadOrder.Pattern pattern, Duration leadIn, Duration window) {
-    var target = new LoadOrder.Target(stage.plainAddress(), Route.only(null));
     return new LoadOrder(
-        List.of(target),
+        stage.plainAddresses().stream()
+            .map(url -> new LoadOrder.Target(url, Route.only(null)))
+            .toList(),
         List.of(),
         pattern,
         leadIn,

@@ -6,6 +6,6 @@ package dev.asyncbench.run;
  * @param quick a short warm-up, and no second attempts
  * @param allowRemote whether load may go to a host other than this one
  */
-public record RunOptions(boolean quick, boolean allowRemote) {
-  public static final RunOptions DEFAULT = new RunOptions(false, false);
+public record RunOptions(boolean quick, boolean allowRemote, Site site) {
+  public static final RunOptions DEFAULT = new RunOptions(false, false, new Site.Here());
 }

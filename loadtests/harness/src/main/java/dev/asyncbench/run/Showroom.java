@@ -22,7 +22,7 @@ public final class Showroom {
     var secrets = new Secrets(System.getenv());
     Destinations.check(experiment, secrets, allowRemote);
     try (Placement placement = new LocalPlacement(Installation.find(), secrets)) {
-      var stage = new Stage(experiment, placement, secrets);
+      var stage = new Stage(experiment, experiment.name(), placement, secrets);
       RunningRole role = stage.start(service, service.settings().orElseThrow());
       out.printf("%s (%s) is serving. Press Ctrl-C to stop.%n", service.name(), service.modelKey());
       service

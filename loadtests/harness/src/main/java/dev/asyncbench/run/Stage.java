@@ -1,5 +1,7 @@
 package dev.asyncbench.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
@@ -14,6 +16,7 @@ import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -25,11 +28,13 @@ final class Stage implements AutoCloseable {
   static final Backend PLAIN = Backend.healthy("", new Latency.Fixed(Duration.ofMillis(20)));
 
   private final Experiment experiment;
+  private final String run;
   private final Placement placement;
   private final RunningRole backend;
   private double workPerMicro;
 
-  Stage(Experiment experiment, Placement placement, Secrets secrets) {
+  Stage(Experiment experiment, String run, Placement placement, Secrets secrets) {
+    this.run = run;
     this.experiment = experiment;
     this.placement = placement;
     List<Backend> backends =
@@ -39,16 +44,23 @@ final class Stage implements AutoCloseable {
             .toList();
     backend =
         placement.start(
-            new Assignment.OfBackend(
-                placement.station(RoleKind.BACKEND, Map.of("run", experiment.name())), backends));
+            new Assignment.OfBackend(RoleKind.BACKEND.station(Map.of("run", run)), backends));
   }
 
   RunningRole backend() {
     return backend;
   }
 
-  String plainAddress() {
-    return backend.ready().addresses().get(PLAIN.name()) + "/";
+  /** One for each replica. */
+  List<String> plainAddresses() {
+    return Arrays.stream(
+            requireNonNull(backend.ready().addresses().get(PLAIN.name())).split(" ", -1))
+        .map(url -> url + "/")
+        .toList();
+  }
+
+  Map<String, String> labels(Service service) {
+    return Map.of("run", run, "service", service.name(), "model", service.modelKey());
   }
 
   Map<String, String> backendAddresses() {
@@ -73,12 +85,11 @@ final class Stage implements AutoCloseable {
   }
 
   private Assignment assignment(Service service, ModelSettings settings, double work) {
-    Map<String, String> labels =
-        Map.of("run", experiment.name(), "service", service.name(), "model", service.modelKey());
+
     // The client gives up first, so a slow call shows as its timeout and never as a quick error.
     Duration callTimeout = experiment.load().timeout().plusSeconds(1);
     return new Assignment.OfService(
-        placement.station(RoleKind.SERVICE, labels),
+        RoleKind.SERVICE.station(labels(service)),
         settings,
         service.routes(),
         experiment.backends(),

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A user's own service: one that is running already, or a program that the runner starts. */
 final class UsersContestant implements Contestant {
-  private static final Duration LONGEST_START = Duration.ofSeconds(120);
+  private static final Duration LONGEST_START = Duration.ofMinutes(2);
   private static final int CONNECT_MILLIS = 2000;
 
   private final URI address;

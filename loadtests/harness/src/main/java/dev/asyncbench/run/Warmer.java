@@ -79,7 +79,8 @@ final class Warmer {
       }
       long previous = median;
       median = round.latency().getValueAtPercentile(50);
-      double exchanges = Math.max(requests, after.since(first, Meters.CLIENT_REQUESTS).orElse(0));
+      double exchanges =
+          Math.max((double) requests, after.since(first, Meters.CLIENT_REQUESTS).orElse(0));
       settled =
           (exchanges >= ENOUGH_EXCHANGES || took.compareTo(ENOUGH_TIME) >= 0)
               && compilerShare(before, after) < QUIET_COMPILER

@@ -3,6 +3,7 @@ package dev.asyncbench.store;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Where and how a run was made.
@@ -23,4 +24,21 @@ public record Environment(
     Map<String, String> libraries,
     List<String> notes) {
   public static final int FORMAT = 1;
+
+  /** The fact that says where the roles ran. A run on the host has none. */
+  public static final String PLACEMENT = "placement";
+
+  /** Ends the name of a fact that is measured, and so differs from run to run. */
+  public static final String ROUND_TRIP = " round trip to the service";
+
+  public Environment withNote(String note) {
+    return new Environment(
+        format,
+        started,
+        quick,
+        machine,
+        facts,
+        libraries,
+        Stream.concat(notes.stream(), Stream.of(note)).toList());
+  }
 }

@@ -1,5 +1,7 @@
 package dev.asyncbench.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.experiment.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +32,17 @@ public final class RunFolder {
           "%s: the folder cannot be made (%s). Give a place that you can write to with --out."
               .formatted(folder, failure.getClass().getSimpleName()));
     }
+  }
+
+  /**
+   * What tells a run from others in its metrics: its folder's name, after that of any run of claims
+   * around it.
+   */
+  public static String label(Path directory) {
+    Path folder = directory.toAbsolutePath().normalize();
+    Path above = folder.getParent();
+    boolean claim = above != null && Files.exists(above.resolve(RunStore.CLAIMS));
+    return (claim ? label(requireNonNull(above)) + "/" : "") + folder.getFileName();
   }
 
   /** Any name as a short, safe part of a file name. */

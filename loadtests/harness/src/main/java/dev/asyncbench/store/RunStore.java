@@ -34,6 +34,9 @@ public final class RunStore {
   /** What a capacity search looked for. A folder with this file holds a search. */
   public static final String GOAL = "capacity-goal.json";
 
+  /** The list of a run of claims. */
+  public static final String CLAIMS = "claims.json";
+
   private static final String TRIALS = "trials";
   private static final String NOISE_FLOOR = "noise-floor.json.gz";
   private static final String TRIAL = "trial.json.gz";
@@ -66,6 +69,11 @@ public final class RunStore {
   }
 
   private static StoredRun open(Path directory, boolean fixedLevels) {
+    if (Files.exists(directory.resolve(CLAIMS))) {
+      throw new BadInput(
+          "%s: this is a run of claims, with a stored run in each claim's folder. Give one of those folders, or check the claims again with `asyncbench claims`."
+              .formatted(directory));
+    }
     if (!Files.isRegularFile(directory.resolve(ENVIRONMENT))) {
       throw new BadInput(
           "%s: not a stored run, since it has no %s. Give the folder that a run wrote, such as results/<time>-<name>."
@@ -89,6 +97,15 @@ public final class RunStore {
   public void begin(Experiment experiment, Environment environment) throws IOException {
     Files.createDirectories(directory.resolve(TRIALS));
     ExperimentWriter.write(experiment, directory);
+    save(environment);
+  }
+
+  /** Adds a sentence for the report to the stored environment. */
+  public void note(String sentence) throws IOException {
+    save(readEnvironment(directory.resolve(ENVIRONMENT)).withNote(sentence));
+  }
+
+  private void save(Environment environment) throws IOException {
     writeWhole(
         directory.resolve(ENVIRONMENT),
         (Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(environment) + "\n")

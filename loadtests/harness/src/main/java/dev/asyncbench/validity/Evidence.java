@@ -76,6 +76,7 @@ record Evidence(
         : OptionalDouble.of(medians[medians.length / 2]);
   }
 
+  @SuppressWarnings("AnnotateFormatMethod")
   static String text(String format, Object... values) {
     return String.format(Locale.ROOT, format, values);
   }

@@ -1,6 +1,7 @@
 package dev.asyncbench.experiment;
 
 import static dev.asyncbench.experiment.ExperimentFiles.SMALL;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

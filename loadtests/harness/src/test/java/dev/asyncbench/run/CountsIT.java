@@ -10,7 +10,6 @@ import dev.asyncbench.machine.MachineLock;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
-import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.Running;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.role.Assignment;
@@ -74,6 +73,7 @@ class CountsIT {
         Rig rig =
             new Rig(
                 experiment,
+                "counts",
                 placement,
                 placement.start(new Assignment.OfGenerator(Assignment.Station.loopback(Map.of()))),
                 false,
@@ -141,11 +141,6 @@ class CountsIT {
     @Override
     public Running start(List<String> command, Map<String, String> environment) {
       return local.start(command, environment);
-    }
-
-    @Override
-    public Assignment.Station station(RoleKind kind, Map<String, String> labels) {
-      return local.station(kind, labels);
     }
 
     @Override

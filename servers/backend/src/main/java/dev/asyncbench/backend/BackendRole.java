@@ -32,7 +32,7 @@ final class BackendRole implements Role {
     try {
       for (Backend backend : assignment.backends()) {
         if (backend.type() == Backend.Type.POSTGRES) {
-          addresses.put(backend.name(), databaseUrl(backend));
+          addresses.put(backend.name(), databaseUrl(backend, assignment.station().host()));
         }
       }
       serveHttp(assignment, telemetry);
@@ -42,11 +42,11 @@ final class BackendRole implements Role {
     }
   }
 
-  private String databaseUrl(Backend backend) throws IOException {
+  private String databaseUrl(Backend backend, String host) throws IOException {
     if (backend.url() != null) {
       return backend.url();
     }
-    var database = new Database();
+    var database = new Database(host);
     databases.add(database);
     return database.url();
   }

@@ -3,30 +3,49 @@ package dev.asyncbench.backend;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 
-/** An embedded PostgreSQL on loopback. Closing it stops the server and deletes its data. */
+/** An embedded PostgreSQL. Closing it stops the server and deletes its data. */
 final class Database implements AutoCloseable {
+  private static final String LOOPBACK = "127.0.0.1";
   private static final int MAX_CONNECTIONS = 1100;
 
   private final EmbeddedPostgres postgres;
 
-  Database() throws IOException {
-    postgres =
-        EmbeddedPostgres.builder()
-            .setServerConfig("max_connections", String.valueOf(MAX_CONNECTIONS))
-            .setServerConfig("listen_addresses", "127.0.0.1")
-            .setServerConfig("unix_socket_directories", "")
-            // Each cancelled call would otherwise be logged as an error.
-            .setServerConfig("log_min_messages", "fatal")
-            .setLocaleConfig("locale", "C")
-            .setLocaleConfig("encoding", "UTF8")
-            .setPGStartupWait(Duration.ofMinutes(1))
-            .start();
+  private final String host;
+
+  /** Listens on loopback, and in a container on that container's address too. */
+  Database(String host) throws IOException {
+    this.host = host;
+    Path access = Files.createTempFile("asyncbench-pg_hba", ".conf");
+    try {
+      Files.writeString(access, "host all all samenet trust\n");
+      // As root, the server runs in a user namespace of its own, as another user.
+      access.toFile().setReadable(true, false);
+      postgres = start(host, access);
+    } finally {
+      Files.delete(access);
+    }
+  }
+
+  private static EmbeddedPostgres start(String host, Path access) throws IOException {
+    return EmbeddedPostgres.builder()
+        .setServerConfig("hba_file", access.toString())
+        .setServerConfig("max_connections", String.valueOf(MAX_CONNECTIONS))
+        .setServerConfig("listen_addresses", host.equals(LOOPBACK) ? host : LOOPBACK + "," + host)
+        .setServerConfig("unix_socket_directories", "")
+        // Each cancelled call would otherwise be logged as an error.
+        .setServerConfig("log_min_messages", "fatal")
+        .setLocaleConfig("locale", "C")
+        .setLocaleConfig("encoding", "UTF8")
+        .setPGStartupWait(Duration.ofMinutes(1))
+        .start();
   }
 
   String url() {
-    return "postgresql://postgres@127.0.0.1:" + postgres.getPort() + "/postgres";
+    return "postgresql://postgres@" + host + ":" + postgres.getPort() + "/postgres";
   }
 
   @Override

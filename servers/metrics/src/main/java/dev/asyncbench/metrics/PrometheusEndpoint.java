@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetSocketAddress;
 
 /**
@@ -14,7 +15,13 @@ public final class PrometheusEndpoint implements AutoCloseable {
   private final HttpServer server;
 
   public PrometheusEndpoint(Telemetry telemetry, InetSocketAddress address) throws IOException {
-    server = HttpServer.create(address, 0);
+    server = HttpServer.create();
+    try {
+      server.bind(address, 0);
+    } catch (BindException taken) {
+      // Only Prometheus needs the usual port, and a run must not fail for want of it.
+      server.bind(new InetSocketAddress(address.getAddress(), 0), 0);
+    }
     server.createContext("/metrics", exchange -> answer(exchange, telemetry.scrape()));
     server.start();
   }

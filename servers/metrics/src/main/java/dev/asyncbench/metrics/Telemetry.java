@@ -28,12 +28,24 @@ public final class Telemetry implements AutoCloseable {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final List<Runnable> windowOpeners = new CopyOnWriteArrayList<>();
   private final JvmMeters jvm;
+  private Labels labels;
 
   /** Labels, such as the run and the service, go on every series. */
   public Telemetry(Map<String, String> labels) {
-    labels.forEach((name, value) -> registry.config().commonTags(name, value));
+    this.labels = new Labels(labels);
     jvm = new JvmMeters(registry);
     windowOpeners.add(jvm::resetThreadPeak);
+  }
+
+  /**
+   * If the labels differ from the present ones, changes them and runs the action, between scrapes.
+   */
+  public synchronized void relabel(Map<String, String> wanted, Runnable onChange) {
+    var next = new Labels(wanted);
+    if (!next.equals(labels)) {
+      labels = next;
+      onChange.run();
+    }
   }
 
   public MeterRegistry registry() {
@@ -105,8 +117,8 @@ public final class Telemetry implements AutoCloseable {
     };
   }
 
-  String scrape() {
-    return registry.scrape();
+  synchronized String scrape() {
+    return labels.addTo(registry.scrape());
   }
 
   @Override

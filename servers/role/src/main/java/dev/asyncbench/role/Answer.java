@@ -17,6 +17,8 @@ public sealed interface Answer {
 
   record Sample(Readings readings) implements Answer {}
 
+  record Clock(long nanos) implements Answer {}
+
   record Calibration(double workPerMicro) implements Answer {}
 
   /** The result is null while the load goes on. */

@@ -11,11 +11,29 @@ import java.util.Map;
 public sealed interface Assignment {
   Station station();
 
+  /** The same assignment, for a role that is to listen on another address. */
+  default Assignment at(String host) {
+    var moved = new Station(host, station().metricsPort(), station().labels());
+    return switch (this) {
+      case OfGenerator _ -> new OfGenerator(moved);
+      case OfBackend old -> new OfBackend(moved, old.backends());
+      case OfService old ->
+          new OfService(
+              moved,
+              old.settings(),
+              old.routes(),
+              old.backends(),
+              old.addresses(),
+              old.callTimeout(),
+              old.workPerMicro());
+    };
+  }
+
   /**
    * What every role needs.
    *
    * @param host the address to listen on
-   * @param metricsPort where to serve {@code /metrics}; 0 for any free port
+   * @param metricsPort where to serve {@code /metrics}; any free port is used if this is 0 or taken
    * @param labels put on every metric
    */
   record Station(String host, int metricsPort, Map<String, String> labels) {
@@ -30,7 +48,7 @@ public sealed interface Assignment {
   /**
    * Serve these routes with one model, on a free port.
    *
-   * @param addresses the URL of each backend by name, as the backend role announced it
+   * @param addresses the URL of each backend by name; those of its replicas are separated by spaces
    * @param callTimeout how long a backend call may take before it fails
    * @param workPerMicro rounds of {@code Work} that stand for a microsecond of {@code compute}
    */

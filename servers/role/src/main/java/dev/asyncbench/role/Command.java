@@ -1,6 +1,7 @@
 package dev.asyncbench.role;
 
 import java.time.Duration;
+import java.util.Map;
 
 /** What the runner asks of a role that has started. Each gets one {@link Answer}. */
 public sealed interface Command {
@@ -22,8 +23,14 @@ public sealed interface Command {
   /** Measure how fast this role's CPU does {@code compute} work. */
   record Calibrate() implements Command {}
 
-  /** For the generator: start sending, and answer as the order's clock starts. */
-  record StartLoad(LoadOrder order) implements Command {}
+  /** Put these labels on every metric from now on, in place of the others. */
+  record Label(Map<String, String> labels) implements Command {}
+
+  /** Report the role's monotonic clock. */
+  record ReadClock() implements Command {}
+
+  /** For the generator: send its share of the order, and answer once that is scheduled. */
+  record StartLoad(LoadOrder order, Share share) implements Command {}
 
   /** For the generator: answer with the result if the load is over within this time. */
   record AwaitLoad(Duration atMost) implements Command {}

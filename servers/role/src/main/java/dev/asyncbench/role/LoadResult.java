@@ -4,7 +4,6 @@ import dev.asyncbench.workload.Route;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToLongFunction;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +39,24 @@ public record LoadResult(
       long okInWindow,
       long endedInWindow,
       Histogram latency) {
+    /** Several routes, or several generators' shares of one, together under one name. */
+    public static RouteResult sum(String name, List<RouteResult> parts) {
+      var latency = new Histogram(3);
+      Map<Failure, Long> byCause = new EnumMap<>(Failure.class);
+      for (RouteResult part : parts) {
+        latency.add(part.latency());
+        part.failures().forEach((cause, count) -> byCause.merge(cause, count, Long::sum));
+      }
+      return new RouteResult(
+          name,
+          parts.stream().mapToLong(RouteResult::scheduled).sum(),
+          parts.stream().mapToLong(RouteResult::ok).sum(),
+          byCause,
+          parts.stream().mapToLong(RouteResult::okInWindow).sum(),
+          parts.stream().mapToLong(RouteResult::endedInWindow).sum(),
+          latency);
+    }
+
     public long failed() {
       return failures.values().stream().mapToLong(Long::longValue).sum();
     }
@@ -60,23 +77,6 @@ public record LoadResult(
 
   /** All routes together, under the name {@code all}. */
   public RouteResult total() {
-    var latency = new Histogram(3);
-    Map<Failure, Long> byCause = new EnumMap<>(Failure.class);
-    for (RouteResult route : routes) {
-      latency.add(route.latency());
-      route.failures().forEach((cause, count) -> byCause.merge(cause, count, Long::sum));
-    }
-    return new RouteResult(
-        Route.ALL,
-        sum(RouteResult::scheduled),
-        sum(RouteResult::ok),
-        byCause,
-        sum(RouteResult::okInWindow),
-        sum(RouteResult::endedInWindow),
-        latency);
-  }
-
-  private long sum(ToLongFunction<RouteResult> count) {
-    return routes.stream().mapToLong(count).sum();
+    return RouteResult.sum(Route.ALL, routes);
   }
 }

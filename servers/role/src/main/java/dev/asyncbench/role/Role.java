@@ -32,7 +32,10 @@ public interface Role extends AutoCloseable {
   /** The measured window starts now, and with it the clock of timed faults. */
   default void openWindow() {}
 
-  default void startLoad(LoadOrder order) {
+  /** The metrics have new labels, and so are new series. */
+  default void relabelled() {}
+
+  default void startLoad(LoadOrder order, Share share) {
     throw new UnsupportedOperationException("only the generator sends load");
   }
 

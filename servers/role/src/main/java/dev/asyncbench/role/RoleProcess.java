@@ -10,6 +10,7 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Map;
 
 /**
  * The main loop of a role's JVM. It ends when standard input does, so a role cannot outlive its
@@ -81,7 +82,11 @@ public final class RoleProcess {
       case Command.Hurry _ -> done(role::hurry);
       case Command.BeginLevel(long seed) -> done(() -> role.beginLevel(seed));
       case Command.Calibrate _ -> new Answer.Calibration(Work.calibrate());
-      case Command.StartLoad(LoadOrder order) -> done(() -> role.startLoad(order));
+      case Command.Label(Map<String, String> labels) ->
+          done(() -> telemetry.relabel(labels, role::relabelled));
+      case Command.ReadClock _ -> new Answer.Clock(System.nanoTime());
+      case Command.StartLoad(LoadOrder order, Share share) ->
+          done(() -> role.startLoad(order, share));
       case Command.AwaitLoad(Duration atMost) ->
           new Answer.Load(role.awaitLoad(atMost).orElse(null));
     };

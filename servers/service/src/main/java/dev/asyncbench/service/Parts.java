@@ -138,18 +138,22 @@ final class Parts implements AutoCloseable {
   // Clients.
 
   BlockingClient blockingClient(Target target) {
-    BlockingClient library =
-        target.isDatabase() ? new JdbcClient(target, state.pace()) : new ClassicHttpClient(target);
-    closers.push(library::close);
-    return new MatchedBlockingClient(target, library, timers);
+    List<BlockingClient> clients =
+        target.isDatabase()
+            ? List.of(new JdbcClient(target, state.pace()))
+            : target.replicas().stream()
+                .<BlockingClient>map(url -> new ClassicHttpClient(target, url))
+                .toList();
+    clients.forEach(client -> closers.push(client::close));
+    return new MatchedBlockingClient(target, Replicas.blocking(clients), timers);
   }
 
   NonBlockingClient nettyClient(Target target) {
-    return nonBlockingClient(target, NettyHttpClient::new);
+    return nonBlockingClient(target, url -> new NettyHttpClient(target, url));
   }
 
   NonBlockingClient apacheAsyncClient(Target target) {
-    return nonBlockingClient(target, http -> asyncHttp().to(http));
+    return nonBlockingClient(target, url -> asyncHttp().to(target, url));
   }
 
   @Override
@@ -160,11 +164,13 @@ final class Parts implements AutoCloseable {
   }
 
   private NonBlockingClient nonBlockingClient(
-      Target target, Function<Target, NonBlockingClient> http) {
-    NonBlockingClient library =
-        target.isDatabase() ? new VertxPgClient(target, state.pace()) : http.apply(target);
-    closers.push(library::close);
-    return new MatchedNonBlockingClient(target, library);
+      Target target, Function<String, NonBlockingClient> http) {
+    List<NonBlockingClient> clients =
+        target.isDatabase()
+            ? List.of(new VertxPgClient(target, state.pace()))
+            : target.replicas().stream().map(http).toList();
+    clients.forEach(client -> closers.push(client::close));
+    return new MatchedNonBlockingClient(target, Replicas.nonBlocking(clients));
   }
 
   private AsyncHttpClient asyncHttp() {

@@ -36,9 +36,9 @@ public final class ClassicHttpClient implements BlockingClient {
   private final HttpHost host;
   private final CloseableHttpClient client;
 
-  public ClassicHttpClient(Target target) {
+  public ClassicHttpClient(Target target, String url) {
     this.target = target;
-    uri = URI.create(target.address() + "/");
+    uri = URI.create(url + "/");
     host = HttpHost.create(uri);
     PoolingHttpClientConnectionManager pool = pool();
     client = HttpClients.createMinimal(pool);

@@ -72,8 +72,8 @@ public final class AsyncHttpClient implements AutoCloseable {
     client.start();
   }
 
-  public NonBlockingClient to(Target target) {
-    HttpHost host = HttpHost.create(URI.create(target.address()));
+  public NonBlockingClient to(Target target, String url) {
+    HttpHost host = HttpHost.create(URI.create(url));
     var route = new HttpRoute(host);
     target.countConnectionsWith(
         () -> {

@@ -28,9 +28,9 @@ public final class NettyHttpClient implements NonBlockingClient {
   private final ThreadLocal<Deque<NettyConnection>> idle;
   private final AtomicInteger open = new AtomicInteger();
 
-  public NettyHttpClient(Target target) {
+  public NettyHttpClient(Target target, String url) {
     this.target = target;
-    URI uri = URI.create(target.address());
+    URI uri = URI.create(url);
     address = new InetSocketAddress(uri.getHost(), uri.getPort());
     authority = uri.getAuthority();
     Deque<NettyConnection> shared = new ConcurrentLinkedDeque<>();

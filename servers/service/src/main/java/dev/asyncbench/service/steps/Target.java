@@ -11,8 +11,10 @@ import dev.asyncbench.workload.ModelSettings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -29,7 +31,7 @@ public final class Target {
   private final Duration timeout;
   private final @Nullable Integer connections;
   private final Permits permits;
-  private final Telemetry telemetry;
+  private final List<Supplier<Number>> connectionCounts = new CopyOnWriteArrayList<>();
   private final OsRefusals refusals;
   private final AtomicInteger inFlight = new AtomicInteger();
   private final AtomicBoolean explained = new AtomicBoolean();
@@ -42,7 +44,7 @@ public final class Target {
   public Target(Backend backend, Assignment.OfService assignment, Telemetry telemetry) {
     String name = backend.name();
     this.backend = backend;
-    this.telemetry = telemetry;
+
     address = requireNonNull(assignment.addresses().get(name), "no address for backend " + name);
     timeout = assignment.callTimeout();
     Integer asked = assignment.settings().connections();
@@ -57,6 +59,11 @@ public final class Target {
     failed = telemetry.timer(Meters.CLIENT_REQUESTS, "backend", name, "outcome", "SERVER_ERROR");
     unknown = telemetry.timer(Meters.CLIENT_REQUESTS, "backend", name, "outcome", "UNKNOWN");
     unanswered = telemetry.registry().counter(Meters.CALLS_UNANSWERED, "backend", name);
+    telemetry.gauge(
+        Meters.CONNECTIONS_OPEN,
+        () -> connectionCounts.stream().mapToInt(count -> count.get().intValue()).sum(),
+        "backend",
+        name);
     telemetry.gauge(Meters.CALLS_IN_FLIGHT, inFlight::get, "backend", name);
     telemetry.gauge(Meters.CONNECTIONS_AWAITED, permits::waiting, "backend", name);
   }
@@ -89,8 +96,14 @@ public final class Target {
     return permits;
   }
 
+  /** The URL of each replica of an HTTP backend. */
+  public List<String> replicas() {
+    return List.of(address.split(" ", -1));
+  }
+
+  /** Each of its clients adds its own count. */
   public void countConnectionsWith(Supplier<Number> open) {
-    telemetry.gauge(Meters.CONNECTIONS_OPEN, open, "backend", backend.name());
+    connectionCounts.add(open);
   }
 
   public synchronized void beginLevel(long seed) {

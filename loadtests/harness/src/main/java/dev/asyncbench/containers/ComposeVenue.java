@@ -1,0 +1,52 @@
+package dev.asyncbench.containers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.store.RunStore;
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** For a runner that is itself a container of the Compose stack. */
+public final class ComposeVenue implements Venue {
+  private final Relay relay;
+  private final Switchboard switchboard;
+
+  public ComposeVenue() {
+    this(RunSecret.FILE, null);
+  }
+
+  /** The secret goes to the agents through a file. With no listener, it takes a container's. */
+  ComposeVenue(Path secretFile, @Nullable ServerSocket listener) {
+    RunSecret secret = RunSecret.fresh();
+    try {
+      RunStore.writeWhole(secretFile, secret.text().getBytes(UTF_8));
+      relay = listener == null ? Relay.inContainer() : new Relay(listener);
+    } catch (IOException failure) {
+      throw new HarnessFailure(
+          "The runner could not be set up for Compose (%s). Start it with `docker-compose up`."
+              .formatted(failure),
+          failure);
+    }
+    switchboard = new Switchboard(secret);
+    switchboard.connect(relay::fromRunner);
+    relay.start(switchboard::fromRelay);
+  }
+
+  @Override
+  public Switchboard switchboard() {
+    return switchboard;
+  }
+
+  @Override
+  public String advice() {
+    return "See `docker-compose ps` and `docker-compose logs`.";
+  }
+
+  @Override
+  public void close() {
+    relay.close();
+  }
+}

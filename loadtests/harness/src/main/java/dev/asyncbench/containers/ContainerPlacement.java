@@ -1,0 +1,102 @@
+package dev.asyncbench.containers;
+
+import dev.asyncbench.machine.Resource;
+import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.placement.Running;
+import dev.asyncbench.placement.RunningRole;
+import dev.asyncbench.role.Assignment;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each role through the agents of its containers. */
+public final class ContainerPlacement implements Placement {
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(90);
+
+  private final Venue venue;
+  private final Map<RoleKind, Integer> wanted;
+  private final Duration patience;
+  private @Nullable Roster roster;
+
+  public ContainerPlacement(Venue venue, int generators, int backends) {
+    this(venue, generators, backends, LONGEST_WAIT);
+  }
+
+  ContainerPlacement(Venue venue, int generators, int backends, Duration patience) {
+    this.venue = venue;
+    this.wanted =
+        Map.of(RoleKind.GENERATOR, generators, RoleKind.BACKEND, backends, RoleKind.SERVICE, 1);
+    this.patience = patience;
+  }
+
+  @Override
+  public RunningRole start(Assignment assignment) {
+    RoleKind kind = RoleKind.of(assignment);
+    // A generator is the first role to start, so only then can the agents be changed unnoticed.
+    if (kind == RoleKind.GENERATOR && roster != null && !roster.whole()) {
+      roster.close();
+      roster = null;
+    }
+    List<RunningRole> roles =
+        roster().of(kind).stream()
+            .<RunningRole>map(member -> new RemoteRole(member, assignment))
+            .toList();
+    return roles.size() == 1 ? roles.getFirst() : new Team(roles);
+  }
+
+  @Override
+  public Running start(List<String> command, Map<String, String> environment) {
+    throw new HarnessFailure(
+        "A container runs only built-in models. Run a command: service on the host.");
+  }
+
+  @Override
+  public Optional<Resource.Limit> limit(Resource resource) {
+    // What is needed of memory and threads is nearly all the service's.
+    boolean anyRole = resource != Resource.MEMORY && resource != Resource.THREADS;
+    return roster()
+        .hosts()
+        .filter(host -> anyRole || host.role() == RoleKind.SERVICE)
+        .flatMap(host -> Stream.ofNullable(host.limits().get(resource)))
+        .min(Comparator.comparingLong(Resource.Limit::amount));
+  }
+
+  @Override
+  public Map<String, String> facts() {
+    Map<String, String> facts = new TreeMap<>(roster().facts());
+    facts.putAll(RoleKind.flagFacts());
+    return facts;
+  }
+
+  @Override
+  public List<String> notes() {
+    return roster().notes();
+  }
+
+  @Override
+  public void close() {
+    if (roster != null) {
+      roster.close();
+    }
+    venue.close();
+  }
+
+  private Roster roster() {
+    try {
+      if (roster == null) {
+        roster = Roster.gather(venue, wanted, patience);
+      }
+      return roster;
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new HarnessFailure("Interrupted while waiting for the roles.", interrupted);
+    }
+  }
+}

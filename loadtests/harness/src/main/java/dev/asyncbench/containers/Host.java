@@ -1,0 +1,57 @@
+package dev.asyncbench.containers;
+
+import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.machine.Machine;
+import dev.asyncbench.machine.Resource;
+import dev.asyncbench.placement.Installation;
+import dev.asyncbench.placement.RoleKind;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How an agent introduces itself.
+ *
+ * @param node the Swarm node's name; empty under Compose
+ * @param address its own, on the network that it reached the runner by
+ * @param kernel the same for agents that share a machine
+ */
+record Host(
+    RoleKind role,
+    String version,
+    String node,
+    String address,
+    String kernel,
+    List<Integer> cpus,
+    Map<String, String> facts,
+    Map<Resource, Resource.Limit> limits) {
+  static Host here(RoleKind role, String node, String address) {
+    Map<Resource, Resource.Limit> limits = new EnumMap<>(Resource.class);
+    for (Resource resource : Resource.values()) {
+      resource.limit().ifPresent(limit -> limits.put(resource, limit));
+    }
+    return new Host(
+        role,
+        Installation.version(),
+        node,
+        address,
+        Machine.kernelIdentity(),
+        CpuPlan.forThisMachine().all(),
+        Machine.facts(),
+        limits);
+  }
+
+  boolean sharesKernelWith(Host other) {
+    return kernel.equals(other.kernel);
+  }
+
+  boolean sharesCpusWith(Host other) {
+    return sharesKernelWith(other) && !Collections.disjoint(cpus, other.cpus);
+  }
+
+  /** As in "the generator on node-2". */
+  String name() {
+    return "the " + role.key() + (node.isEmpty() ? "" : " on " + node);
+  }
+}

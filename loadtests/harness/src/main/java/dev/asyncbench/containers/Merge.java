@@ -1,0 +1,101 @@
+package dev.asyncbench.containers;
+
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.store.OsMeters;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Puts together what the members of a {@link Team} measured. */
+final class Merge {
+  /** A fault of one member must not be averaged away by the others. */
+  private static final Set<String> WORST =
+      Set.of(
+          Meters.BACKEND_LATENESS + Meters.P99,
+          Meters.BACKEND_LATENESS + Meters.PEAK,
+          OsMeters.DESCRIPTORS);
+
+  private static final Set<String> FIRST =
+      Set.of(OsMeters.CLOCK, OsMeters.DESCRIPTOR_LIMIT, OsMeters.CPUS_OWN);
+
+  private Merge() {}
+
+  static Readings readings(List<Readings> parts) {
+    Map<String, Double> merged = new HashMap<>();
+    for (Readings part : parts) {
+      part.values()
+          .forEach(
+              (name, value) ->
+                  merged.merge(
+                      name,
+                      value,
+                      (sofar, next) ->
+                          FIRST.contains(name)
+                              ? sofar
+                              : WORST.contains(name) ? Math.max(sofar, next) : sofar + next));
+    }
+    return new Readings(merged);
+  }
+
+  /**
+   * The lateness is that of the latest generator, so the result is valid only if each of them was.
+   */
+  static LoadResult results(List<LoadResult> parts) {
+    LoadResult first = parts.getFirst();
+    Map<Failure, Long> failures = new EnumMap<>(Failure.class);
+    Map<Failure, String> examples = new EnumMap<>(Failure.class);
+    for (LoadResult part : parts) {
+      part.failures().forEach((cause, count) -> failures.merge(cause, count, Long::sum));
+      examples.putAll(part.examples());
+    }
+    return new LoadResult(
+        IntStream.range(0, first.routes().size())
+            .mapToObj(
+                route ->
+                    LoadResult.RouteResult.sum(
+                        first.routes().get(route).route(),
+                        parts.stream().map(part -> part.routes().get(route)).toList()))
+            .toList(),
+        parts.stream()
+            .map(LoadResult::lateness)
+            .max(Comparator.comparingLong(lateness -> lateness.getValueAtPercentile(99)))
+            .orElseThrow(),
+        IntStream.range(0, first.slices().size())
+            .mapToObj(index -> slice(parts.stream().map(part -> part.slices().get(index)).toList()))
+            .toList(),
+        parts.stream().mapToLong(LoadResult::sent).sum(),
+        failures,
+        examples);
+  }
+
+  /**
+   * A slice keeps no histogram. The generators take turns, so their medians are of like samples.
+   */
+  private static LoadResult.Slice slice(List<LoadResult.Slice> parts) {
+    OptionalDouble median =
+        parts.stream()
+            .flatMap(part -> Stream.ofNullable(part.p50Millis()))
+            .mapToDouble(Double::doubleValue)
+            .average();
+    OptionalDouble longest =
+        parts.stream()
+            .flatMap(part -> Stream.ofNullable(part.maxMillis()))
+            .mapToDouble(Double::doubleValue)
+            .max();
+    return new LoadResult.Slice(
+        parts.getFirst().seconds(),
+        parts.stream().mapToLong(LoadResult.Slice::due).sum(),
+        parts.stream().mapToLong(LoadResult.Slice::failed).sum(),
+        median.isPresent() ? median.getAsDouble() : null,
+        longest.isPresent() ? longest.getAsDouble() : null);
+  }
+}

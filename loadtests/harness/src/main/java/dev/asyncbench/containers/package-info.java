@@ -1,0 +1,8 @@
+/**
+ * Roles in containers of their own. Each container has an {@link Agent}, which calls the runner for
+ * assignments and runs each in a fresh JVM.
+ */
+@NullMarked
+package dev.asyncbench.containers;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,73 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.containers.ComposeVenue;
+import dev.asyncbench.containers.ContainerPlacement;
+import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.machine.Resource;
+import dev.asyncbench.placement.Installation;
+import dev.asyncbench.placement.LocalPlacement;
+import dev.asyncbench.placement.Placement;
+import dev.asyncbench.swarm.SwarmVenue;
+import dev.asyncbench.workload.Backend;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Where a run's roles are to be. */
+public sealed interface Site {
+  /** Child processes of the runner. */
+  record Here() implements Site {}
+
+  /** The containers of the Compose stack that the runner is in. */
+  record Compose() implements Site {}
+
+  /** A stack to deploy on the Swarm that the docker command points at. */
+  record Swarm(String image, int generators, int backends) implements Site {}
+
+  /** For the stored environment; empty on the host. */
+  default String description() {
+    return switch (this) {
+      case Here _ -> "";
+      case Compose _ -> "docker-compose up";
+      case Swarm swarm ->
+          "--on swarm --generators %d --backends %d"
+              .formatted(swarm.generators(), swarm.backends());
+    };
+  }
+
+  default Placement open(Installation installation, Secrets secrets, Consumer<String> progress) {
+    return switch (this) {
+      case Here _ -> new LocalPlacement(installation, secrets);
+      case Compose _ -> new ContainerPlacement(new ComposeVenue(), 1, 1);
+      case Swarm(String image, int generators, int backends) ->
+          new ContainerPlacement(
+              SwarmVenue.deploy(image, generators, backends, progress), generators, backends);
+    };
+  }
+
+  /** Refuses what cannot run at this site. It starts and writes nothing. */
+  default void admit(Experiment experiment) {
+    if (this instanceof Here) {
+      Needs.of(experiment).check(Resource::limit);
+      return;
+    }
+    List<String> outside = Destinations.describe(experiment);
+    if (!outside.isEmpty()) {
+      throw new BadInput(
+          "Experiment %s: in containers, only built-in models and backends can run, and it would %s. Run it on the host with `asyncbench run`."
+              .formatted(experiment.name(), outside.getFirst()));
+    }
+    if (this instanceof Swarm swarm) {
+      for (Backend backend : experiment.backends()) {
+        if (swarm.backends() > 1
+            && (backend.capacity() != null || backend.type() != Backend.Type.HTTP)) {
+          throw new BadInput(
+              "Experiment %s: backends.%s: a capacity or a database is state that replicas would not share. Leave out --backends."
+                  .formatted(experiment.name(), backend.name()));
+        }
+      }
+      SwarmVenue.admit();
+    }
+  }
+}

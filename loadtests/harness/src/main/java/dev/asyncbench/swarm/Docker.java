@@ -1,0 +1,61 @@
+package dev.asyncbench.swarm;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.asyncbench.placement.HarnessFailure;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The {@code docker} command, with whichever engine the user's environment points it at. */
+final class Docker {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  /** What a command printed, errors included. */
+  record Ended(boolean succeeded, String output) {}
+
+  private Docker() {}
+
+  /** Gives what the command printed, and throws if it failed. */
+  static String run(String input, String... arguments) {
+    Ended ended = attempt(input, arguments);
+    if (!ended.succeeded()) {
+      throw new HarnessFailure(
+          "`docker %s %s` failed: %s".formatted(arguments[0], arguments[1], ended.output()));
+    }
+    return ended.output();
+  }
+
+  static Ended attempt(String input, String... arguments) {
+    Process process = start(List.of(arguments));
+    var _ =
+        process
+            .onExit()
+            .completeOnTimeout(process, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+            .thenAccept(late -> late.toHandle().destroyForcibly());
+    try {
+      try (OutputStream stdin = process.getOutputStream()) {
+        stdin.write(input.getBytes(UTF_8));
+      }
+      String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+      return new Ended(process.onExit().join().exitValue() == 0, output);
+    } catch (IOException failure) {
+      return new Ended(false, String.valueOf(failure.getMessage()));
+    }
+  }
+
+  static Process start(List<String> arguments) {
+    try {
+      return new ProcessBuilder(Stream.concat(Stream.of("docker"), arguments.stream()).toList())
+          .redirectErrorStream(true)
+          .start();
+    } catch (IOException missing) {
+      throw new HarnessFailure(
+          "--on swarm needs the docker command, and it could not be started. Install Docker's client.",
+          missing);
+    }
+  }
+}
