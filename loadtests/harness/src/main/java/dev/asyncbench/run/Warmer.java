@@ -23,7 +23,15 @@ final class Warmer {
   private static final Duration LONGEST_AT_A_URL = Duration.ofSeconds(10);
 
   /** Few enough that a pool's threads are started by the levels, where they show, and not here. */
-  private static final int USERS = 16;
+  private static final int MOST_USERS = 16;
+
+  /**
+   * Each round adds users, and so connections. Code compiled without having seen one opened would
+   * be thrown away at the first level, which costs a model the more, the deeper its libraries are.
+   */
+  private static final int USERS_ADDED = 2;
+
+  private static final int FIRST_USERS = 6;
 
   /** HotSpot compiles a method fully after some 15,000 calls, and can be quiet before that. */
   private static final long ENOUGH_EXCHANGES = 25_000;
@@ -68,9 +76,10 @@ final class Warmer {
     Duration took = Duration.ZERO;
     long requests = 0;
     long median = 0;
+    int rounds = 0;
     boolean settled = false;
     while (took.compareTo(bound) < 0 && (fixed != null || !settled) && contestant.alive()) {
-      LoadResult.RouteResult round = rig.send(round(requests)).total();
+      LoadResult.RouteResult round = rig.send(round(rounds++)).total();
       Readings after = contestant.glance();
       took = Duration.ofNanos(System.nanoTime() - start);
       requests += round.scheduled();
@@ -93,7 +102,7 @@ final class Warmer {
     return new Outcome(new Trial.Warmup(took, requests, settled), Duration.ofNanos(median));
   }
 
-  private LoadOrder round(long seed) {
+  private LoadOrder round(int number) {
     if (atUrl()) {
       // Someone else's running service gets no more than the experiment itself would send it.
       double lowest = load.levels().getFirst();
@@ -105,9 +114,10 @@ final class Warmer {
       return order(
           open ? new LoadOrder.Open(lowest, LoadOrder.Arrivals.EVEN) : load.pattern(lowest),
           length,
-          seed);
+          number);
     }
-    return order(new LoadOrder.Closed(users(), Duration.ZERO), ROUND, seed);
+    int users = Math.min(FIRST_USERS + USERS_ADDED * number, mostUsers());
+    return order(new LoadOrder.Closed(users, Duration.ZERO), ROUND, number);
   }
 
   private LoadOrder order(LoadOrder.Pattern pattern, Duration length, long seed) {
@@ -122,12 +132,12 @@ final class Warmer {
   }
 
   /** At most half of a pool, which leaves a model that can deadlock room to finish. */
-  private int users() {
+  private int mostUsers() {
     return service
         .settings()
         .filter(settings -> settings.model().threads() == Model.Threads.POOL)
-        .map(settings -> Math.clamp(requireNonNull(settings.threads()) / 2, 1, USERS))
-        .orElse(USERS);
+        .map(settings -> Math.clamp(requireNonNull(settings.threads()) / 2, 1, MOST_USERS))
+        .orElse(MOST_USERS);
   }
 
   private boolean atUrl() {

@@ -4,6 +4,7 @@ import dev.asyncbench.network.Sockets;
 import dev.asyncbench.service.steps.Loop;
 import io.undertow.Undertow;
 import io.undertow.UndertowOptions;
+import io.undertow.connector.ByteBufferPool;
 import io.undertow.server.DefaultByteBufferPool;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.Headers;
@@ -32,9 +33,7 @@ public final class UndertowFront implements Front {
             .addHttpListener(0, host)
             .setIoThreads(ioThreads)
             .setWorkerThreads(1)
-            .setByteBufferPool(
-                new DefaultByteBufferPool(
-                    true, Sockets.BUFFER_BYTES, NO_LIMIT, BUFFERS_CACHED_BY_THREAD))
+            .setByteBufferPool(bufferPool())
             .setWorkerOption(Options.THREAD_DAEMON, true)
             .setSocketOption(Options.BACKLOG, Sockets.BACKLOG)
             .setSocketOption(Options.TCP_NODELAY, Sockets.NO_DELAY)
@@ -51,6 +50,12 @@ public final class UndertowFront implements Front {
     server.start();
     var address = (InetSocketAddress) server.getListenerInfo().getFirst().getAddress();
     url = Sockets.url(host, address.getPort());
+  }
+
+  /** This pool takes a limit of -1 literally, and would free each buffer after one use. */
+  static ByteBufferPool bufferPool() {
+    return new DefaultByteBufferPool(
+        true, Sockets.BUFFER_BYTES, Integer.MAX_VALUE, BUFFERS_CACHED_BY_THREAD);
   }
 
   private static void serve(HttpServerExchange exchange, Router router) {
