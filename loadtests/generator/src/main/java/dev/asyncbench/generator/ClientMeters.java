@@ -2,6 +2,7 @@ package dev.asyncbench.generator;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.Failure;
 import io.micrometer.core.instrument.Counter;
@@ -30,7 +31,7 @@ final class ClientMeters {
         .forEach(registry::remove);
     lateness = telemetry.timer(PREFIX + "lateness");
     latency = telemetry.timer(PREFIX + "latency");
-    good = registry.counter(PREFIX + "ok");
+    good = registry.counter(Meters.GENERATOR_OK);
     for (Failure cause : Failure.values()) {
       failures.put(cause, registry.counter(PREFIX + "failures", "cause", cause.key()));
     }

@@ -58,10 +58,10 @@ public final class Costs {
             stored);
     var costs = new Costs(Analysis.of(run));
     Reports.write(stored, run, costs.results);
-    return costs.scores(StockGatling.microsARequest(run.experiment().backends(), directory));
+    return costs.scores(Generators.measure(run.experiment().backends(), directory));
   }
 
-  private List<Score> scores(double stockGatling) {
+  private List<Score> scores(Generators generators) {
     double latency = (double) Trials.LATENCY.toMillis();
     return List.of(
         ratio("`netty`, CPU a request", cpu("netty"), 1.25, "nginx proxying", cpu("nginx-proxy")),
@@ -69,16 +69,16 @@ public final class Costs {
         ratio("`virtual`, CPU a request", cpu("virtual"), 2, "`netty`", cpu("netty")),
         ratio(
             "the backend, CPU a request",
-            cpuBesideNetty(LevelData::backend),
+            withoutCompiler("netty", LevelData::backend),
             1.5,
             "nginx with `echo_sleep`",
             cpu("nginx-sleep")),
         ratio(
             "the generator, CPU a request",
-            cpuBesideNetty(LevelData::generator),
+            generators.ours(),
             1,
             "stock Gatling",
-            stockGatling),
+            generators.stock()),
         error(
             "timing error at the median, through `netty`",
             figure("netty", Figure.P50) - latency,
@@ -97,10 +97,6 @@ public final class Costs {
 
   private double cpu(String service) {
     return withoutCompiler(service, LevelData::service);
-  }
-
-  private double cpuBesideNetty(Function<LevelData, RoleReadings> role) {
-    return withoutCompiler("netty", role);
   }
 
   /**

@@ -113,6 +113,10 @@ public final class Agent implements AutoCloseable {
       case Errand.Alive _ -> Reply.of(role().alive() ? Outcome.DONE : Outcome.ROLE_FAILED, "");
       case Errand.ReadOs _ -> Reply.of(new Answer.Sample(role().readOs()));
       case Errand.ReadStacks _ -> Reply.of(new Answer.Sample(role().readStacks()));
+      case Errand.LendCpusToCompiler(boolean lend) -> {
+        role().lendCpusToCompiler(lend);
+        yield Reply.of(new Answer.Done());
+      }
       case Errand.TakeLog _ -> Reply.of(Outcome.DONE, role().log().take());
       case Errand.Stop _ -> {
         role().close();

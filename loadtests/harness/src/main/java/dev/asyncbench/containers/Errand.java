@@ -27,6 +27,8 @@ sealed interface Errand {
 
   record ReadStacks() implements Errand {}
 
+  record LendCpusToCompiler(boolean lend) implements Errand {}
+
   record TakeLog() implements Errand {}
 
   /** Its reply's text is the rest of the role's log. */

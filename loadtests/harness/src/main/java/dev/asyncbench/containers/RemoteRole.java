@@ -49,6 +49,11 @@ final class RemoteRole implements RunningRole {
   }
 
   @Override
+  public void lendCpusToCompiler(boolean lend) {
+    answerTo(new Errand.LendCpusToCompiler(lend));
+  }
+
+  @Override
   public ChildLog log() {
     if (!closed) {
       member.send(new Errand.TakeLog()).text().lines().forEach(log::add);

@@ -20,6 +20,7 @@ public final class ProcessProbe {
 
   private final Supplier<List<ProcessHandle>> members;
   private final CpuProbe cpus;
+  private final List<Integer> ownCpus;
   private final boolean tree;
 
   /** The last CPU time seen of each such thread, by its folder, since compiler threads can end. */
@@ -35,6 +36,7 @@ public final class ProcessProbe {
       boolean exclusive) {
     this.members = members;
     this.tree = tree;
+    this.ownCpus = ownCpus;
     this.cpus = new CpuProbe(ownCpus, exclusive);
     findMembers();
   }
@@ -70,6 +72,25 @@ public final class ProcessProbe {
                     Stacks.residentBytes(KernelFiles.text("/proc/" + process.pid() + "/smaps")))
             .sum();
     return bytes > 0 ? new Readings(Map.of(OsMeters.STACK_BYTES, bytes)) : Readings.NONE;
+  }
+
+  /**
+   * Moves the JIT compiler's threads alone, since a JVM sizes its pools by the CPUs of the others.
+   */
+  public void lendCpusToCompiler(boolean lend) {
+    if (ownCpus.isEmpty()) {
+      return;
+    }
+    List<Integer> to = lend ? CpuPlan.forThisMachine().all() : ownCpus;
+    if (tree) {
+      findMembers();
+    }
+    // One that has ended may have left its number to a thread that is not ours.
+    compilers.keySet().stream()
+        .filter(thread -> new File(thread).exists())
+        .forEach(
+            thread ->
+                Posix.pin(Integer.parseInt(thread.substring(thread.lastIndexOf('/') + 1)), to));
   }
 
   private void findMembers() {

@@ -35,6 +35,11 @@ final class LocalProgram implements Running {
   }
 
   @Override
+  public void lendCpusToCompiler(boolean lend) {
+    probe.lendCpusToCompiler(lend);
+  }
+
+  @Override
   public ChildLog log() {
     return log;
   }

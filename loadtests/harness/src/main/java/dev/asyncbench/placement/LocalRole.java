@@ -65,6 +65,11 @@ final class LocalRole implements RunningRole {
   }
 
   @Override
+  public void lendCpusToCompiler(boolean lend) {
+    probe.lendCpusToCompiler(lend);
+  }
+
+  @Override
   public ChildLog log() {
     return log;
   }

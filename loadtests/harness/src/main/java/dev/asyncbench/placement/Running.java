@@ -12,6 +12,11 @@ public interface Running extends AutoCloseable {
   /** The resident size of its thread stacks. Reading this can hold the process up. */
   Readings readStacks();
 
+  /**
+   * While this is on, its JIT compiler may use the harness's CPUs too, where that can be arranged.
+   */
+  default void lendCpusToCompiler(boolean lend) {}
+
   /** What it has printed, with secrets hidden and the middle of a long log cut. */
   ChildLog log();
 

@@ -49,6 +49,11 @@ final class BuiltInContestant implements Contestant {
   }
 
   @Override
+  public void lendCpusToCompiler(boolean lend) {
+    role.lendCpusToCompiler(lend);
+  }
+
+  @Override
   public Readings read() {
     return unlessCrashed(role::read);
   }

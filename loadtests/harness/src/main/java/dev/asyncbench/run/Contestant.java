@@ -12,6 +12,9 @@ interface Contestant extends AutoCloseable {
   /** Passes on a command that has no answer, if the service is one that takes commands. */
   void tell(Command command);
 
+  /** See {@link dev.asyncbench.placement.Running#lendCpusToCompiler}. */
+  void lendCpusToCompiler(boolean lend);
+
   Readings read();
 
   /** Readings that are cheap enough to take several times a second. */

@@ -111,6 +111,13 @@ final class UsersContestant implements Contestant {
   @Override
   public void tell(Command command) {}
 
+  @Override
+  public void lendCpusToCompiler(boolean lend) {
+    if (process != null) {
+      process.lendCpusToCompiler(lend);
+    }
+  }
+
   /** The operating system comes first, as a saturated service can keep a scrape waiting. */
   @Override
   public Readings read() {

@@ -67,6 +67,8 @@ final class Warmer {
   Outcome warm() {
     rig.backend().ask(new Command.Hurry());
     contestant.tell(new Command.Hurry());
+    // On one CPU, compiling and serving would take turns, and the warm-up twice as long.
+    contestant.lendCpusToCompiler(true);
     Duration fixed = load.warmup();
     Duration bound =
         fixed != null ? fixed : atUrl() ? LONGEST_AT_A_URL : quick ? LONGEST_WHEN_QUICK : LONGEST;
@@ -96,6 +98,7 @@ final class Warmer {
               && Math.abs(median - previous) <= Math.max(STEADY_NANOS, STEADY_LATENCY * median);
       before = after;
     }
+    contestant.lendCpusToCompiler(false);
     if (contestant.transparent()) {
       new Drain(rig, contestant).hurryUntilIdle();
     }

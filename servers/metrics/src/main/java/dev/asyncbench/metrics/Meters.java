@@ -73,6 +73,9 @@ public final class Meters {
   /** A {@link Spread} of how long after its due time each reply was written. */
   public static final String BACKEND_LATENESS = "asyncbench.backend.lateness";
 
+  // The generator.
+  public static final String GENERATOR_OK = "asyncbench.generator.ok";
+
   // Suffixes of an occupancy's and a spread's meters, each over the measured window.
   public static final String PEAK = ".peak";
   public static final String MEAN = ".mean";

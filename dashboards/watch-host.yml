@@ -1,0 +1,36 @@
+# The dashboards for runs started with ./asyncbench, whose metrics are on the host's loopback:
+#   docker-compose -f dashboards/watch-host.yml up
+
+x-watcher: &watcher
+  network_mode: host
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  # The service has the last CPUs.
+  cpuset: "${ASYNCBENCH_HARNESS_CPUS:-0}"
+
+services:
+  prometheus:
+    <<: *watcher
+    image: prom/prometheus:v3.15.0
+    command:
+      - --config.file=/etc/prometheus/prometheus.yml
+      - --storage.tsdb.path=/prometheus
+      - --web.listen-address=127.0.0.1:${ASYNCBENCH_PROMETHEUS_PORT:-9090}
+    volumes:
+      - ./prometheus/host.yml:/etc/prometheus/prometheus.yml:ro
+      - prometheus:/prometheus
+
+  grafana:
+    <<: *watcher
+    image: grafana/grafana:13.2.3
+    env_file: grafana.env
+    environment:
+      GF_SERVER_HTTP_ADDR: 127.0.0.1
+      GF_SERVER_HTTP_PORT: ${ASYNCBENCH_GRAFANA_PORT:-3000}
+      PROMETHEUS_URL: http://127.0.0.1:${ASYNCBENCH_PROMETHEUS_PORT:-9090}
+    volumes:
+      - ./provisioning:/etc/grafana/provisioning:ro
+      - ./grafana:/etc/grafana/dashboards:ro
+
+volumes:
+  prometheus:

@@ -1,0 +1,92 @@
+# `docker-compose up` runs the default experiment. docs/compose.md lists the settings.
+
+x-asyncbench: &asyncbench
+  image: asyncbench:local
+  pull_policy: never
+  init: true
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  networks: [load]
+  cpuset: "${ASYNCBENCH_HARNESS_CPUS:-0}"
+  mem_limit: ${ASYNCBENCH_HARNESS_MEMORY:-1500m}
+  ulimits:
+    nofile:
+      soft: ${ASYNCBENCH_DESCRIPTORS:-20000}
+      hard: ${ASYNCBENCH_DESCRIPTORS:-20000}
+  volumes:
+    - secret:/run/secrets:ro
+
+x-watcher: &watcher
+  cap_drop: [ALL]
+  security_opt: ["no-new-privileges:true"]
+  cpuset: "${ASYNCBENCH_HARNESS_CPUS:-0}"
+  mem_limit: ${ASYNCBENCH_HARNESS_MEMORY:-1500m}
+
+services:
+  # It builds the image that all four use, so the others come after it.
+  backend:
+    <<: *asyncbench
+    build: .
+    command: [agent, backend]
+
+  generator:
+    <<: *asyncbench
+    command: [agent, generator]
+    depends_on: [backend]
+
+  service:
+    <<: *asyncbench
+    command: [agent, service]
+    depends_on: [backend]
+    cpuset: "${ASYNCBENCH_SERVICE_CPUS:-1}"
+    mem_limit: ${ASYNCBENCH_SERVICE_MEMORY:-3g}
+
+  runner:
+    <<: *asyncbench
+    # Root only until the entry point has become the owner of results/.
+    user: "0"
+    cap_add: [SETUID, SETGID, KILL]
+    entrypoint: [/opt/asyncbench/bin/as-owner-of-results]
+    command: ${ASYNCBENCH_ARGS:-run}
+    hostname: runner
+    working_dir: /work
+    stop_grace_period: 20s
+    depends_on: [backend, generator, service, prometheus]
+    environment:
+      ASYNCBENCH_ON: compose
+      ASYNCBENCH_GRAFANA_PORT: ${ASYNCBENCH_GRAFANA_PORT:-3000}
+    volumes:
+      - secret:/run/secrets
+      - .:/work:ro
+      - ./results:/work/results
+
+  prometheus:
+    <<: *watcher
+    image: prom/prometheus:v3.15.0
+    networks: [load, dashboards]
+    ports: ["127.0.0.1:${ASYNCBENCH_PROMETHEUS_PORT:-9090}:9090"]
+    volumes:
+      - ./dashboards/prometheus/compose.yml:/etc/prometheus/prometheus.yml:ro
+      - prometheus:/prometheus
+
+  grafana:
+    <<: *watcher
+    image: grafana/grafana:13.2.3
+    networks: [dashboards]
+    ports: ["127.0.0.1:${ASYNCBENCH_GRAFANA_PORT:-3000}:3000"]
+    depends_on: [prometheus]
+    env_file: dashboards/grafana.env
+    environment:
+      PROMETHEUS_URL: http://prometheus:9090
+    volumes:
+      - ./dashboards/provisioning:/etc/grafana/provisioning:ro
+      - ./dashboards/grafana:/etc/grafana/dashboards:ro
+
+networks:
+  load:
+    internal: true
+  dashboards:
+
+volumes:
+  secret:
+  prometheus:

@@ -1,0 +1,157 @@
+package dev.asyncbench.dashboards;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.asyncbench.cli.Cli;
+import dev.asyncbench.containers.Program;
+import dev.asyncbench.role.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+/** Runs every query of the dashboards against a real Prometheus that scraped a real run. */
+class DashboardsIT {
+  private static final String EXPERIMENT =
+      """
+      backends:
+        slow: { latency: 500ms }
+      workload: { call: slow }
+      services:
+        pool: { model: pool, threads: 40 }
+        netty: { model: netty }
+      load: { rates: [130], duration: 5s, warmup: 3s }
+      repeats: 1
+      """;
+  private static final Pattern LABEL_VALUES = Pattern.compile("label_values\\((.*), (\\w+)\\)");
+
+  /** What Grafana makes of a scrape each second. */
+  private static final String RATE_INTERVAL = "4s";
+
+  @TempDir Path folder;
+  private final Instant began = Instant.now();
+  private int port;
+
+  @Test
+  void everyQueryAnswersAndAgreesWithTheReport() throws Exception {
+    Cli.needs(
+        Cli.works("prometheus", "--version") && Cli.works("promtool", "--version"),
+        "prometheus and promtool");
+    Path configurations = Dashboard.FOLDER.resolve("prometheus");
+    Program.output(
+        "promtool",
+        "check",
+        "config",
+        configurations + "/compose.yml",
+        configurations + "/host.yml");
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    Process prometheus =
+        new ProcessBuilder(
+                "prometheus",
+                "--config.file=" + configurations.resolve("host.yml"),
+                "--storage.tsdb.path=" + folder.resolve("data"),
+                "--web.listen-address=127.0.0.1:" + port)
+            .redirectErrorStream(true)
+            .redirectOutput(folder.resolve("prometheus.log").toFile())
+            .start();
+    try {
+      Files.writeString(folder.resolve("e.yaml"), EXPERIMENT);
+      try (Cli run = Cli.run(folder, "run", "e.yaml", "--out", "watched")) {
+        assertThat(run.status()).as(run.err()).isIn(0, 3);
+      }
+      for (Dashboard dashboard : Dashboard.all()) {
+        checkVariables(dashboard);
+        for (String query : dashboard.queries()) {
+          // Only a pool has a queue, and only Netty an event loop's backlog.
+          assertThat(Stream.of("pool", "netty").flatMap(service -> values(query, service)))
+              .as(query)
+              .isNotEmpty();
+        }
+      }
+      checkAgainstReport(
+          Dashboard.all().getFirst(), Cli.rows(folder.resolve("watched/summary.csv")));
+    } finally {
+      prometheus.destroy();
+      prometheus.waitFor();
+    }
+  }
+
+  private void checkVariables(Dashboard dashboard) {
+    for (JsonNode variable : dashboard.variables().subList(1, dashboard.variables().size())) {
+      Matcher parts = LABEL_VALUES.matcher(variable.get("query").asString());
+      assertThat(parts.matches()).isTrue();
+      JsonNode values = ask("label/" + parts.group(2) + "/values?match%5B%5D=", parts.group(1), "");
+      assertThat(values.valueStream().map(JsonNode::asString))
+          .containsExactlyElementsOf(
+              parts.group(2).equals("run") ? List.of("watched") : List.of("netty", "pool"));
+    }
+  }
+
+  private void checkAgainstReport(Dashboard comparison, List<Map<String, String>> rows) {
+    for (Map<String, String> row : rows) {
+      String service = row.get("service");
+      String ofService =
+          " and on (service) count by (service) (jvm_threads_live_threads{service=\"$service\"})";
+      double threads =
+          values(comparison.queryOf("Platform threads") + ofService, service)
+              .max(Double::compare)
+              .orElseThrow();
+      assertThat(threads).isCloseTo(Double.parseDouble(row.get("threads_peak")), within(2.0));
+    }
+    // An overloaded service has no one p99, as its latency grows for as long as the level lasts.
+    List<Double> p99 =
+        values(
+                "("
+                    + comparison.queryOf("Latency, p99")
+                    + ") and on (service) asyncbench_generator_offered{service=\"$service\"}",
+                "netty")
+            .sorted()
+            .toList();
+    assertThat(1e3 * p99.get(p99.size() / 2))
+        .isCloseTo(Double.parseDouble(rows.getLast().get("p99_ms")), withinPercentage(10));
+  }
+
+  private Stream<Double> values(String query, String service) {
+    return ask("query_range?step=1&query=", query, service)
+        .get("result")
+        .valueStream()
+        .flatMap(series -> series.get("values").valueStream())
+        .map(sample -> Double.valueOf(sample.get(1).asString()))
+        .filter(Double::isFinite);
+  }
+
+  private JsonNode ask(String path, String query, String service) {
+    String filled =
+        query
+            .replace("$run", "watched")
+            .replace("$service", service)
+            .replace("$__rate_interval", RATE_INTERVAL);
+    URI uri =
+        URI.create(
+            "http://127.0.0.1:%d/api/v1/%s%s&start=%s&end=%s"
+                .formatted(port, path, URLEncoder.encode(filled, UTF_8), began, Instant.now()));
+    try (InputStream answer = uri.toURL().openStream()) {
+      return Json.MAPPER.readTree(answer).get("data");
+    } catch (IOException refused) {
+      throw new AssertionError("Prometheus refused " + filled, refused);
+    }
+  }
+}

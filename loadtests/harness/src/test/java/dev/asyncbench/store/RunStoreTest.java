@@ -1,0 +1,110 @@
+package dev.asyncbench.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.cli.Cli;
+import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.report.Reports;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Opens a run that format 1's code stored, whole and damaged. */
+class RunStoreTest {
+  private static final Path FORMAT_1 = Path.of("src/test/resources/stored/format-1");
+
+  @TempDir Path run;
+
+  @BeforeEach
+  void copyTheRun() throws IOException {
+    try (Stream<Path> files = Files.walk(FORMAT_1)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, run.resolve(FORMAT_1.relativize(file)));
+      }
+    }
+  }
+
+  @Test
+  void aRunOfFormatOneOpensWholeAndGivesTheFiguresThatItWasStoredWith() throws IOException {
+    List<Map<String, String>> stored = Cli.rows(run.resolve("summary.csv"));
+
+    StoredRun opened = RunStore.open(run);
+    Reports.write(run, opened, Analysis.of(opened));
+
+    assertThat(opened.environment().format()).isEqualTo(1);
+    assertThat(opened.noiseFloor()).isNotNull();
+    assertThat(Cli.rows(run.resolve("summary.csv")))
+        .isNotEmpty()
+        .zipSatisfy(stored, (now, then) -> assertThat(now).containsAllEntriesOf(then));
+  }
+
+  @Test
+  void aTrialThatIsCutShortIsNamed() throws IOException {
+    byte[] whole = Files.readAllBytes(trial());
+    Files.write(trial(), Arrays.copyOf(whole, whole.length / 2));
+
+    assertRefused(trial() + ": it is cut short");
+  }
+
+  @Test
+  void noChangedByteOfATrialGoesUnnoticed() throws IOException {
+    byte[] whole = Files.readAllBytes(trial());
+    var random = new SplittableRandom(1);
+    for (int attempt = 0; attempt < 30; attempt++) {
+      byte[] changed = whole.clone();
+      // Past the header, some of whose bytes mean nothing.
+      changed[random.nextInt(10, whole.length)] ^= (byte) random.nextInt(1, 256);
+      Files.write(trial(), changed);
+
+      assertRefused(trial() + ": it is ");
+    }
+  }
+
+  @Test
+  void aNewerFormatIsRefused() throws IOException {
+    Path environment = run.resolve(RunStore.ENVIRONMENT);
+    Files.writeString(environment, "{\"format\": 99}");
+
+    assertRefused(environment + ": the run is in format 99");
+  }
+
+  @Test
+  void aMissingFileIsNamed() throws IOException {
+    Path trial = trial();
+    Files.delete(trial);
+
+    assertRefused(trial + ": it is missing");
+  }
+
+  @Test
+  void theReferenceRunOpens() {
+    assertThat(Analysis.of(RunStore.open(Path.of("../../results/reference/default"))).complete())
+        .isTrue();
+  }
+
+  private Path trial() throws IOException {
+    try (Stream<Path> files = Files.walk(run)) {
+      return files
+          .filter(file -> file.endsWith("trial.json.gz"))
+          .sorted()
+          .findFirst()
+          .orElseThrow();
+    }
+  }
+
+  private void assertRefused(String start) {
+    assertThatThrownBy(() -> RunStore.open(run))
+        .isInstanceOf(BadInput.class)
+        .hasMessageStartingWith(start);
+  }
+}
