@@ -118,6 +118,11 @@ final class Team implements RunningRole {
   }
 
   @Override
+  public void lendCpusToCompiler(boolean lend) {
+    members.forEach(member -> member.lendCpusToCompiler(lend));
+  }
+
+  @Override
   public ChildLog log() {
     members.forEach(member -> member.log().take().lines().forEach(log::add));
     return log;

@@ -22,6 +22,7 @@ public final class Posix {
 
   private static final int STANDARD_ERROR = 2;
   private static final int PR_SET_CHILD_SUBREAPER = 36;
+  private static final int SCHED_IDLE = 5;
   private static final int CPU_MASK_WORDS = 64;
 
   private static final Optional<MethodHandle> IS_TERMINAL = find("isatty", JAVA_INT);
@@ -55,6 +56,17 @@ public final class Posix {
       MemorySegment words =
           arena.allocateFrom(JAVA_LONG, Arrays.copyOf(mask.toLongArray(), CPU_MASK_WORDS));
       return call(SET_AFFINITY, thread, words.byteSize(), words) == 0;
+    }
+  }
+
+  /** Has a thread give way at once to any other, where Linux allows. */
+  static void runOnlyWhenIdle(int thread) {
+    try (Arena arena = Arena.ofConfined()) {
+      call(
+          find("sched_setscheduler", JAVA_INT, JAVA_INT, ADDRESS),
+          thread,
+          SCHED_IDLE,
+          arena.allocate(JAVA_INT));
     }
   }
 

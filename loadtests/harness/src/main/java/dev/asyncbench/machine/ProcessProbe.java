@@ -88,9 +88,20 @@ public final class ProcessProbe {
     // One that has ended may have left its number to a thread that is not ours.
     compilers.keySet().stream()
         .filter(thread -> new File(thread).exists())
-        .forEach(
-            thread ->
-                Posix.pin(Integer.parseInt(thread.substring(thread.lastIndexOf('/') + 1)), to));
+        .forEach(thread -> Posix.pin(idOf(thread), to));
+  }
+
+  /**
+   * Lets the slow, optimising compiler run only when its CPU would be idle, so it delays nothing.
+   */
+  public void demoteOptimiser() {
+    compilers.keySet().stream()
+        .filter(thread -> KernelFiles.text(thread + "/comm").startsWith("C2"))
+        .forEach(thread -> Posix.runOnlyWhenIdle(idOf(thread)));
+  }
+
+  private static int idOf(String threadFolder) {
+    return Integer.parseInt(threadFolder.substring(threadFolder.lastIndexOf('/') + 1));
   }
 
   private void findMembers() {

@@ -37,6 +37,9 @@ final class LocalRole implements RunningRole {
     child = new Child(process, this::printed, () -> answers.add(Optional.empty()));
     ready = (Answer.Ready) exchange(assignment, LONGEST_START);
     probe = probeOf.apply(child.handle());
+    if (kind != RoleKind.SERVICE) {
+      probe.demoteOptimiser();
+    }
   }
 
   @Override

@@ -15,15 +15,9 @@ public enum RoleKind {
   BACKEND(9466),
   SERVICE(9465);
 
-  /** For a role that must be punctual more than fast: no long compilations, short collections. */
+  /** For a role that must be punctual more than fast: short collections. */
   private static final List<String> PUNCTUAL =
-      List.of(
-          "-Xms512m",
-          "-Xmx1g",
-          "-Xmn32m",
-          "-XX:+UseSerialGC",
-          "-XX:MaxTenuringThreshold=1",
-          "-XX:TieredStopAtLevel=1");
+      List.of("-Xms512m", "-Xmx1g", "-Xmn32m", "-XX:+UseSerialGC", "-XX:MaxTenuringThreshold=1");
 
   /** A JVM on one CPU would pick the serial collector, which few services run in production. */
   private static final List<String> MEASURED = List.of("-Xms256m", "-Xmx2g", "-XX:+UseG1GC");

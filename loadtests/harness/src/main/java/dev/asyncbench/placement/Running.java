@@ -13,7 +13,8 @@ public interface Running extends AutoCloseable {
   Readings readStacks();
 
   /**
-   * While this is on, its JIT compiler may use the harness's CPUs too, where that can be arranged.
+   * While this is on, its JIT compiler may use the other roles' CPUs too, where that can be
+   * arranged.
    */
   default void lendCpusToCompiler(boolean lend) {}
 

@@ -24,7 +24,7 @@ import java.util.SplittableRandom;
 public final class Plan {
   private static final Duration SHORTEST_LEAD_IN = Duration.ofSeconds(1);
   private static final Duration QUICK_WINDOW = Duration.ofSeconds(2);
-  private static final Duration USUAL_SET_UP = Duration.ofSeconds(10);
+  private static final Duration USUAL_SET_UP = Duration.ofSeconds(13);
   private static final Duration USUAL_START = Duration.ofSeconds(1);
   private static final Duration USUAL_WARM_UP = Duration.ofSeconds(7);
   private static final int SERVICE_CPUS = Math.max(1, CpuPlan.forThisMachine().service().size());

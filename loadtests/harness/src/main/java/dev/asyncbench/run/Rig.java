@@ -29,6 +29,9 @@ import java.util.Map;
 public final class Rig implements AutoCloseable {
   private static final String PHASE = "phase";
   private static final Duration POLL = Duration.ofSeconds(1);
+  private static final Duration COLD_WARM_UP = Duration.ofSeconds(5);
+  private static final Duration SHORT_WARM_UP = Duration.ofSeconds(2);
+  private static final double WARM_UP_RATE = 4000;
   private static final double LEAST_NOISE_RATE = 500;
   private static final double MOST_NOISE_RATE = 5000;
 
@@ -54,12 +57,24 @@ public final class Rig implements AutoCloseable {
     this.progress = progress;
     stage = new Stage(experiment, run, placement, secrets);
     generator.ask(new Command.Label(Map.of("run", run, PHASE, "set-up")));
+    warmUp(generatorIsCold && experiment.load().warmup() == null ? COLD_WARM_UP : SHORT_WARM_UP);
+  }
+
+  /** There is no service yet, so the compilers may have its CPUs. */
+  private void warmUp(Duration length) {
+    List<RunningRole> roles = List.of(generator, backend());
+    roles.forEach(role -> role.lendCpusToCompiler(true));
     backend().ask(new Command.Hurry());
+    // The second stretch opens connections and keeps a schedule, as levels do.
     send(
         straightOnBackend(
-            new LoadOrder.Closed(32, Duration.ZERO),
-            Duration.ZERO,
-            Duration.ofMillis(generatorIsCold ? 2000 : 500)));
+            new LoadOrder.Closed(32, Duration.ZERO), Duration.ZERO, length.dividedBy(4)));
+    send(
+        straightOnBackend(
+            new LoadOrder.Open(WARM_UP_RATE, LoadOrder.Arrivals.POISSON),
+            length.dividedBy(4),
+            length.dividedBy(2)));
+    roles.forEach(role -> role.lendCpusToCompiler(false));
   }
 
   /** The generator straight on the backend, at about the experiment's highest rate. */
