@@ -2,6 +2,7 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.store.OsMeters;
 import java.util.Optional;
+import org.HdrHistogram.Histogram;
 
 /** Finds a service that was still being compiled while it was measured. */
 final class Warmth {
@@ -24,12 +25,26 @@ final class Warmth {
     }
     double first = evidence.medianMillisIn(0).orElse(0);
     double last = evidence.medianMillisIn(3).orElse(first);
-    if (first - last > Math.max(TOLERATED_DRIFT_MILLIS, TOLERATED_DRIFT_SHARE * last)) {
+    double tolerated =
+        Math.max(TOLERATED_DRIFT_MILLIS, TOLERATED_DRIFT_SHARE * last)
+            + driftByChance(evidence.total().latency());
+    // A backend's fault moves the median by design.
+    if (first - last > tolerated && !evidence.faulted()) {
       return problem(
           compiling,
           Evidence.text("and the median fell from %.1f to %.1f ms during the window", first, last));
     }
     return Optional.empty();
+  }
+
+  /**
+   * Three standard errors of the difference between two quarters' medians. That of one median of n
+   * is about the interquartile range over the root of n.
+   */
+  private static double driftByChance(Histogram latency) {
+    double spreadMillis =
+        (double) (latency.getValueAtPercentile(75) - latency.getValueAtPercentile(25)) / 1e6;
+    return 3 * spreadMillis * Math.sqrt(2 / Math.max(1, latency.getTotalCount() / 4.0));
   }
 
   /** The compiler's own time is always left out, but code that it has yet to reach runs slower. */

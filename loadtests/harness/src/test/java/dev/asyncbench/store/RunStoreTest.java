@@ -48,6 +48,14 @@ class RunStoreTest {
         .zipSatisfy(stored, (now, then) -> assertThat(now).containsAllEntriesOf(then));
   }
 
+  /**
+   * In this run the compiler was at work, and the backend's spread moved the median of 12 requests.
+   */
+  @Test
+  void aMedianThatMovedByChanceIsNotTakenForAColdService() {
+    assertThat(Analysis.of(RunStore.open(run)).allValid()).isTrue();
+  }
+
   @Test
   void aTrialThatIsCutShortIsNamed() throws IOException {
     byte[] whole = Files.readAllBytes(trial());
