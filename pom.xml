@@ -218,7 +218,6 @@
           <plugin>
             <artifactId>maven-jar-plugin</artifactId>
             <configuration>
-              <outputDirectory>${app.directory}</outputDirectory>
               <archive>
                 <manifest>
                   <mainClass>${main.class}</mainClass>
@@ -230,6 +229,30 @@
                 </manifestEntries>
               </archive>
             </configuration>
+          </plugin>
+          <!-- A copy, or a module that tests against this one would find each of its libraries twice. -->
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${app.directory}</outputDirectory>
+                  <overwrite>true</overwrite>
+                  <resources>
+                    <resource>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>${project.artifactId}.jar</include>
+                      </includes>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>

@@ -125,7 +125,7 @@ final class Search {
   }
 
   private double allowed(double rate) {
-    return Math.clamp(rounded(rate), lowest, highest);
+    return rate >= highest ? highest : Math.clamp(rounded(rate), lowest, highest);
   }
 
   /** To three significant digits. */

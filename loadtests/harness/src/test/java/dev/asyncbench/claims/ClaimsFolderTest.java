@@ -85,7 +85,8 @@ class ClaimsFolderTest {
       browser.view(1200, false).open(directory.resolve("report.html"));
       assertThat((String) browser.script("return document.querySelector('table').innerText"))
           .containsSubsequence(
-              "small", MARKUP, "holds", "× to ", "large", "refuted", "outage", "inconclusive");
+              "small", MARKUP, "holds", "large", "refuted", "outage", "inconclusive")
+          .containsPattern("1\\.\\d+ to 1\\.\\d+×");
       assertThat(browser.text())
           .contains(ClaimsPage.ABOUT_DOTNET, "In .NET: ", "./asyncbench claims fast-path");
       List<Browser.Drawn> charts = browser.charts();

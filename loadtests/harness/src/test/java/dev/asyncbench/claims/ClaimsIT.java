@@ -1,14 +1,12 @@
 package dev.asyncbench.claims;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.asyncbench.placement.Installation;
+import dev.asyncbench.cli.Cli;
 import dev.asyncbench.role.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -56,22 +54,23 @@ class ClaimsIT {
       """;
 
   @TempDir Path directory;
+  private String output = "";
 
   @Test
   void aBenchmarkClaimFallsWhenItsLayersAreTakenAway() throws Exception {
     int status = claims(BENCHMARK.formatted("layers", 8), BENCHMARK.formatted("none", 0));
-    assertThat(status).as(output()).isZero();
+    assertThat(status).as(output).isZero();
     assertThat(verdicts())
-        .as(output())
+        .as(output)
         .containsExactly("claim,verdict", "layers,holds", "none,refuted");
 
     Path fork = directory.resolve("out/layers/fork-2.json");
     assertThat(Json.MAPPER.readTree(fork).at("/0/primaryMetric/rawData/0")).hasSize(2);
     String kept = Files.readString(directory.resolve("out/layers/fork-1.json"));
     Files.delete(fork);
-    assertThat(asyncbench("report", "out")).as(output()).isZero();
+    assertThat(asyncbench("report", "out")).as(output).isZero();
     assertThat(verdicts()).contains("layers,inconclusive");
-    assertThat(asyncbench("resume", "out")).as(output()).isZero();
+    assertThat(asyncbench("resume", "out")).as(output).isZero();
     assertThat(verdicts()).contains("layers,holds");
     assertThat(directory.resolve("out/layers/fork-1.json")).hasContent(kept);
   }
@@ -80,26 +79,26 @@ class ClaimsIT {
   void aLoadClaimFallsWhenItsCallsAreMadeInTurn() throws Exception {
     int status =
         claims(LOAD.formatted("together", "parallel"), LOAD.formatted("in-turn", "sequence"));
-    assertThat(status).as(output()).isIn(0, 3);
+    assertThat(status).as(output).isIn(0, 3);
     JsonNode claims = Json.MAPPER.readTree(directory.resolve("out/results.json")).path("claims");
     List<String> expected = List.of("holds", "refuted");
     for (int i = 0; i < expected.size(); i++) {
       assertThat(claims.path(i).path("verdict").asString())
-          .as(output())
+          .as(output)
           .isEqualTo(claims.path(i).path("valid").asBoolean() ? expected.get(i) : "inconclusive");
     }
-    assumeTrue(status == 0, "the machine was too busy for a valid run, so no verdict was given");
+    Cli.needs(status == 0, "a machine idle enough for a valid run");
   }
 
   @Test
   void anUnknownBenchmarkIsRefusedBeforeAnythingIsMade() throws Exception {
     assertThat(claims(BENCHMARK.formatted("lost", 1).replace("ExtraLayer", "Missing")))
         .isEqualTo(2);
-    assertThat(output()).contains("no @Benchmark Missing.passThrough");
+    assertThat(output).contains("no @Benchmark Missing.passThrough");
     assertThat(directory.resolve("out")).doesNotExist();
   }
 
-  private int claims(String... texts) throws IOException, InterruptedException {
+  private int claims(String... texts) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("claims", "--out", "out"));
     for (int i = 0; i < texts.length; i++) {
       arguments.add(Files.writeString(directory.resolve(i + ".yaml"), texts[i]).toString());
@@ -107,32 +106,11 @@ class ClaimsIT {
     return asyncbench(arguments.toArray(String[]::new));
   }
 
-  private int asyncbench(String... arguments) throws IOException, InterruptedException {
-    Installation installation = Installation.find();
-    List<String> command = new ArrayList<>();
-    command.addAll(
-        List.of(
-            installation.java().toString(),
-            "-XX:TieredStopAtLevel=1",
-            "-Dasyncbench.home=" + installation.home()));
-    command.addAll(List.of("-jar", installation.jar("harness").toString()));
-    command.addAll(List.of(arguments));
-    Process process =
-        new ProcessBuilder(command)
-            .directory(directory.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(directory.resolve("output.txt").toFile())
-            .start();
-    try {
-      assertThat(process.waitFor(Duration.ofMinutes(10))).as("ended in time").isTrue();
-      return process.exitValue();
-    } finally {
-      process.destroy();
+  private int asyncbench(String... arguments) throws IOException {
+    try (Cli run = Cli.run(directory, arguments)) {
+      output = run.err() + run.out();
+      return run.status();
     }
-  }
-
-  private String output() throws IOException {
-    return Files.readString(directory.resolve("output.txt"));
   }
 
   private List<String> verdicts() throws IOException {

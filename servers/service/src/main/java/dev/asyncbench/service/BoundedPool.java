@@ -2,6 +2,7 @@ package dev.asyncbench.service;
 
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Telemetry;
+import io.micrometer.core.instrument.Gauge;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.threads.EnhancedQueueExecutor;
@@ -23,8 +24,12 @@ final class BoundedPool implements Executor, AutoCloseable {
             .setThreadFactory(Thread.ofPlatform().name("pool-", 1).daemon().factory())
             .setRegisterMBean(false)
             .build();
-    telemetry.gauge(Meters.POOL_ACTIVE, () -> Math.min(unfinished.get(), size));
-    telemetry.gauge(Meters.POOL_QUEUED, () -> Math.max(unfinished.get() - size, 0));
+    Gauge.builder(Meters.POOL_ACTIVE, () -> Math.min(unfinished.get(), size))
+        .baseUnit("threads")
+        .register(telemetry.registry());
+    Gauge.builder(Meters.POOL_QUEUED, () -> Math.max(unfinished.get() - size, 0))
+        .baseUnit("tasks")
+        .register(telemetry.registry());
   }
 
   @Override
