@@ -59,14 +59,17 @@ final class SampleClaim {
 
   /** One repeat of a benchmark as JMH writes it. Each score is "method nanoseconds bytes". */
   static void storeFork(Path folder, int repeat, String... scores) throws IOException {
-    String result =
-        """
-        {"benchmark": "dev.asyncbench.micro.FastPath.%s", "primaryMetric": {"score": %s},
-         "secondaryMetrics": {"gc.alloc.rate.norm": {"score": %s}}}""";
+
     Files.writeString(
         Forks.file(folder, repeat),
         Arrays.stream(scores)
-            .map(score -> result.formatted((Object[]) score.split(" ", -1)))
+            .map(score -> score.split(" ", -1))
+            .map(
+                words ->
+                    """
+        {"benchmark": "dev.asyncbench.micro.FastPath.%s", "primaryMetric": {"score": %s},
+         "secondaryMetrics": {"gc.alloc.rate.norm": {"score": %s}}}"""
+                        .formatted(words[0], words[1], words[2]))
             .collect(Collectors.joining(",", "[", "]")));
   }
 }

@@ -68,7 +68,7 @@ class CountsIT {
           }
         });
     impostor.start();
-    try (MachineLock _ = MachineLock.acquire(System.err::println);
+    try (MachineLock _ = MachineLock.acquire(_ -> {});
         Placement placement = new Rewiring();
         Rig rig =
             new Rig(
