@@ -3,7 +3,13 @@ package dev.asyncbench.analysis;
 /** A 95% confidence interval. */
 public record Interval(double low, double high) {
   static Interval around(double middle, double halfWidth) {
-    return new Interval(middle - halfWidth, middle + halfWidth);
+    return new Interval(sum(middle, -halfWidth), sum(middle, halfWidth));
+  }
+
+  /** Where the terms cancel, what floating point leaves over is no figure. */
+  private static double sum(double first, double second) {
+    double sum = first + second;
+    return Math.abs(sum) < 1e-12 * Math.abs(first) ? 0 : sum;
   }
 
   public boolean contains(double value) {

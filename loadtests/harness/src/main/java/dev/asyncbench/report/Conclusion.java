@@ -222,7 +222,12 @@ public final class Conclusion {
               .map(point -> point.service() + " " + Words.figure(point, figure))
               .toList();
       if (!each.isEmpty()) {
-        costs.add(Words.capitalised(Words.name(figure)) + ": " + String.join(", ", each) + ".");
+        costs.add(
+            "%s: %s%s."
+                .formatted(
+                    Words.capitalised(Words.name(figure)),
+                    String.join(", ", each),
+                    noClearDifference(points, figure) ? " (no clear difference)" : ""));
       }
     }
     if (!costs.isEmpty()) {
@@ -230,6 +235,16 @@ public final class Conclusion {
           "The cost at %s. %s"
               .formatted(Words.level(load, points.getFirst().load()), String.join(" ", costs)));
     }
+  }
+
+  private boolean noClearDifference(List<Point> points, Figure figure) {
+    List<Difference> found =
+        points.stream()
+            .flatMap(point -> results.toBaseline(point, figure).stream())
+            .map(Comparison::difference)
+            .toList();
+    return !found.isEmpty()
+        && found.stream().noneMatch(each -> each.clear() || each == Difference.UNJUDGED);
   }
 
   private Stream<Point> atHighestLevel() {

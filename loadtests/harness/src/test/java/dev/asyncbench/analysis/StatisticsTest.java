@@ -142,4 +142,9 @@ class StatisticsTest {
     Series later = new Series(Figure.P50, all.trials().subList(1, 4));
     assertThat(later.over(all).orElseThrow().interval()).isEqualTo(new Interval(1, 1));
   }
+
+  @Test
+  void anIntervalThatEndsAtZeroLeavesNoRoundingError() {
+    assertThat(Interval.around(0.1 + 0.2, 0.3).low()).isZero();
+  }
 }

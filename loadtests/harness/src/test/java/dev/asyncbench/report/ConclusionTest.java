@@ -39,6 +39,13 @@ class ConclusionTest {
   }
 
   @Test
+  void aCostThatIsNoClearDifferenceSaysSo() {
+    assertThat(answer(SyntheticRun.of(async("a"), async("b")).levels(200)))
+        .containsPattern("Peak threads: a \\d+, b \\d+ \\(no clear difference\\)");
+    assertThat(answer(SyntheticRun.standard())).containsPattern("Peak threads: [^.(]+\\.");
+  }
+
+  @Test
   void theAnswerFollowsTheData() {
     assertThat(answer(SyntheticRun.of(pool("pool", 200), async("netty").slower(2)).levels(50)))
         .contains("netty has 2.00× the median latency of pool");
