@@ -1,6 +1,7 @@
 package dev.asyncbench.experiment;
 
 import dev.asyncbench.workload.Backend;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -19,6 +20,21 @@ public record Experiment(
     int repeats,
     long seed,
     List<Expectation> expectations) {
+  /** The same, measured for another length of time at each level and another number of times. */
+  public Experiment resized(Duration window, int times) {
+    var changed =
+        new Load(
+            load.unit(),
+            load.levels(),
+            load.arrivals(),
+            load.think(),
+            window,
+            load.timeout(),
+            load.warmup(),
+            load.slow());
+    return new Experiment(name, question, backends, services, changed, times, seed, expectations);
+  }
+
   public Service baseline() {
     return services.getFirst();
   }

@@ -132,25 +132,7 @@ public final class Plan {
     // Faults are timed inside the window, so a shorter one could miss them.
     boolean faulted = full.backends().stream().anyMatch(backend -> !backend.faults().isEmpty());
     Duration window = faulted ? load.duration() : shorter(load.duration(), QUICK_WINDOW);
-    var brief =
-        new Load(
-            load.unit(),
-            load.levels(),
-            load.arrivals(),
-            load.think(),
-            window,
-            load.timeout(),
-            load.warmup(),
-            load.slow());
-    return new Experiment(
-        full.name(),
-        full.question(),
-        full.backends(),
-        full.services(),
-        brief,
-        1,
-        full.seed(),
-        full.expectations());
+    return full.resized(window, 1);
   }
 
   static Duration longer(Duration one, Duration other) {

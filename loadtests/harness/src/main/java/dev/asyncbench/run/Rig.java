@@ -98,30 +98,8 @@ public final class Rig implements AutoCloseable {
   /** Measures each level from now on for this long, in place of the experiment's duration. */
   public void useWindow(Duration window) {
     Experiment old = experiment();
-    Load load = old.load();
-    if (!window.equals(load.duration())) {
-      var changed =
-          new Load(
-              load.unit(),
-              load.levels(),
-              load.arrivals(),
-              load.think(),
-              window,
-              load.timeout(),
-              load.warmup(),
-              load.slow());
-      plan =
-          Plan.of(
-              new Experiment(
-                  old.name(),
-                  old.question(),
-                  old.backends(),
-                  old.services(),
-                  changed,
-                  old.repeats(),
-                  old.seed(),
-                  old.expectations()),
-              false);
+    if (!window.equals(old.load().duration())) {
+      plan = Plan.of(old.resized(window, old.repeats()), false);
     }
   }
 

@@ -60,7 +60,7 @@ class ThreadingTest {
       try (InputStream page =
           URI.create("http://127.0.0.1:" + endpoint.port() + "/metrics").toURL().openStream()) {
         assertThat(new String(page.readAllBytes(), UTF_8))
-            .contains("executor_active 4.0", "asyncbench_requests_in_flight 10.0");
+            .contains("executor_active_threads 4.0", "asyncbench_requests_in_flight 10.0");
       }
 
       rig.backend.hurry();
