@@ -36,7 +36,7 @@ class DashboardsIT {
       services:
         pool: { model: pool, threads: 40 }
         netty: { model: netty }
-      load: { rates: [130], duration: 5s, warmup: 3s }
+      load: { rates: [130], duration: 6s, warmup: 3s }
       repeats: 1
       """;
   private static final Pattern LABEL_VALUES = Pattern.compile("label_values\\((.*), (\\w+)\\)");
@@ -117,15 +117,12 @@ class DashboardsIT {
       assertThat(threads).isCloseTo(Double.parseDouble(row.get("threads_peak")), within(2.0));
     }
     // An overloaded service has no one p99, as its latency grows for as long as the level lasts.
+    // The level's last value is the one that covers only the measured window, and no lead-in.
+    String whileLoaded =
+        " and on (service) (asyncbench_generator_offered{service=\"$service\", phase=\"level\"} > 0)";
     List<Double> p99 =
-        values(
-                "("
-                    + comparison.queryOf("Latency, p99")
-                    + ") and on (service) asyncbench_generator_offered{service=\"$service\"}",
-                "netty")
-            .sorted()
-            .toList();
-    assertThat(1e3 * p99.get(p99.size() / 2))
+        values("(" + comparison.queryOf("Latency, p99") + ")" + whileLoaded, "netty").toList();
+    assertThat(1e3 * p99.getLast())
         .isCloseTo(Double.parseDouble(rows.getLast().get("p99_ms")), withinPercentage(10));
   }
 
