@@ -34,4 +34,4 @@ services:
   pool-io: { model: pool, workload: { call: slow } }
   undertow-async-io: { model: undertow-async, workload: { call: slow } }
 load: { rates: [1000], duration: 4s, timeout: 10s }
-repeats: 3
+repeats: 6
