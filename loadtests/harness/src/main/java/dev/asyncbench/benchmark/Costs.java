@@ -29,7 +29,7 @@ import java.util.function.Function;
 
 /** CPU a request and timing error, at 1,000 a second on a 100 ms backend, beside the references. */
 public final class Costs {
-  private static final Duration WINDOW = Duration.ofSeconds(5);
+  private static final Duration WINDOW = Duration.ofSeconds(12);
 
   private final Results results;
 

@@ -28,8 +28,9 @@ import java.util.Map;
  * @param ours in microseconds of CPU time, as is the other
  */
 record Generators(double ours, double stock) {
-  private static final Duration WARM_UP = Duration.ofSeconds(25);
-  private static final Duration WINDOW = Duration.ofSeconds(5);
+  private static final Duration START_UP = Duration.ofSeconds(5);
+  private static final Duration WARM_UP = Duration.ofSeconds(60);
+  private static final Duration WINDOW = Duration.ofSeconds(10);
 
   static Generators measure(List<Backend> backends, Path directory)
       throws IOException, InterruptedException {
@@ -43,6 +44,8 @@ record Generators(double ours, double stock) {
       String url = backend.ready().addresses().get(Trials.BACKEND) + "/";
       Process stock = cpus.start(stockSimulation(installation, url, directory), cpus.generator());
       try {
+        // Both compilers get the idle CPUs. Ours yields to all else, and would starve on shared ones.
+        ours.lendCpusToCompiler(true);
         ours.ask(new Command.StartLoad(order(url), Share.WHOLE));
         ProcessProbe probe = awaitWarm(stock, cpus);
         Readings callsBefore = backend.read();
@@ -66,10 +69,10 @@ record Generators(double ours, double stock) {
   }
 
   private static ProcessProbe awaitWarm(Process stock, CpuPlan cpus) throws InterruptedException {
-    Thread.sleep(WARM_UP.dividedBy(5));
+    Thread.sleep(START_UP);
     ProcessProbe probe = ProcessProbe.of(stock.toHandle(), cpus.generator(), false);
     probe.lendCpusToCompiler(true);
-    Thread.sleep(WARM_UP.minus(WARM_UP.dividedBy(5)));
+    Thread.sleep(WARM_UP.minus(START_UP));
     return probe;
   }
 

@@ -28,7 +28,10 @@ public final class Reach {
   private static final List<Integer> RATES =
       List.of(3_000, 5_000, 8_000, 12_000, 16_000, 20_000, 25_000, 30_000, 40_000);
   private static final int IN_FLIGHT = 8_000;
-  private static final Duration LONG_LATENCY = Duration.ofSeconds(2);
+
+  /** Long enough that the rate of opening connections is not what gives out. */
+  private static final Duration LONG_LATENCY = Duration.ofSeconds(5);
+
   private static final Duration WINDOW = Duration.ofSeconds(4);
   private static final Path LABEL = Path.of("benchmark");
   private static final double FLAT = 1.1;

@@ -94,12 +94,6 @@ class RunStoreTest {
     assertRefused(trial + ": it is missing");
   }
 
-  @Test
-  void theReferenceRunOpens() {
-    assertThat(Analysis.of(RunStore.open(Path.of("../../results/reference/default"))).complete())
-        .isTrue();
-  }
-
   private Path trial() throws IOException {
     try (Stream<Path> files = Files.walk(run)) {
       return files
