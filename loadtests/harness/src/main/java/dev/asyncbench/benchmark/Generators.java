@@ -44,7 +44,8 @@ record Generators(double ours, double stock) {
       String url = backend.ready().addresses().get(Trials.BACKEND) + "/";
       Process stock = cpus.start(stockSimulation(installation, url, directory), cpus.generator());
       try {
-        // Both compilers get the idle CPUs. Ours yields to all else, and would starve on shared ones.
+        // Both compilers get the idle CPUs. Ours yields to all else, and would starve on shared
+        // ones.
         ours.lendCpusToCompiler(true);
         ours.ask(new Command.StartLoad(order(url), Share.WHOLE));
         ProcessProbe probe = awaitWarm(stock, cpus);
