@@ -44,8 +44,7 @@ record Generators(double ours, double stock) {
       String url = backend.ready().addresses().get(Trials.BACKEND) + "/";
       Process stock = cpus.start(stockSimulation(installation, url, directory), cpus.generator());
       try {
-        // Both compilers get the idle CPUs. Ours yields to all else, and would starve on shared
-        // ones.
+        // As the stock one does below. Our optimiser yields to all else, and would starve here.
         ours.lendCpusToCompiler(true);
         ours.ask(new Command.StartLoad(order(url), Share.WHOLE));
         ProcessProbe probe = awaitWarm(stock, cpus);

@@ -2,10 +2,10 @@ package dev.asyncbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.store.Folders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,12 +20,8 @@ class ReferenceRunsIT {
   @ValueSource(strings = {"default", "capacity", "claims"})
   void itsReportIsRebuiltUnchanged(String name) throws IOException {
     Path original = REFERENCE.resolve(name);
-    Path copy = folder.resolve(name);
-    try (Stream<Path> files = Files.walk(original)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(original.relativize(file)));
-      }
-    }
+    Path copy = Files.createDirectory(folder.resolve(name));
+    Folders.copyContents(original, copy);
     Files.delete(copy.resolve("report.md"));
 
     assertThat(Cli.run(folder, "report", name).status()).isZero();

@@ -27,11 +27,7 @@ class RunStoreTest {
 
   @BeforeEach
   void copyTheRun() throws IOException {
-    try (Stream<Path> files = Files.walk(FORMAT_1)) {
-      for (Path file : files.skip(1).toList()) {
-        Files.copy(file, run.resolve(FORMAT_1.relativize(file)));
-      }
-    }
+    Folders.copyContents(FORMAT_1, run);
   }
 
   @Test
@@ -92,6 +88,12 @@ class RunStoreTest {
     Files.delete(trial);
 
     assertRefused(trial + ": it is missing");
+  }
+
+  @Test
+  void theReferenceRunOpens() {
+    assertThat(Analysis.of(RunStore.open(Path.of("../../results/reference/default"))).complete())
+        .isTrue();
   }
 
   private Path trial() throws IOException {
