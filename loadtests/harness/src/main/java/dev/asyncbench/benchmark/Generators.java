@@ -64,7 +64,7 @@ record Generators(double ours, double stock) {
     } finally {
       // Closing a placement frees the runner's own threads, and the benchmark's runner is still at
       // work.
-      cpus.move(ProcessHandle.current().pid(), cpus.backend());
+      cpus.stepAside();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.asyncbench.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.asyncbench.containers.Relay;
+import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.placement.Lines;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -20,6 +21,8 @@ final class RelayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    // The manager may share a machine with the service's node.
+    CpuPlan.forThisMachine().stepAside();
     try (Relay relay = Relay.inContainer()) {
       relay.start(spec.commandLine().getOut()::println);
       Lines.read(new InputStreamReader(System.in, UTF_8), Integer.MAX_VALUE, relay::fromRunner);

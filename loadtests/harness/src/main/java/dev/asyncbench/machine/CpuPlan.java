@@ -69,10 +69,19 @@ public record CpuPlan(
         : "none";
   }
 
-  /** Moves every thread of a process, and so all that they start, to these CPUs. */
-  public void move(long pid, List<Integer> cpus) {
+  /** Moves this process, and so all that it starts from now on, off the service's CPUs. */
+  public void stepAside() {
+    moveTo(backend);
+  }
+
+  /** Undoes {@link #stepAside}. */
+  public void stepBack() {
+    moveTo(all);
+  }
+
+  private void moveTo(List<Integer> cpus) {
     if (pinned()) {
-      KernelFiles.entries("/proc/" + pid + "/task")
+      KernelFiles.entries("/proc/self/task")
           .forEach(thread -> Posix.pin(Integer.parseInt(thread), cpus));
     }
   }

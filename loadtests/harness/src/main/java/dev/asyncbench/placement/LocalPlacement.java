@@ -35,7 +35,7 @@ public final class LocalPlacement implements Placement {
     this.cpus = cpus;
     this.installation = installation;
     this.secrets = secrets;
-    cpus.move(ProcessHandle.current().pid(), cpus.backend());
+    cpus.stepAside();
     onExit = Shutdown.hook(this::stopAll);
   }
 
@@ -116,7 +116,7 @@ public final class LocalPlacement implements Placement {
   @Override
   public void close() {
     stopAll();
-    cpus.move(ProcessHandle.current().pid(), cpus.all());
+    cpus.stepBack();
     onExit.close();
   }
 

@@ -3,6 +3,7 @@ package dev.asyncbench.swarm;
 import dev.asyncbench.containers.RunSecret;
 import dev.asyncbench.containers.Switchboard;
 import dev.asyncbench.containers.Venue;
+import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.placement.Child;
 import dev.asyncbench.placement.ChildLog;
@@ -35,6 +36,8 @@ public final class SwarmVenue implements Venue {
   private SwarmVenue(String image, Consumer<String> progress) {
     this.image = image;
     this.progress = progress;
+    // The service's node may be this very machine.
+    CpuPlan.forThisMachine().stepAside();
     onExit = Shutdown.hook(this::remove);
   }
 
@@ -152,6 +155,7 @@ public final class SwarmVenue implements Venue {
   @Override
   public void close() {
     remove();
+    CpuPlan.forThisMachine().stepBack();
     onExit.close();
   }
 

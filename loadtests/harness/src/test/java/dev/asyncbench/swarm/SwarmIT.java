@@ -5,9 +5,11 @@ import static org.awaitility.Awaitility.await;
 
 import dev.asyncbench.cli.Cli;
 import dev.asyncbench.containers.Program;
+import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.RunStore;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -59,15 +61,17 @@ class SwarmIT {
             "2",
             "--backends",
             "2")) {
-      run.awaitProgress("67 requests");
+      run.awaitProgress("noise floor");
       String stack = stackOf(run);
       assertThat(Program.output("docker", "stack", "services", "--format", "{{.Ports}}", stack))
           .isEmpty();
+      assertRunnerAndRelayKeepOffTheServicesCpus(run, stack);
       Optional<String> generator =
           Program.output("docker", "ps", "--quiet", "--filter", "name=" + stack + "_generator")
               .lines()
               .findFirst();
       Cli.needs(generator.isPresent(), "a Swarm small enough that a generator runs on the manager");
+      run.awaitProgress("67 requests");
       Program.output("docker", "kill", generator.get());
 
       assertThat(run.status()).as(run.err()).isZero();
@@ -113,6 +117,22 @@ class SwarmIT {
     } finally {
       Program.output("docker", "rmi", lonely);
     }
+  }
+
+  private static void assertRunnerAndRelayKeepOffTheServicesCpus(Cli run, String stack)
+      throws Exception {
+    CpuPlan cpus = CpuPlan.forThisMachine();
+    if (!cpus.pinned()) {
+      return;
+    }
+    List<String> statuses =
+        List.of(
+            Files.readString(Path.of("/proc/" + run.handle().pid() + "/status")),
+            Program.output("docker", "exec", stack + "-relay", "cat", "/proc/1/status"));
+    assertThat(statuses)
+        .extracting(status -> status.replaceAll("(?s).*Cpus_allowed:\\s*(\\S+).*", "$1"))
+        .extracting(mask -> new BigInteger(mask.replace(",", ""), 16))
+        .allSatisfy(mask -> assertThat(cpus.service()).noneMatch(mask::testBit));
   }
 
   private static String stackOf(Cli run) throws IOException {
