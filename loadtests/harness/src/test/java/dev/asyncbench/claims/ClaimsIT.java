@@ -15,23 +15,24 @@ import tools.jackson.databind.JsonNode;
 
 /** Runs short claims through the packaged programs, as they are and with the experiment changed. */
 class ClaimsIT {
+  /** A slow backend, since the pause that spoils a trial is a share of its latency. */
   private static final String LOAD =
       """
       name: %s
       claim:
         statement: A fan-out takes the time of one call.
         criterion:
-          - says: Eight calls take less than the time of three.
-            check: { metric: p50, of: netty, route: eight, over: { route: one }, below: 3 }
+          - says: Two calls take less than the time of one and a half.
+            check: { metric: p50, of: netty, route: two, over: { route: one }, below: 1.5 }
         control:
           - says: One call does wait for the backend.
-            check: { metric: p50, of: netty, route: one, above: 50ms }
-      backends: { store: { latency: 100ms } }
+            check: { metric: p50, of: netty, route: one, above: 500ms }
+      backends: { store: { latency: 1s } }
       routes:
         one: { workload: { call: store } }
-        eight: { workload: { %s: [{ call: store, times: 8 }] } }
+        two: { workload: { %s: [{ call: store, times: 2 }] } }
       services: { netty: { model: netty } }
-      load: { rates: [60], duration: 1s, warmup: 1s }
+      load: { rates: [60], duration: 2s, warmup: 1s }
       """;
 
   /** It judges allocation, which a busy machine cannot change. */
@@ -87,7 +88,7 @@ class ClaimsIT {
           .as(output)
           .isEqualTo(claims.path(i).path("valid").asBoolean() ? expected.get(i) : "inconclusive");
     }
-    Cli.needs(status == 0, "a machine idle enough for a valid run");
+    Cli.needs(status == 0, "a machine idle enough for a valid run:\n" + output);
   }
 
   @Test

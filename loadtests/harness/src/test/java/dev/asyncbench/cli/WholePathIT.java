@@ -21,16 +21,17 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** From an experiment file to a report, through real processes. */
 class WholePathIT {
+  /** A slow backend, since the pause that spoils a trial is a share of its latency. */
   private static final String EXPERIMENT =
       """
       name: whole-path
       backends:
-        slow: { latency: 500ms }
+        slow: { latency: 1s }
       workload: { call: slow }
       services:
-        pool: { model: pool, threads: 50 }
+        pool: { model: pool, threads: 100 }
         netty: { model: netty }
-      load: { rates: [20, 250], duration: 2s, timeout: 10s, arrivals: even, warmup: 2s }
+      load: { rates: [20, 250], duration: 2s, timeout: 20s, arrivals: even, warmup: 2s }
       repeats: 1
       """;
 
@@ -65,7 +66,7 @@ class WholePathIT {
               assertThat(number(row, "ok"))
                   .isEqualTo(number(row, "scheduled"))
                   .isEqualTo(2 * number(row, "load"));
-              assertThat(number(row, "p50_ms")).isGreaterThan(499);
+              assertThat(number(row, "p50_ms")).isGreaterThan(999);
             });
     Map<String, String> pool = row(rows, "pool", "250");
     Map<String, String> netty = row(rows, "netty", "250");
@@ -74,7 +75,7 @@ class WholePathIT {
     assertThat(number(pool, "throughput_rps")).isCloseTo(100, withinPercentage(25));
     assertThat(number(netty, "throughput_rps")).isCloseTo(250, withinPercentage(25));
     assertThat(number(pool, "threads_peak"))
-        .isGreaterThan(50)
+        .isGreaterThan(100)
         .isGreaterThan(number(row(rows, "pool", "20"), "threads_peak") + 20);
     assertThat(number(netty, "threads_peak"))
         .isCloseTo(number(row(rows, "netty", "20"), "threads_peak"), within(2.0));

@@ -20,15 +20,16 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The Compose stack, less Grafana, on the engine that the docker command points at. */
 class ComposeIT {
+  /** A slow backend, since the pause that spoils a trial is a share of its latency. */
   private static final String EXPERIMENT =
       """
       backends:
-        slow: { latency: 500ms }
+        slow: { latency: 1s }
       workload: { call: slow }
       services:
-        pool: { model: pool, threads: 50 }
+        pool: { model: pool, threads: 100 }
         netty: { model: netty }
-      load: { rates: [200], duration: 2s, arrivals: even, warmup: 2s }
+      load: { rates: [200], duration: 2s, timeout: 20s, arrivals: even, warmup: 2s }
       repeats: 1
       """;
 

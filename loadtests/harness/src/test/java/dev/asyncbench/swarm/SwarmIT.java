@@ -23,14 +23,16 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs on the Swarm that the docker command points at. */
 class SwarmIT {
   private static final String IMAGE = System.getenv("ASYNCBENCH_TEST_IMAGE");
+
+  /** A slow backend, since the pause that spoils a trial is a share of its latency. */
   private static final String EXPERIMENT =
       """
       backends:
-        slow: { latency: 500ms }
+        slow: { latency: 1s }
       workload: { call: slow }
       services:
         virtual: { model: virtual }
-      load: { rates: [67], duration: 3s, timeout: 2s, warmup: 2s }
+      load: { rates: [67], duration: 3s, timeout: 3s, warmup: 2s }
       repeats: 1
       """;
 
