@@ -53,7 +53,10 @@ record Capacity(Service service, Cap cap, List<Bracket> repeats) {
         && counted().stream().anyMatch(each -> limitOf(each).source() != Limit.Source.SERVICE);
   }
 
-  /** The commonest limit, of those that make the rate a lower bound if any does. */
+  /**
+   * The commonest limit, of those that make the rate a lower bound if any does, as the repeat that
+   * went highest met it.
+   */
   Optional<Limit> limit() {
     List<Bracket> telling =
         holdsNothing()
@@ -61,6 +64,7 @@ record Capacity(Service service, Cap cap, List<Bracket> repeats) {
             : counted().isEmpty() ? repeats : counted();
     List<Limit> limits =
         telling.stream()
+            .sorted(Comparator.comparingDouble(each -> -each.held().map(Probe::rate).orElse(0.0)))
             .map(this::limitOf)
             .filter(limit -> !atLeast() || limit.source() != Limit.Source.SERVICE)
             .toList();

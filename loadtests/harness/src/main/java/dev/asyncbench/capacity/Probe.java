@@ -92,13 +92,13 @@ record Probe(Point point, @Nullable Limit limit) {
     return point.measurement().observations().getFirst();
   }
 
-  /** The share of its CPUs that the busiest of the roles used; empty without the service's. */
+  /** How full the busiest role's CPUs were, whoever filled them; empty without the service's. */
   OptionalDouble busiest() {
     LevelData level = observation().level();
     return cpuShare(level.service()).isEmpty()
         ? OptionalDouble.empty()
         : Stream.of(level.service(), level.generator(), level.backend())
-            .flatMapToDouble(role -> cpuShare(role).stream())
+            .flatMapToDouble(role -> fullness(role).stream())
             .max();
   }
 
@@ -153,12 +153,12 @@ record Probe(Point point, @Nullable Limit limit) {
         .findFirst();
   }
 
+  private static OptionalDouble fullness(RoleReadings role) {
+    OptionalDouble idle = role.shareOfCpus(OsMeters.IDLE_SECONDS);
+    return idle.isPresent() ? OptionalDouble.of(1 - idle.getAsDouble()) : cpuShare(role);
+  }
+
   private static OptionalDouble cpuShare(RoleReadings role) {
-    double had =
-        role.inWindow(OsMeters.CLOCK).orElse(0) * role.closed().get(OsMeters.CPU_COUNT).orElse(0);
-    return role.inWindow(OsMeters.CPU_SECONDS).stream()
-        .filter(_ -> had > 0)
-        .map(used -> used / had)
-        .findFirst();
+    return role.shareOfCpus(OsMeters.CPU_SECONDS);
   }
 }

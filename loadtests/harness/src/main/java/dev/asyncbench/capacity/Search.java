@@ -22,6 +22,10 @@ final class Search {
   private static final double ROUNDING = 0.01;
 
   private static final double LONGEST_LEAP = 4;
+
+  /** A leap aims to leave the busiest CPUs this full, as a probe that swamps them takes long. */
+  private static final double FULL = 0.8;
+
   private static final int MOST_RETRIES = 3;
 
   /** With this many rates invalid and none held, the machine is too disturbed to go on. */
@@ -75,12 +79,18 @@ final class Search {
     for (OptionalDouble rate = OptionalDouble.of(allowed(start)); rate.isPresent(); rate = next()) {
       Probe probe = measure.apply(rate.getAsDouble());
       probes.add(probe);
-      // One pause of the machine should not end a search, but a limit met before is no accident.
-      if (!probe.valid() && probe.rate() * (1 + STEP) < spoiledFrom && retries++ < MOST_RETRIES) {
+      if (spoiledByChance(probe) && retries++ < MOST_RETRIES) {
         probes.add(measure.apply(probe.rate()));
       }
     }
     return new Bracket(List.copyOf(probes));
+  }
+
+  /** One pause should not end a search, but full CPUs or a limit met before are no accident. */
+  private boolean spoiledByChance(Probe probe) {
+    return !probe.valid()
+        && probe.busiest().orElse(0) < FULL
+        && probe.rate() * (1 + STEP) < spoiledFrom;
   }
 
   private OptionalDouble next() {
@@ -104,11 +114,10 @@ final class Search {
       return OptionalDouble.empty();
     }
     if (rate >= expected) {
-      double least = 1 + (Double.isFinite(spoiledFrom) ? COARSE_STEP : STEP);
-      return OptionalDouble.of(allowed(rate * Math.clamp(rate / expected, least, 2)));
+      return OptionalDouble.of(allowed(rate * Math.clamp(rate / expected, leastStep(), 2)));
     }
     // A request costs less under more load, so this seldom overshoots by much.
-    double leap = Math.clamp(1 / held.busiest().orElse(0.5), 1 + COARSE_STEP, LONGEST_LEAP);
+    double leap = Math.clamp(FULL / held.busiest().orElse(FULL / 2), 1 + COARSE_STEP, LONGEST_LEAP);
     return OptionalDouble.of(allowed(Math.min(rate * leap, expected)));
   }
 
@@ -120,8 +129,12 @@ final class Search {
       return OptionalDouble.empty();
     }
     double first = probes.getFirst().rate();
-    double least = first < expected || (!missed.valid() && rate < first) ? 2 : 1 + STEP;
+    double least = first < expected || (!missed.valid() && rate < first) ? 2 : leastStep();
     return OptionalDouble.of(allowed(rate / Math.clamp(first / rate, least, LONGEST_LEAP)));
+  }
+
+  private double leastStep() {
+    return 1 + (Double.isFinite(spoiledFrom) ? COARSE_STEP : STEP);
   }
 
   private double allowed(double rate) {

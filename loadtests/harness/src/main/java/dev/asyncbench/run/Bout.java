@@ -26,6 +26,10 @@ public final class Bout implements AutoCloseable {
   private final StringBuilder log = new StringBuilder();
   private Contestant contestant;
   private Warmer.Outcome warmth;
+  private double highestSent;
+
+  /** Whether the last level left the service stuck or dead. */
+  private boolean spent;
 
   public Bout(Rig rig, Service service, long seed, String label, boolean quick) {
     this.rig = rig;
@@ -38,14 +42,19 @@ public final class Bout implements AutoCloseable {
     warmth = warmUp();
   }
 
-  public LevelData measure(double level) {
-    if (!levels.isEmpty() && levels.getLast().ending() != LevelData.Ending.DRAINED) {
-      rig.progress().step(label + ": starting afresh");
-      close();
-      log.append(contestant.log());
-      contestant = rig.start(service);
-      warmth = warmUp();
+  /** For a rate that may lie far above any that the service has been sent. */
+  public LevelData climbAndMeasure(double rate) {
+    replaceIfSpent();
+    List<Double> steps = Climb.steps(highestSent, rate);
+    if (!steps.isEmpty()) {
+      rig.announce(service, "warm-up");
+      new Climb(rig, contestant, rig.plan().criticalPath(service)).through(steps, seed);
     }
+    return measure(rate);
+  }
+
+  public LevelData measure(double level) {
+    replaceIfSpent();
     Load load = rig.experiment().load();
     rig.progress()
         .step(
@@ -75,6 +84,8 @@ public final class Bout implements AutoCloseable {
                   .formatted(service.name(), contestant.logTail()));
     }
     levels.add(data);
+    highestSent = Math.max(highestSent, level);
+    spent = data.ending() != LevelData.Ending.DRAINED;
     return data;
   }
 
@@ -92,6 +103,18 @@ public final class Bout implements AutoCloseable {
         rig.generator().log().take(),
         "backend",
         rig.backend().log().take());
+  }
+
+  private void replaceIfSpent() {
+    if (spent) {
+      rig.progress().step(label + ": starting afresh");
+      close();
+      log.append(contestant.log());
+      contestant = rig.start(service);
+      warmth = warmUp();
+      highestSent = 0;
+      spent = false;
+    }
   }
 
   private Warmer.Outcome warmUp() {

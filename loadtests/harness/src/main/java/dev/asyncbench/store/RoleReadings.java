@@ -21,6 +21,12 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
     return closed.since(opened, name);
   }
 
+  /** A counted time, as a share of all that the role's CPUs had in the window. */
+  public OptionalDouble shareOfCpus(String seconds) {
+    double had = inWindow(OsMeters.CLOCK).orElse(0) * closed.get(OsMeters.CPU_COUNT).orElse(0);
+    return inWindow(seconds).stream().filter(_ -> had > 0).map(used -> used / had).findFirst();
+  }
+
   /** How much a counter grew over the whole level, lead-in and draining included. */
   public OptionalDouble inLevel(String name) {
     return after.since(before, name);

@@ -5,7 +5,6 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Step;
@@ -52,13 +51,7 @@ record Evidence(
    * A time that the service's readings count, as a share of all that its CPUs had in the window.
    */
   OptionalDouble shareOfCpus(String seconds) {
-    OptionalDouble used = level.service().inWindow(seconds);
-    double had =
-        level.service().inWindow(OsMeters.CLOCK).orElse(0)
-            * level.service().closed().get(OsMeters.CPU_COUNT).orElse(0);
-    return used.isPresent() && had > 0
-        ? OptionalDouble.of(used.getAsDouble() / had)
-        : OptionalDouble.empty();
+    return level.service().shareOfCpus(seconds);
   }
 
   /** The typical latency of the requests due in one quarter of the window, from 0 to 3. */

@@ -53,8 +53,6 @@ final class Lateness {
   }
 
   private static boolean cpusWereBusy(RoleReadings role) {
-    double had =
-        role.inWindow(OsMeters.CLOCK).orElse(0) * role.closed().get(OsMeters.CPU_COUNT).orElse(0);
-    return role.inWindow(OsMeters.IDLE_SECONDS).orElse(had) < (1 - BUSY) * had;
+    return role.shareOfCpus(OsMeters.IDLE_SECONDS).orElse(1) < 1 - BUSY;
   }
 }

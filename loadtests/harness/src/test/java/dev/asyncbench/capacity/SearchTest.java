@@ -11,6 +11,8 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -24,7 +26,6 @@ class SearchTest {
       var simulation = new Simulation(_ -> pool("pool", 200)).predicting(400);
       Capacity found = simulation.search(seed, 3).services().getFirst();
       Estimate rate = found.rate().orElseThrow();
-      System.out.println("DBG " + rate + simulation.rates());
       assertThat(rate.value()).as("seed " + seed).isCloseTo(400, withinPercentage(5));
       assertThat(rate.atMost() - rate.atLeast())
           .isGreaterThanOrEqualTo(1.99 * Search.STEP * rate.value());
@@ -92,6 +93,33 @@ class SearchTest {
   }
 
   @Test
+  void aProbeThatFilledTheHarnessesCpusIsNotTriedAgain() {
+    var simulation =
+        new Simulation(
+            rate ->
+                rate > 3000
+                    ? async("a").invalidAttempts(1).edited(SearchTest::generatorNeverIdle)
+                    : async("a"));
+    assertThat(rate(simulation, 1)).isBetween(2400.0, 3000.0);
+    assertThat(simulation.rates()).anyMatch(rate -> rate > 3000).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theLimitIsToldByTheRepeatThatWentHighest() {
+    var late = new AtomicInteger(2);
+    var simulation =
+        new Simulation(
+                rate ->
+                    async("a")
+                        .invalidAttempts(
+                            rate > 3000 || (rate > 1000 && late.getAndDecrement() > 0) ? 1 : 0))
+            .predicting(1000);
+    Capacity found = simulation.search(1, 2).services().getFirst();
+    assertThat(found.repeats().getFirst().missed().orElseThrow().rate()).isLessThan(1100);
+    assertThat(found.limit().orElseThrow().seen()).startsWith("at 3,");
+  }
+
+  @Test
   void aDisturbedMachineGivesNoFigure() {
     var simulation = new Simulation(_ -> async("a").invalidAttempts(1));
     Capacities results = simulation.search(1, 1);
@@ -134,7 +162,29 @@ class SearchTest {
   }
 
   private static double rate(Simulation simulation) {
-    return simulation.search(1, 3).services().getFirst().rate().orElseThrow().value();
+    return rate(simulation, 3);
+  }
+
+  private static double rate(Simulation simulation, int repeats) {
+    return simulation.search(1, repeats).services().getFirst().rate().orElseThrow().value();
+  }
+
+  private static LevelData generatorNeverIdle(LevelData level) {
+    var opened =
+        new Readings(
+            Map.of(OsMeters.CLOCK, 0.0, OsMeters.CPU_COUNT, 1.0, OsMeters.IDLE_SECONDS, 0.0));
+    Readings closed = opened.with(new Readings(Map.of(OsMeters.CLOCK, 4.0)));
+    return new LevelData(
+        level.load(),
+        level.leadIn(),
+        level.window(),
+        level.client(),
+        level.service(),
+        level.backend(),
+        new RoleReadings(opened, opened, closed, closed),
+        level.census(),
+        level.timeline(),
+        level.ending());
   }
 
   private static LevelData queueingAtTheBackend(LevelData level) {

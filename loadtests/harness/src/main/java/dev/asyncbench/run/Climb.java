@@ -1,0 +1,68 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.LoadResult;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Leads a service up to a high rate in short, unmeasured rounds. Sent that rate from rest, it must
+ * open a connection for every request at once, in code that is barely compiled. That backlog can
+ * sink it at a rate that it holds with ease, and sinks a model the sooner, the deeper its
+ * libraries.
+ */
+final class Climb {
+  private static final double RATE_TAKEN_FROM_REST = 1000;
+  private static final double STEP = 1.5;
+  private static final Duration SHORTEST_ROUND = Duration.ofMillis(500);
+
+  private final Rig rig;
+  private final Contestant contestant;
+  private final Duration round;
+
+  /** A round lasts for the critical path, so that it needs all of its rate's connections. */
+  Climb(Rig rig, Contestant contestant, Duration criticalPath) {
+    this.rig = rig;
+    this.contestant = contestant;
+    round = Plan.longer(criticalPath, SHORTEST_ROUND);
+  }
+
+  /** The rates between the highest sent so far and the goal, in rising order. */
+  static List<Double> steps(double reached, double goal) {
+    double floor = Math.max(reached, RATE_TAKEN_FROM_REST);
+    return Stream.iterate(goal / STEP, rate -> rate > floor, rate -> rate / STEP)
+        .map(Math::floor)
+        .sorted()
+        .toList();
+  }
+
+  /** Stops at a round with a timeout, since the level will record what is wrong. */
+  void through(List<Double> rates, long seed) {
+    rig.backend().ask(new Command.BeginLevel(seed));
+    contestant.tell(new Command.BeginLevel(seed));
+    contestant.lendCpusToCompiler(true);
+    for (double rate : rates) {
+      var order =
+          new LoadOrder(
+              contestant.targets(),
+              rig.checkedBackends(),
+              rig.experiment().load().pattern(rate),
+              Duration.ZERO,
+              round,
+              rig.experiment().load().timeout(),
+              seed);
+      LoadResult result = rig.send(order);
+      if (result.failures().containsKey(Failure.TIMEOUT)) {
+        break;
+      }
+    }
+    contestant.lendCpusToCompiler(false);
+    rig.backend().ask(new Command.Hurry());
+    if (contestant.transparent()) {
+      new Drain(rig, contestant).hurryUntilIdle();
+    }
+  }
+}
