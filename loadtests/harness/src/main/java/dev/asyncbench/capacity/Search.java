@@ -113,12 +113,10 @@ final class Search {
     if (rate >= highest) {
       return OptionalDouble.empty();
     }
-    if (rate >= expected) {
-      return OptionalDouble.of(allowed(rate * Math.clamp(rate / expected, leastStep(), 2)));
-    }
     // A request costs less under more load, so this seldom overshoots by much.
     double leap = Math.clamp(FULL / held.busiest().orElse(FULL / 2), 1 + COARSE_STEP, LONGEST_LEAP);
-    return OptionalDouble.of(allowed(Math.min(rate * leap, expected)));
+    double next = rate < expected ? expected : rate * Math.clamp(rate / expected, leastStep(), 2);
+    return OptionalDouble.of(allowed(Math.min(rate * leap, next)));
   }
 
   private OptionalDouble below(Probe missed) {

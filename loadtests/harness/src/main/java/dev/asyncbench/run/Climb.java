@@ -1,5 +1,6 @@
 package dev.asyncbench.run;
 
+import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 final class Climb {
   private static final double RATE_TAKEN_FROM_REST = 1000;
   private static final double STEP = 1.5;
+  private static final int MOST_REPEATS = 3;
   private static final Duration SHORTEST_ROUND = Duration.ofMillis(500);
 
   private final Rig rig;
@@ -30,32 +32,30 @@ final class Climb {
     round = Plan.longer(criticalPath, SHORTEST_ROUND);
   }
 
-  /** The rates between the highest sent so far and the goal, in rising order. */
+  /** The rates above the highest sent so far, up to the goal, in rising order. */
   static List<Double> steps(double reached, double goal) {
     double floor = Math.max(reached, RATE_TAKEN_FROM_REST);
-    return Stream.iterate(goal / STEP, rate -> rate > floor, rate -> rate / STEP)
+    return Stream.iterate(goal, rate -> rate > floor, rate -> rate / STEP)
         .map(Math::floor)
         .sorted()
         .toList();
   }
 
-  /** Stops at a round with a timeout, since the level will record what is wrong. */
+  /**
+   * Repeats the last rate while the compiler is busy. Stops at a round with a timeout, since the
+   * level will record what is wrong.
+   */
   void through(List<Double> rates, long seed) {
     rig.backend().ask(new Command.BeginLevel(seed));
     contestant.tell(new Command.BeginLevel(seed));
     contestant.lendCpusToCompiler(true);
-    for (double rate : rates) {
-      var order =
-          new LoadOrder(
-              contestant.targets(),
-              rig.checkedBackends(),
-              rig.experiment().load().pattern(rate),
-              Duration.ZERO,
-              round,
-              rig.experiment().load().timeout(),
-              seed);
-      LoadResult result = rig.send(order);
-      if (result.failures().containsKey(Failure.TIMEOUT)) {
+    int top = rates.size() - 1;
+    for (int index = 0; index <= top + MOST_REPEATS; index++) {
+      Readings before = contestant.glance();
+      LoadResult result = rig.send(order(rates.get(Math.min(index, top)), seed));
+      if (result.failures().containsKey(Failure.TIMEOUT)
+          || !contestant.alive()
+          || (index >= top && Warmer.compilerIsQuiet(before, contestant.glance()))) {
         break;
       }
     }
@@ -64,5 +64,16 @@ final class Climb {
     if (contestant.transparent()) {
       new Drain(rig, contestant).hurryUntilIdle();
     }
+  }
+
+  private LoadOrder order(double rate, long seed) {
+    return new LoadOrder(
+        contestant.targets(),
+        rig.checkedBackends(),
+        rig.experiment().load().pattern(rate),
+        Duration.ZERO,
+        round,
+        rig.experiment().load().timeout(),
+        seed);
   }
 }

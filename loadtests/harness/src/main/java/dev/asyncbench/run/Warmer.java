@@ -94,7 +94,7 @@ final class Warmer {
           Math.max((double) requests, after.since(first, Meters.CLIENT_REQUESTS).orElse(0));
       settled =
           (exchanges >= ENOUGH_EXCHANGES || took.compareTo(ENOUGH_TIME) >= 0)
-              && compilerShare(before, after) < QUIET_COMPILER
+              && compilerIsQuiet(before, after)
               && Math.abs(median - previous) <= Math.max(STEADY_NANOS, STEADY_LATENCY * median);
       before = after;
     }
@@ -148,11 +148,11 @@ final class Warmer {
   }
 
   /** By the compiler threads' CPU time, or where that is not known, by the JVM's own count. */
-  private static double compilerShare(Readings before, Readings after) {
+  static boolean compilerIsQuiet(Readings before, Readings after) {
     double seconds =
         after
             .since(before, OsMeters.COMPILER_CPU_SECONDS)
             .orElse(after.since(before, Meters.COMPILATION_MILLIS).orElse(0) / 1e3);
-    return seconds / after.since(before, OsMeters.CLOCK).orElse(1);
+    return seconds / after.since(before, OsMeters.CLOCK).orElse(1) < QUIET_COMPILER;
   }
 }
