@@ -33,6 +33,9 @@ class ComposeIT {
       repeats: 1
       """;
 
+  private static final String UP_FOR_CI =
+      "up --exit-code-from runner runner generator service backend prometheus";
+
   @TempDir Path clone;
   private List<String> compose = List.of();
 
@@ -72,7 +75,10 @@ class ComposeIT {
           .contains("Watch the run at http://localhost:", "Finished trials are kept");
       assertThat(RunStore.open(run).trials()).hasSize(1);
 
-      compose("resume results/mine", "up", "--exit-code-from", "runner", "runner").succeeded();
+      compose("resume results/mine", UP_FOR_CI.split(" ")).succeeded();
+
+      assertThat(compose("", "ps", "--services", "--filter", "status=running").succeeded())
+          .isBlank();
     } finally {
       compose("", "down", "--volumes");
     }
