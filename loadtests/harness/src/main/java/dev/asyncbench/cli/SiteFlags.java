@@ -9,6 +9,9 @@ import picocli.CommandLine.Option;
 /** The flags that say where a run's roles are. */
 final class SiteFlags {
   private static final int MOST_REPLICAS = 256;
+  private static final int USUAL_DESCRIPTORS = 20_000;
+  private static final int FEWEST_DESCRIPTORS = 1024;
+  private static final int MOST_DESCRIPTORS = 1 << 20;
   private static final Pattern IMAGE = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._/:@-]*");
 
   enum Place {
@@ -42,11 +45,17 @@ final class SiteFlags {
       description = "On a Swarm: replicas of the backends; by default, 1.")
   int backends = 1;
 
+  @Option(
+      names = "--descriptors",
+      paramLabel = "N",
+      description = "On a Swarm: open files for each role; by default, " + USUAL_DESCRIPTORS + ".")
+  int descriptors = USUAL_DESCRIPTORS;
+
   Site site() {
     if (place != Place.SWARM) {
-      if (image != null || generators != 1 || backends != 1) {
+      if (image != null || generators != 1 || backends != 1 || descriptors != USUAL_DESCRIPTORS) {
         throw new BadInput(
-            "--image, --generators and --backends are for a Swarm. Add --on swarm, or leave them out.");
+            "--image, --generators, --backends and --descriptors are for a Swarm. Add --on swarm, or leave them out.");
       }
       return place == Place.HOST ? new Site.Here() : new Site.Compose();
     }
@@ -55,14 +64,17 @@ final class SiteFlags {
           "--on swarm needs --image with the name of an image, such as asyncbench:local. Build it with `docker build -t asyncbench:local .`");
     }
     return new Site.Swarm(
-        image, replicas("--generators", generators), replicas("--backends", backends));
+        image,
+        within("--generators", generators, 1, MOST_REPLICAS),
+        within("--backends", backends, 1, MOST_REPLICAS),
+        within("--descriptors", descriptors, FEWEST_DESCRIPTORS, MOST_DESCRIPTORS));
   }
 
-  private static int replicas(String flag, int count) {
-    if (count < 1 || count > MOST_REPLICAS) {
+  private static int within(String flag, int count, int least, int most) {
+    if (count < least || count > most) {
       throw new BadInput(
-          "%s: %d is out of range. Give a number from 1 to %d."
-              .formatted(flag, count, MOST_REPLICAS));
+          "%s: %d is out of range. Give a number from %d to %d."
+              .formatted(flag, count, least, most));
     }
     return count;
   }

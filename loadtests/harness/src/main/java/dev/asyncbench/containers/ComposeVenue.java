@@ -2,11 +2,13 @@ package dev.asyncbench.containers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.asyncbench.machine.Resource;
 import dev.asyncbench.placement.HarnessFailure;
 import dev.asyncbench.store.RunStore;
 import java.io.IOException;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** For a runner that is itself a container of the Compose stack. */
@@ -43,6 +45,17 @@ public final class ComposeVenue implements Venue {
   @Override
   public String advice() {
     return "See `docker-compose ps` and `docker-compose logs`.";
+  }
+
+  @Override
+  public Optional<String> howToRaise(Resource resource) {
+    return switch (resource) {
+      case DESCRIPTORS -> Optional.of("set ASYNCBENCH_DESCRIPTORS=%d");
+      case MEMORY -> Optional.of("set ASYNCBENCH_SERVICE_MEMORY=%dm, with that much free");
+      case PORTS ->
+          Optional.of("widen net.ipv4.ip_local_port_range, under sysctls in docker-compose.yml");
+      case THREADS, BACKLOG -> Optional.empty();
+    };
   }
 
   @Override

@@ -61,11 +61,20 @@ public final class ContainerPlacement implements Placement {
   public Optional<Resource.Limit> limit(Resource resource) {
     // What is needed of memory and threads is nearly all the service's.
     boolean anyRole = resource != Resource.MEMORY && resource != Resource.THREADS;
+    // Each generator has its own ports, and the service has all of its own towards each replica.
+    int ranges =
+        resource == Resource.PORTS
+            ? Math.min(roster().of(RoleKind.GENERATOR).size(), roster().of(RoleKind.BACKEND).size())
+            : 1;
     return roster()
         .hosts()
         .filter(host -> anyRole || host.role() == RoleKind.SERVICE)
         .flatMap(host -> Stream.ofNullable(host.limits().get(resource)))
-        .min(Comparator.comparingLong(Resource.Limit::amount));
+        .min(Comparator.comparingLong(Resource.Limit::amount))
+        .map(
+            limit ->
+                new Resource.Limit(
+                    limit.amount() * ranges, venue.howToRaise(resource).orElse(limit.fix())));
   }
 
   @Override

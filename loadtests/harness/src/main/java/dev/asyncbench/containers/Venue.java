@@ -1,5 +1,8 @@
 package dev.asyncbench.containers;
 
+import dev.asyncbench.machine.Resource;
+import java.util.Optional;
+
 /** What keeps the agents' containers running, and brings their calls to a {@link Switchboard}. */
 public interface Venue extends AutoCloseable {
   Switchboard switchboard();
@@ -9,6 +12,12 @@ public interface Venue extends AutoCloseable {
 
   /** Where to look when an agent has not called, as a sentence. */
   String advice();
+
+  /**
+   * How to raise a container's limit, with {@code %d} for the amount wanted. Empty where the host's
+   * own way works.
+   */
+  Optional<String> howToRaise(Resource resource);
 
   @Override
   void close();

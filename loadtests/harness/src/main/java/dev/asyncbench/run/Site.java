@@ -23,7 +23,7 @@ public sealed interface Site {
   record Compose() implements Site {}
 
   /** A stack to deploy on the Swarm that the docker command points at. */
-  record Swarm(String image, int generators, int backends) implements Site {}
+  record Swarm(String image, int generators, int backends, int descriptors) implements Site {}
 
   /** For the stored environment; empty on the host. */
   default String description() {
@@ -40,9 +40,11 @@ public sealed interface Site {
     return switch (this) {
       case Here _ -> new LocalPlacement(installation, secrets);
       case Compose _ -> new ContainerPlacement(new ComposeVenue(), 1, 1);
-      case Swarm(String image, int generators, int backends) ->
+      case Swarm(String image, int generators, int backends, int descriptors) ->
           new ContainerPlacement(
-              SwarmVenue.deploy(image, generators, backends, progress), generators, backends);
+              SwarmVenue.deploy(image, generators, backends, descriptors, progress),
+              generators,
+              backends);
     };
   }
 

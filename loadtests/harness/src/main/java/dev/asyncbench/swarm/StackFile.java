@@ -6,10 +6,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The description of a run's stack. It is written as JSON, which Docker reads as YAML. */
-record StackFile(String name, String image, Node serviceNode) {
+record StackFile(String name, String image, Node serviceNode, int descriptors) {
   static final String NETWORK = "load";
-
-  private static final int DESCRIPTORS = 20_000;
 
   String render(int generators, int backends) {
     return Json.write(
@@ -36,7 +34,7 @@ record StackFile(String name, String image, Node serviceNode) {
         "environment", Map.of("ASYNCBENCH_NODE", "{{.Node.Hostname}}"),
         "networks", List.of(NETWORK),
         "secrets", List.of("asyncbench"),
-        "ulimits", Map.of("nofile", Map.of("soft", DESCRIPTORS, "hard", DESCRIPTORS)),
+        "ulimits", Map.of("nofile", Map.of("soft", descriptors, "hard", descriptors)),
         "deploy",
             Map.of(
                 "replicas",

@@ -4,6 +4,7 @@ import dev.asyncbench.containers.RunSecret;
 import dev.asyncbench.containers.Switchboard;
 import dev.asyncbench.containers.Venue;
 import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.machine.Resource;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.placement.Child;
 import dev.asyncbench.placement.ChildLog;
@@ -47,14 +48,15 @@ public final class SwarmVenue implements Venue {
   }
 
   public static SwarmVenue deploy(
-      String image, int generators, int backends, Consumer<String> progress) {
+      String image, int generators, int backends, int descriptors, Consumer<String> progress) {
     Node serviceNode = Node.forService(Node.usable());
     var venue = new SwarmVenue(image, progress);
     progress.accept(
         "Deploying the stack %s, with the service on %s."
             .formatted(venue.name, serviceNode.name()));
     try {
-      venue.start(new StackFile(venue.name, image, serviceNode).render(generators, backends));
+      venue.start(
+          new StackFile(venue.name, image, serviceNode, descriptors).render(generators, backends));
       return venue;
     } catch (RuntimeException failure) {
       venue.close();
@@ -150,6 +152,15 @@ public final class SwarmVenue implements Venue {
                 "  {{.Name}} on {{.Node}}: {{.CurrentState}} {{.Error}}",
                 name)
             .output();
+  }
+
+  @Override
+  public Optional<String> howToRaise(Resource resource) {
+    return switch (resource) {
+      case DESCRIPTORS -> Optional.of("add --descriptors %d");
+      case PORTS -> Optional.of("raise both --generators and --backends");
+      case THREADS, MEMORY, BACKLOG -> Optional.empty();
+    };
   }
 
   @Override

@@ -121,6 +121,21 @@ class SwarmIT {
     }
   }
 
+  @Test
+  void aLoadPastTheContainersDescriptorsIsRefusedWithTheFlagThatRaisesThem() throws Exception {
+    // More in flight than one range of ports holds, and fewer than two.
+    Files.writeString(folder.resolve("e.yaml"), EXPERIMENT.replace("[67]", "[30000]"));
+    String command =
+        "run e.yaml --on swarm --generators 2 --backends 2 --descriptors 5000 --image ";
+    try (Cli run = Cli.run(folder, (command + IMAGE).split(" "))) {
+      assertThat(run.status()).isEqualTo(4);
+      assertThat(run.err())
+          .contains("descriptors for each process and has 5000", "or: add --descriptors ")
+          .doesNotContain("ports and has");
+      assertRemoved(stackOf(run));
+    }
+  }
+
   private static void assertRunnerAndRelayKeepOffTheServicesCpus(Cli run, String stack)
       throws Exception {
     CpuPlan cpus = CpuPlan.forThisMachine();
