@@ -1,5 +1,6 @@
 package dev.asyncbench.validity;
 
+import dev.asyncbench.experiment.Load;
 import dev.asyncbench.store.OsMeters;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
@@ -16,12 +17,11 @@ final class Warmth {
   private Warmth() {}
 
   static Optional<Problem> check(Evidence evidence) {
-    double compiling = compilerShare(evidence);
-    if (compiling <= COMPILING) {
+    if (!shapedCpu(evidence)) {
       return Optional.empty();
     }
     if (evidence.shareOfCpus(OsMeters.CPU_SECONDS).orElse(0) > BUSY) {
-      return problem(compiling, "while requests needed all of it");
+      return problem(evidence, "while requests needed all of it");
     }
     double first = evidence.medianMillisIn(0).orElse(0);
     double last = evidence.medianMillisIn(3).orElse(first);
@@ -31,7 +31,7 @@ final class Warmth {
     // A backend's fault moves the median by design.
     if (first - last > tolerated && !evidence.faulted()) {
       return problem(
-          compiling,
+          evidence,
           Evidence.text("and the median fell from %.1f to %.1f ms during the window", first, last));
     }
     return Optional.empty();
@@ -56,13 +56,20 @@ final class Warmth {
     return evidence.shareOfCpus(OsMeters.COMPILER_CPU_SECONDS).orElse(0);
   }
 
-  private static Optional<Problem> problem(double compiling, String effect) {
+  private static Optional<Problem> problem(Evidence evidence, String effect) {
     return Optional.of(
         new Problem(
             Problem.Kind.NOT_WARM,
             Evidence.text(
-                "the compiler used %.0f%% of the service's CPU time, %s", compiling * 100, effect),
+                "the compiler used %.0f%% of the service's CPU time, %s",
+                compilerShare(evidence) * 100, effect),
             "the warm-up ended before the JIT compiler had finished",
-            "set a longer load.warmup, or remove that key to warm up until settled"));
+            fix(evidence.experiment().load())));
+  }
+
+  static String fix(Load load) {
+    return load.warmup() == null
+        ? "lengthen load.duration, or set a long load.warmup such as 60s"
+        : "set a longer load.warmup, or remove that key to warm up until settled";
   }
 }
