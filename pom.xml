@@ -166,6 +166,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- These tests watch trials, from which an optimising compiler would take CPU. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <asyncbench.home>${maven.multiModuleProjectDirectory}</asyncbench.home>
             </systemPropertyVariables>

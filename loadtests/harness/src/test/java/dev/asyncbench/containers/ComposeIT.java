@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import dev.asyncbench.cli.Cli;
+import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RunStore;
@@ -15,6 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,7 +32,7 @@ class ComposeIT {
       services:
         pool: { model: pool, threads: 100 }
         netty: { model: netty }
-      load: { rates: [200], duration: 2s, timeout: 20s, arrivals: even, warmup: 2s }
+      load: { rates: [150], duration: 4s, timeout: 20s, arrivals: even, warmup: 2s }
       repeats: 1
       """;
 
@@ -38,6 +41,17 @@ class ComposeIT {
 
   @TempDir Path clone;
   private List<String> compose = List.of();
+
+  /** This JVM and its Compose clients would otherwise be the other process on the service's CPU. */
+  @BeforeEach
+  void stepAside() {
+    CpuPlan.forThisMachine().stepAside();
+  }
+
+  @AfterEach
+  void stepBack() {
+    CpuPlan.forThisMachine().stepBack();
+  }
 
   @Test
   void aStackThatIsStoppedKeepsItsTrialsAndASecondUpFinishesTheRun() throws Exception {
@@ -53,6 +67,7 @@ class ComposeIT {
       compose("run mine.yaml --out results/mine", "up", "--build", "--detach", "runner")
           .succeeded();
       await()
+          .pollInterval(Duration.ofSeconds(1))
           .atMost(Duration.ofMinutes(3))
           .ignoreExceptions()
           .until(() -> RunStore.open(run).trials().size() == 1);
@@ -87,7 +102,7 @@ class ComposeIT {
     assertThat(rows)
         .hasSize(2)
         .allSatisfy(
-            row -> assertThat(row).containsEntry("valid", "true").containsEntry("ok", "400"));
+            row -> assertThat(row).containsEntry("valid", "true").containsEntry("ok", "600"));
     assertThat(rows.getFirst()).containsEntry("bottleneck", "threads");
     assertThat(Double.parseDouble(rows.getFirst().get("throughput_rps")))
         .isCloseTo(100, withinPercentage(25));
