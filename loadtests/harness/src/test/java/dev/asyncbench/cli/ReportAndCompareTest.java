@@ -130,6 +130,17 @@ class ReportAndCompareTest {
   }
 
   @Test
+  void runsWithUnequalRepeatsShowTheFiguresThatTheChangeComesFrom() throws IOException {
+    String three = store(SyntheticRun.of(async("a").noisy(0.2)).levels(200).repeats(3));
+    String one = store(SyntheticRun.of(async("a").noisy(0.2)).levels(200).repeats(1).day(1));
+    for (Ended ended : List.of(compare(three, one, "--json"), compare(one, three, "--json"))) {
+      var median = Json.MAPPER.readTree(ended.out()).at("/points/0/figures/p50_ms");
+      assertThat(median.at("/after/value").doubleValue() / median.at("/before/value").doubleValue())
+          .isCloseTo(median.at("/ratio/value").doubleValue(), within(0.001));
+    }
+  }
+
+  @Test
   void newFailuresAndNewOverloadAreRegressions() throws IOException {
     String before = store(SyntheticRun.of(pool("a", 200)).levels(300));
     assertThat(
