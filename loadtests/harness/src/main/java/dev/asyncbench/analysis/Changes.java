@@ -3,7 +3,6 @@ package dev.asyncbench.analysis;
 import dev.asyncbench.experiment.Figure;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -12,7 +11,7 @@ import java.util.stream.Stream;
  * @param pairs in the order of the earlier run
  */
 public record Changes(Results before, Results after, List<Pair> pairs) {
-  /** The same service, level and route in both runs, in the repeats that both have. */
+  /** The same service, level and route in both runs. */
   public record Pair(Point.Valid before, Point.Valid after) {
     public boolean judged() {
       return Math.min(before.trials(), after.trials()) >= Estimate.FEWEST_TRIALS;
@@ -30,30 +29,10 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
       if (point instanceof Point.Valid valid) {
         after
             .valid(point.service(), point.load(), point.route())
-            .ifPresent(
-                later ->
-                    inRepeatsOf(later, valid, before)
-                        .flatMap(
-                            first ->
-                                inRepeatsOf(valid, later, after)
-                                    .map(second -> new Pair(first, second)))
-                        .ifPresent(pairs::add));
+            .ifPresent(later -> pairs.add(new Pair(valid, later)));
       }
     }
     return new Changes(before, after, List.copyOf(pairs));
-  }
-
-  /** A change is paired by repeat, so the figures beside it must come from the same repeats. */
-  private static Optional<Point.Valid> inRepeatsOf(Point other, Point.Valid point, Results run) {
-    List<Integer> repeats =
-        other.measurement().observations().stream().map(each -> each.trial().repeat()).toList();
-    List<Observation> shared =
-        point.measurement().observations().stream()
-            .filter(each -> repeats.contains(each.trial().repeat()))
-            .toList();
-    return shared.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Point.Valid(Measurement.of(run.experiment(), point.route(), shared)));
   }
 
   /** Each compared figure of the later point over that of the earlier one. */

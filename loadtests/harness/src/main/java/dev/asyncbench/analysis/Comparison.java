@@ -10,4 +10,19 @@ public record Comparison(
     Point.Valid reference,
     Figure figure,
     Estimate ratio,
-    Difference difference) {}
+    Difference difference) {
+  /** The point's figure in the repeats that the ratio comes from. */
+  public Estimate numerator() {
+    return pairs().first().estimate();
+  }
+
+  /** The reference's figure in those repeats. */
+  public Estimate denominator() {
+    return pairs().second().estimate();
+  }
+
+  private Pairs pairs() {
+    return Pairs.of(point.series(figure).orElseThrow(), reference.series(figure).orElseThrow())
+        .orElseThrow();
+  }
+}

@@ -79,10 +79,8 @@ public record ChangeReport(Changes changes, double bound) {
           point.put("became_overloaded", pair.becameOverloaded()).putObject("figures");
       for (Comparison change : changes.of(pair)) {
         ObjectNode node = figures.putObject(change.figure().column());
-        ResultsJson.estimate(
-            node.putObject("before"), pair.before().estimate(change.figure()).orElseThrow());
-        ResultsJson.estimate(
-            node.putObject("after"), pair.after().estimate(change.figure()).orElseThrow());
+        ResultsJson.estimate(node.putObject("before"), change.denominator());
+        ResultsJson.estimate(node.putObject("after"), change.numerator());
         ResultsJson.estimate(node.putObject("ratio"), change.ratio());
         node.put("difference", change.difference().key())
             .put("regression", changes.regressed(change, bound));
@@ -117,8 +115,8 @@ public record ChangeReport(Changes changes, double bound) {
             };
     return List.of(
         Cell.of(Words.name(change.figure())),
-        Cell.of(Words.figure(change.reference(), change.figure())),
-        Cell.of(Words.figure(change.point(), change.figure())),
+        Cell.of(Numbers.value(change.figure().unit(), change.denominator())),
+        Cell.of(Numbers.value(change.figure().unit(), change.numerator())),
         Cell.of(side + change(ratio.value())),
         Cell.of(range),
         changes.regressed(change, bound)

@@ -9,8 +9,12 @@ import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Reports;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
@@ -23,6 +27,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -138,6 +144,43 @@ class ReportAndCompareTest {
       assertThat(median.at("/after/value").doubleValue() / median.at("/before/value").doubleValue())
           .isCloseTo(median.at("/ratio/value").doubleValue(), within(0.001));
     }
+  }
+
+  @Test
+  void aFigureThatOneTrialLacksIsShownWithoutThatRepeatOnBothSides() throws IOException {
+    String unread = store(withFirstTrialsReadings(_ -> RoleReadings.NONE));
+    var hungry = new Readings(Map.of(OsMeters.CPU_SECONDS, 3.0));
+    String costly =
+        store(
+            withFirstTrialsReadings(
+                was ->
+                    new RoleReadings(
+                        was.before(), was.opened(), was.closed().with(hungry), was.after())));
+    for (Ended ended :
+        List.of(compare(unread, costly, "--json"), compare(costly, unread, "--json"))) {
+      var cpu = Json.MAPPER.readTree(ended.out()).at("/points/0/figures/" + Figure.CPU.column());
+      assertThat(cpu.at("/before/value").doubleValue()).isCloseTo(100, within(0.1));
+      assertThat(cpu.at("/after/value").doubleValue()).isCloseTo(100, within(0.1));
+      assertThat(cpu.at("/ratio/value").doubleValue()).isCloseTo(1, within(0.001));
+    }
+  }
+
+  private static SyntheticRun withFirstTrialsReadings(UnaryOperator<RoleReadings> change) {
+    var first = new AtomicBoolean(true);
+    UnaryOperator<LevelData> edit =
+        was ->
+            new LevelData(
+                was.load(),
+                was.leadIn(),
+                was.window(),
+                was.client(),
+                first.getAndSet(false) ? change.apply(was.service()) : was.service(),
+                was.backend(),
+                was.generator(),
+                was.census(),
+                was.timeline(),
+                was.ending());
+    return SyntheticRun.of(async("a").edited(edit)).levels(200).repeats(3);
   }
 
   @Test
