@@ -27,7 +27,15 @@ public final class ClaimReader {
    * @param overrides each {@code KEY=VALUE}, as for an experiment
    */
   public static Claim read(Path file, List<String> overrides) {
-    Document document = Document.read(file, overrides);
+    return read(Document.read(file, overrides));
+  }
+
+  /** Whether a file is meant as a claim, and not as a plain experiment. */
+  public static boolean isClaim(Document document) {
+    return document.root().get("claim").isPresent() || document.root().get("benchmark").isPresent();
+  }
+
+  public static Claim read(Document document) {
     Node root = document.root();
     if (root.get("benchmark").isPresent()) {
       String name = root.required("name", "my-claim").text().orElse("");

@@ -1,11 +1,17 @@
 package dev.asyncbench.cli;
 
+import dev.asyncbench.claims.Claim;
+import dev.asyncbench.claims.ClaimReader;
+import dev.asyncbench.claims.ClaimsRun;
+import dev.asyncbench.claims.Subject;
+import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.run.Plan;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -19,7 +25,7 @@ import picocli.CommandLine.Spec;
     name = "check",
     mixinStandardHelpOptions = true,
     description =
-        "Validate an experiment file, and print its prediction and running time. Starts nothing.",
+        "Validate an experiment or a claim, and print its prediction and running time. Starts nothing.",
     footer = {
       "",
       "Examples:",
@@ -29,7 +35,7 @@ import picocli.CommandLine.Spec;
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "FILE", description = "The experiment file.")
+  @Parameters(paramLabel = "FILE", description = "The experiment or claim file.")
   Path file = Path.of("");
 
   @Option(
@@ -40,21 +46,44 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Experiment experiment = ExperimentReader.read(file, overrides);
+    Document document = Document.read(file, overrides);
     PrintWriter out = spec.commandLine().getOut();
+    if (!ClaimReader.isClaim(document)) {
+      describe(ExperimentReader.readWhole(document), out);
+    } else {
+      Claim claim = ClaimReader.read(document);
+      switch (claim.subject()) {
+        case Subject.UnderLoad(Experiment experiment) -> describe(experiment, out);
+        case Subject.Benchmark benchmark ->
+            out.printf(
+                "%s is valid: %s%n%nRunning time: about %s (methods %s, forks %s)%n",
+                file,
+                claim.id(),
+                roughly(ClaimsRun.estimate(claim)),
+                benchmark.names().size(),
+                benchmark.repeats());
+      }
+    }
+    out.flush();
+    return ExitStatus.DONE;
+  }
+
+  private void describe(Experiment experiment, PrintWriter out) {
     out.printf("%s is valid: %s%n", file, experiment.name());
     if (!experiment.question().isEmpty()) {
       out.println(experiment.question());
     }
     new Prediction(experiment, Math.max(1, CpuPlan.forThisMachine().service().size()), out).print();
-    long seconds = Plan.of(experiment, false).estimate().toSeconds();
     out.printf(
         "%nRunning time: about %s (services %s, repeats %s, levels %s)%n",
-        seconds < 120 ? seconds + " seconds" : Math.round(seconds / 60.0) + " minutes",
+        roughly(Plan.of(experiment, false).estimate()),
         experiment.services().size(),
         experiment.repeats(),
         experiment.load().levels().size());
-    out.flush();
-    return ExitStatus.DONE;
+  }
+
+  private static String roughly(Duration time) {
+    long seconds = time.toSeconds();
+    return seconds < 120 ? seconds + " seconds" : Math.round(seconds / 60.0) + " minutes";
   }
 }

@@ -37,7 +37,11 @@ public final class ExperimentReader {
    * @throws BadInput listing every mistake
    */
   public static Experiment read(Path file, List<String> overrides) {
-    Document document = Document.read(file, overrides);
+    return readWhole(Document.read(file, overrides));
+  }
+
+  /** As {@link #read(Path, List)}, for a file that is already open. */
+  public static Experiment readWhole(Document document) {
     Experiment experiment = read(document, "claim");
     document.throwIfMistaken();
     return experiment;

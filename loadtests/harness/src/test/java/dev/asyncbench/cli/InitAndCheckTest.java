@@ -56,6 +56,24 @@ class InitAndCheckTest {
             "600 rps 600 300 300 200% of the ceiling: it cannot keep up");
   }
 
+  @Test
+  void checkReadsBothKindsOfClaim() throws Exception {
+    assertThat(run(new CheckCommand(), "../claims/fast-path.yaml"))
+        .contains("is valid: fast-path", "methods 4, forks 5");
+    assertThat(run(new CheckCommand(), "../claims/no-thread.yaml"))
+        .contains("is valid: no-thread", "services 2, repeats 3, levels 2");
+  }
+
+  @Test
+  void checkFindsAMistakeInAClaimsCriterion() throws IOException {
+    String claim = Files.readString(Path.of("../claims/no-thread.yaml"));
+    Path file =
+        Files.writeString(directory.resolve("mine.yaml"), claim.replace("of: netty", "of: nety"));
+    assertThatThrownBy(() -> run(new CheckCommand(), file.toString()))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll("mine.yaml", "nety", "netty");
+  }
+
   private static String run(Callable<Integer> command, String... arguments) throws Exception {
     var out = new StringWriter();
     new CommandLine(command).setOut(new PrintWriter(out)).parseArgs(arguments);
