@@ -91,7 +91,7 @@ public final class CapacityRun {
 
   private Probe probe(Rig rig, Bout bout, StoredRun begun, double rate, Progress progress) {
     rig.useWindow(terms.goal().windowAt(experiment.load(), rate));
-    LevelData level = bout.climbAndMeasure(rate);
+    LevelData level = bout.measure(rate);
     Probe probe = Probe.of(begun, terms.goal(), bout.asTrial(1, 1), level);
     progress.say(
         "  %s at %s a second: %s"

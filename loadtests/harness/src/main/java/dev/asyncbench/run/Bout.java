@@ -2,6 +2,7 @@ package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.store.LevelData;
@@ -42,20 +43,10 @@ public final class Bout implements AutoCloseable {
     warmth = warmUp();
   }
 
-  /** For a rate that may lie far above any that the service has been sent. */
-  public LevelData climbAndMeasure(double rate) {
-    replaceIfSpent();
-    List<Double> steps = Climb.steps(highestSent, rate);
-    if (!steps.isEmpty()) {
-      rig.announce(service, "warm-up");
-      new Climb(rig, contestant, rig.plan().criticalPath(service)).through(steps, seed);
-    }
-    return measure(rate);
-  }
-
   public LevelData measure(double level) {
     replaceIfSpent();
     Load load = rig.experiment().load();
+    Duration criticalPath = rig.plan().criticalPath(service);
     rig.progress()
         .step(
             "%s: %s %s"
@@ -63,6 +54,11 @@ public final class Bout implements AutoCloseable {
                     label,
                     BigDecimal.valueOf(level).stripTrailingZeros().toPlainString(),
                     load.unit() == Load.Unit.RPS ? "requests a second" : "users"));
+    List<Double> steps = Climb.steps(load.unit(), highestSent, level);
+    if (!steps.isEmpty()) {
+      rig.announce(service, "warm-up");
+      new Climb(rig, contestant, criticalPath).through(steps, seed);
+    }
     rig.announce(service, "level");
     Duration leadIn = rig.plan().leadIn(service, level, warmth.latency());
     long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
@@ -75,17 +71,25 @@ public final class Bout implements AutoCloseable {
             load.duration(),
             load.timeout(),
             levelSeed);
+    boolean censusApart = Census.needsOwnRound(service, order.pattern());
     LevelData data =
-        new LevelRun(rig, contestant, order).measure(level, rig.plan().criticalPath(service));
+        new LevelRun(rig, contestant, order).measure(level, criticalPath, !censusApart);
     if (data.ending() == LevelData.Ending.CRASHED) {
       rig.progress()
           .say(
               "%s crashed under load, which is recorded as a finding. %s"
                   .formatted(service.name(), contestant.logTail()));
     }
+    spent = data.ending() != LevelData.Ending.DRAINED;
+    boolean counted = data.census().get(Meters.HEAP_LIVE).isPresent();
+    if (censusApart && !counted && !spent) {
+      rig.announce(service, "warm-up");
+      Census.Outcome census = Census.inOwnRound(rig, contestant, order, criticalPath);
+      data = data.withCensus(census.memory());
+      spent = !census.drained();
+    }
     levels.add(data);
     highestSent = Math.max(highestSent, level);
-    spent = data.ending() != LevelData.Ending.DRAINED;
     return data;
   }
 

@@ -1,5 +1,6 @@
 package dev.asyncbench.run;
 
+import dev.asyncbench.experiment.Load;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.Failure;
@@ -25,15 +26,25 @@ final class Climb {
   private final Contestant contestant;
   private final Duration round;
 
-  /** A round lasts for the critical path, so that it needs all of its rate's connections. */
   Climb(Rig rig, Contestant contestant, Duration criticalPath) {
     this.rig = rig;
     this.contestant = contestant;
-    round = Plan.longer(criticalPath, SHORTEST_ROUND);
+    round = round(criticalPath);
   }
 
-  /** The rates above the highest sent so far, up to the goal, in rising order. */
-  static List<Double> steps(double reached, double goal) {
+  /** A round lasts for the critical path, so that it needs all of its rate's connections. */
+  static Duration round(Duration criticalPath) {
+    return Plan.longer(criticalPath, SHORTEST_ROUND);
+  }
+
+  /**
+   * The rates above the highest sent so far, up to the goal, in rising order. A closed loop needs
+   * none, since it builds no backlog.
+   */
+  static List<Double> steps(Load.Unit unit, double reached, double goal) {
+    if (unit != Load.Unit.RPS) {
+      return List.of();
+    }
     double floor = Math.max(reached, RATE_TAKEN_FROM_REST);
     return Stream.iterate(goal, rate -> rate > floor, rate -> rate / STEP)
         .map(Math::floor)

@@ -19,7 +19,7 @@ import java.util.function.Function;
 final class LevelRun {
   private static final Duration SHORTEST_TICK = Duration.ofMillis(250);
   private static final int MOST_TICKS = 120;
-  private static final Duration EARLIEST_CENSUS = Duration.ofMillis(300);
+  private static final Set<String> HELD = Set.of(Meters.IN_FLIGHT, Meters.DETACHED_IN_FLIGHT);
   private static final Set<String> SERVICE_GAUGES =
       Set.of(
           Meters.THREADS_LIVE,
@@ -51,7 +51,7 @@ final class LevelRun {
     this.order = order;
   }
 
-  LevelData measure(double level, Duration criticalPath) {
+  LevelData measure(double level, Duration criticalPath, boolean censusInLeadIn) {
     rig.backend().ask(new Command.BeginLevel(order.seed()));
     contestant.tell(new Command.BeginLevel(order.seed()));
     Moment before = read();
@@ -60,8 +60,8 @@ final class LevelRun {
     long opens = start + order.leadIn().toNanos();
 
     // Once the system has filled, and early enough that the pause is over before the window opens.
-    Pause.until(start + Plan.longer(criticalPath, EARLIEST_CENSUS).toNanos());
-    Readings census = contestant.takeCensus();
+    Pause.until(start + Census.fullAfter(criticalPath).toNanos());
+    Readings census = censusInLeadIn ? contestant.takeCensus() : contestant.glance().only(HELD);
 
     Pause.until(opens);
     var opened =

@@ -104,13 +104,27 @@ public final class Plan {
   Duration estimate(Service service) {
     Load load = experiment.load();
     Duration total = USUAL_START.plus(Objects.requireNonNullElse(load.warmup(), USUAL_WARM_UP));
+    Duration criticalPath = criticalPath(service);
+    double reached = 0;
     for (double level : load.levels()) {
+      for (double step : Climb.steps(load.unit(), reached, level)) {
+        total = total.plus(untilAnswered(service, step, Climb.round(criticalPath)));
+      }
       Duration sending = leadIn(service, level, Duration.ZERO).plus(load.duration());
-      double excess = load.unit() == Load.Unit.RPS ? Math.max(0, level / ceiling(service) - 1) : 0;
-      Duration lastReply = criticalPath(service).plus(seconds(excess * sending.toMillis() / 1e3));
-      total = total.plus(sending).plus(shorter(lastReply, load.timeout()));
+      total = total.plus(untilAnswered(service, level, sending));
+      if (Census.needsOwnRound(service, load.pattern(level))) {
+        total = total.plus(Census.fullAfter(criticalPath));
+      }
+      reached = level;
     }
     return total;
+  }
+
+  private Duration untilAnswered(Service service, double level, Duration sending) {
+    Load load = experiment.load();
+    double excess = load.unit() == Load.Unit.RPS ? Math.max(0, level / ceiling(service) - 1) : 0;
+    Duration lastReply = criticalPath(service).plus(seconds(excess * sending.toMillis() / 1e3));
+    return sending.plus(shorter(lastReply, load.timeout()));
   }
 
   private double ceiling(Service service) {

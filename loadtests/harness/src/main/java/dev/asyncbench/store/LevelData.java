@@ -41,6 +41,11 @@ public record LevelData(
     CRASHED
   }
 
+  public LevelData withCensus(Readings memory) {
+    return new LevelData(
+        load, leadIn, window, client, service, backend, generator, memory, timeline, ending);
+  }
+
   /** The values of one gauge inside the window. */
   public DoubleStream sampled(String name) {
     return timeline.stream().flatMapToDouble(tick -> tick.readings().get(name).stream());

@@ -1,0 +1,60 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.store.LevelData;
+import java.time.Duration;
+
+/**
+ * Counts a service's memory under a level's load. That takes a full collection, whose pause grows
+ * with the heap. At a high rate the backlog that it leaves would outlast a lead-in and count
+ * against the model, so the census then has an unmeasured round of its own, after the level.
+ */
+final class Census {
+  private static final double HIGHEST_RATE_IN_LEAD_IN = 1000;
+  private static final Duration EARLIEST = Duration.ofMillis(300);
+
+  /** Keeps the service full until the command has reached it. */
+  private static final Duration OVERRUN = Duration.ofMillis(50);
+
+  /** What a round of its own found, and whether the service can take another level. */
+  record Outcome(Readings memory, boolean drained) {}
+
+  private Census() {}
+
+  /** How long after the load starts the service holds all that it will. */
+  static Duration fullAfter(Duration criticalPath) {
+    return Plan.longer(criticalPath, EARLIEST);
+  }
+
+  /** A closed loop builds no backlog, and a user's service is not collected. */
+  static boolean needsOwnRound(Service service, LoadOrder.Pattern pattern) {
+    return service.kind() instanceof Service.BuiltIn
+        && pattern instanceof LoadOrder.Open open
+        && open.rate() > HIGHEST_RATE_IN_LEAD_IN;
+  }
+
+  static Outcome inOwnRound(
+      Rig rig, Contestant contestant, LoadOrder level, Duration criticalPath) {
+    Duration full = fullAfter(criticalPath);
+    var order =
+        new LoadOrder(
+            level.targets(),
+            level.backends(),
+            level.pattern(),
+            Duration.ZERO,
+            full.plus(OVERRUN),
+            level.timeout(),
+            level.seed());
+    rig.backend().ask(new Command.BeginLevel(order.seed()));
+    contestant.tell(new Command.BeginLevel(order.seed()));
+    rig.startLoad(order);
+    Pause.of(full);
+    Readings memory = contestant.takeCensus();
+    rig.backend().ask(new Command.Hurry());
+    LevelData.Ending ending = new Drain(rig, contestant).after(order, rig.awaitLoad());
+    return new Outcome(memory, ending == LevelData.Ending.DRAINED);
+  }
+}
