@@ -54,24 +54,18 @@ public final class Bout implements AutoCloseable {
                     label,
                     BigDecimal.valueOf(level).stripTrailingZeros().toPlainString(),
                     load.unit() == Load.Unit.RPS ? "requests a second" : "users"));
-    List<Double> steps = Climb.steps(load.unit(), highestSent, level);
+    var climb = new Climb(rig.plan(), service);
+    List<Double> steps = climb.steps(highestSent, level);
     if (!steps.isEmpty()) {
       rig.announce(service, "warm-up");
-      new Climb(rig, contestant, criticalPath).through(steps, seed);
+      climb.through(steps, rig, contestant, seed);
     }
     rig.announce(service, "level");
     Duration leadIn = rig.plan().leadIn(service, level, warmth.latency());
     long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
-    var order =
-        new LoadOrder(
-            contestant.targets(),
-            rig.checkedBackends(),
-            load.pattern(level),
-            leadIn,
-            load.duration(),
-            load.timeout(),
-            levelSeed);
-    boolean censusApart = Census.needsOwnRound(service, order.pattern());
+    LoadOrder order =
+        rig.order(contestant, load.pattern(level), leadIn, load.duration(), levelSeed);
+    boolean censusApart = Census.needsOwnRound(service, climb, level);
     LevelData data =
         new LevelRun(rig, contestant, order).measure(level, criticalPath, !censusApart);
     if (data.ending() == LevelData.Ending.CRASHED) {
@@ -84,7 +78,8 @@ public final class Bout implements AutoCloseable {
     boolean counted = data.census().get(Meters.HEAP_LIVE).isPresent();
     if (censusApart && !counted && !spent) {
       rig.announce(service, "warm-up");
-      Census.Outcome census = Census.inOwnRound(rig, contestant, order, criticalPath);
+      Census.Outcome census =
+          Census.inOwnRound(rig, contestant, climb.pattern(level), criticalPath, levelSeed);
       data = data.withCensus(census.memory());
       spent = !census.drained();
     }

@@ -9,11 +9,11 @@ import java.time.Duration;
 
 /**
  * Counts a service's memory under a level's load. That takes a full collection, whose pause grows
- * with the heap. At a high rate the backlog that it leaves would outlast a lead-in and count
- * against the model, so the census then has an unmeasured round of its own, after the level.
+ * with the heap. At a high level the backlog that it leaves, or the users that it puts in step,
+ * would outlast a lead-in and count against the model, so the census then has an unmeasured round
+ * of its own, after the level.
  */
 final class Census {
-  private static final double HIGHEST_RATE_IN_LEAD_IN = 1000;
   private static final Duration EARLIEST = Duration.ofMillis(300);
 
   /** Keeps the service full until the command has reached it. */
@@ -29,25 +29,15 @@ final class Census {
     return Plan.longer(criticalPath, EARLIEST);
   }
 
-  /** A closed loop builds no backlog, and a user's service is not collected. */
-  static boolean needsOwnRound(Service service, LoadOrder.Pattern pattern) {
-    return service.kind() instanceof Service.BuiltIn
-        && pattern instanceof LoadOrder.Open open
-        && open.rate() > HIGHEST_RATE_IN_LEAD_IN;
+  /** A user's service is not collected. */
+  static boolean needsOwnRound(Service service, Climb climb, double level) {
+    return service.kind() instanceof Service.BuiltIn && climb.isHigh(level);
   }
 
   static Outcome inOwnRound(
-      Rig rig, Contestant contestant, LoadOrder level, Duration criticalPath) {
+      Rig rig, Contestant contestant, LoadOrder.Pattern pattern, Duration criticalPath, long seed) {
     Duration full = fullAfter(criticalPath);
-    var order =
-        new LoadOrder(
-            level.targets(),
-            level.backends(),
-            level.pattern(),
-            Duration.ZERO,
-            full.plus(OVERRUN),
-            level.timeout(),
-            level.seed());
+    LoadOrder order = rig.order(contestant, pattern, full, OVERRUN, seed);
     rig.backend().ask(new Command.BeginLevel(order.seed()));
     contestant.tell(new Command.BeginLevel(order.seed()));
     rig.startLoad(order);

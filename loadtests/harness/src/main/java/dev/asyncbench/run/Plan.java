@@ -104,16 +104,16 @@ public final class Plan {
   Duration estimate(Service service) {
     Load load = experiment.load();
     Duration total = USUAL_START.plus(Objects.requireNonNullElse(load.warmup(), USUAL_WARM_UP));
-    Duration criticalPath = criticalPath(service);
+    var climb = new Climb(this, service);
     double reached = 0;
     for (double level : load.levels()) {
-      for (double step : Climb.steps(load.unit(), reached, level)) {
-        total = total.plus(untilAnswered(service, step, Climb.round(criticalPath)));
+      for (double step : climb.steps(reached, level)) {
+        total = total.plus(untilAnswered(service, step, climb.sending()));
       }
       Duration sending = leadIn(service, level, Duration.ZERO).plus(load.duration());
       total = total.plus(untilAnswered(service, level, sending));
-      if (Census.needsOwnRound(service, load.pattern(level))) {
-        total = total.plus(Census.fullAfter(criticalPath));
+      if (Census.needsOwnRound(service, climb, level)) {
+        total = total.plus(Census.fullAfter(criticalPath(service)));
       }
       reached = level;
     }

@@ -120,6 +120,22 @@ public final class Rig implements AutoCloseable {
     generator.ask(new Command.Label(labels));
   }
 
+  LoadOrder order(
+      Contestant contestant,
+      LoadOrder.Pattern pattern,
+      Duration leadIn,
+      Duration window,
+      long seed) {
+    return new LoadOrder(
+        contestant.targets(),
+        checkedBackends(),
+        pattern,
+        leadIn,
+        window,
+        experiment().load().timeout(),
+        seed);
+  }
+
   /** Returns as the order's clock starts. */
   void startLoad(LoadOrder order) {
     generator.ask(new Command.StartLoad(order, Share.WHOLE));
@@ -150,7 +166,7 @@ public final class Rig implements AutoCloseable {
   }
 
   /** The backends as the generator needs them to check replies: name and size. */
-  List<Backend> checkedBackends() {
+  private List<Backend> checkedBackends() {
     return experiment().backends().stream()
         .map(
             each ->

@@ -124,14 +124,7 @@ final class Warmer {
   }
 
   private LoadOrder order(LoadOrder.Pattern pattern, Duration length, long seed) {
-    return new LoadOrder(
-        contestant.targets(),
-        rig.checkedBackends(),
-        pattern,
-        Duration.ZERO,
-        length,
-        load.timeout(),
-        seed);
+    return rig.order(contestant, pattern, Duration.ZERO, length, seed);
   }
 
   /** At most half of a pool, which leaves a model that can deadlock room to finish. */

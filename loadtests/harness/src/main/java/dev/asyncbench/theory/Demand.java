@@ -20,9 +20,11 @@ import java.util.stream.Collectors;
  *
  * @param typical the median time of a request
  * @param meanSeconds its mean time
+ * @param calls the mean number of backend calls that it makes
  * @param heldSeconds the mean time for which it holds each resource, over all of its branches
  */
-record Demand(Duration typical, double meanSeconds, Map<Resource, Double> heldSeconds) {
+record Demand(
+    Duration typical, double meanSeconds, double calls, Map<Resource, Double> heldSeconds) {
   private static final int STEPS_PLAYED = 400_000;
   private static final int FEWEST_REQUESTS = 101;
 
@@ -42,9 +44,14 @@ record Demand(Duration typical, double meanSeconds, Map<Resource, Double> heldSe
     var random = new SplittableRandom(experiment.seed());
     long[] nanos = new long[requests];
     Map<Resource, Double> held = new LinkedHashMap<>();
+    long calls = 0;
     for (int i = 0; i < requests; i++) {
       var rehearsal = new Rehearsal(backends, onLoop, random);
       nanos[i] = rehearsal.play(workload, 0).end();
+      calls +=
+          rehearsal.holds().stream()
+              .filter(hold -> hold.resource() instanceof Resource.Call)
+              .count();
       rehearsal
           .holds()
           .forEach(
@@ -56,6 +63,7 @@ record Demand(Duration typical, double meanSeconds, Map<Resource, Double> heldSe
     return new Demand(
         Duration.ofNanos(nanos[requests / 2]),
         Arrays.stream(nanos).asDoubleStream().sum() / requests / 1e9,
+        (double) calls / requests,
         held);
   }
 
@@ -64,16 +72,18 @@ record Demand(Duration typical, double meanSeconds, Map<Resource, Double> heldSe
     double total = routes.keySet().stream().mapToDouble(Route::weight).sum();
     Map<Resource, Double> held = new LinkedHashMap<>();
     double mean = 0;
+    double calls = 0;
     for (Map.Entry<Route, Demand> route : routes.entrySet()) {
       double share = route.getKey().weight() / total;
       mean += share * route.getValue().meanSeconds();
+      calls += share * route.getValue().calls();
       route
           .getValue()
           .heldSeconds()
           .forEach((resource, seconds) -> held.merge(resource, share * seconds, Double::sum));
     }
     return new Demand(
-        Collections.max(routes.values().stream().map(Demand::typical).toList()), mean, held);
+        Collections.max(routes.values().stream().map(Demand::typical).toList()), mean, calls, held);
   }
 
   double seconds(Class<? extends Resource> kind) {

@@ -58,6 +58,11 @@ public final class Theory {
     return overall.map(demand -> Duration.ofNanos(Math.round(demand.meanSeconds() * 1e9)));
   }
 
+  /** The mean number of backend calls that a request makes, detached ones included. */
+  public Optional<Double> callsPerRequest() {
+    return overall.map(Demand::calls);
+  }
+
   /** Requests a second: the level itself, or what that many users send if the service keeps up. */
   public OptionalDouble offeredRate(double level) {
     if (experiment.load().unit() == Load.Unit.RPS) {

@@ -1,28 +1,81 @@
 package dev.asyncbench.run;
 
-import static dev.asyncbench.experiment.Load.Unit.RPS;
-import static dev.asyncbench.experiment.Load.Unit.USERS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.role.LoadOrder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ClimbTest {
-  @Test
-  void risesByHalvesFromTheHighestRateSoFar() {
-    assertThat(Climb.steps(RPS, 0, 5400)).containsExactly(1066.0, 1600.0, 2400.0, 3600.0, 5400.0);
-    assertThat(Climb.steps(RPS, 2400, 5400)).containsExactly(3600.0, 5400.0);
-    assertThat(Climb.steps(RPS, 5000, 6000)).containsExactly(6000.0);
+  @TempDir Path folder;
+
+  private Climb climb(String... overrides) throws IOException {
+    return climbUnder("{ rates: 10 }", overrides);
+  }
+
+  private Climb climbUnder(String load, String... overrides) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("e.yaml"),
+            """
+            backends:
+              slow: { latency: 500ms }
+            workload: { call: slow }
+            services:
+              a: { model: netty }
+            load: %s
+            """
+                .formatted(load));
+    Experiment experiment = ExperimentReader.read(file, List.of(overrides));
+    return new Climb(Plan.of(experiment, false), experiment.baseline());
   }
 
   @Test
-  void aLowRateOrOneAlreadySentNeedsNoClimb() {
-    assertThat(Climb.steps(RPS, 0, 1000)).isEmpty();
-    assertThat(Climb.steps(RPS, 6000, 6000)).isEmpty();
-    assertThat(Climb.steps(RPS, 6000, 3000)).isEmpty();
+  void risesByHalvesFromTheHighestRateSoFar() throws IOException {
+    assertThat(climb().steps(0, 5400)).containsExactly(1066.0, 1600.0, 2400.0, 3600.0, 5400.0);
+    assertThat(climb().steps(2400, 5400)).containsExactly(3600.0, 5400.0);
+    assertThat(climb().steps(5000, 6000)).containsExactly(6000.0);
   }
 
   @Test
-  void aClosedLoopNeedsNoClimb() {
-    assertThat(Climb.steps(USERS, 0, 5400)).isEmpty();
+  void aLowRateOrOneAlreadySentNeedsNoClimb() throws IOException {
+    assertThat(climb().steps(0, 1000)).isEmpty();
+    assertThat(climb().steps(6000, 6000)).isEmpty();
+    assertThat(climb().steps(6000, 3000)).isEmpty();
+  }
+
+  @Test
+  void aFanOutIsHighByItsCalls() throws IOException {
+    Climb fanOut = climb("workload={ parallel: [{ call: slow, times: 8 }] }");
+    assertThat(fanOut.steps(0, 125)).isEmpty();
+    assertThat(fanOut.steps(0, 450)).containsExactly(133.0, 200.0, 300.0, 450.0);
+  }
+
+  @Test
+  void usersAreHighByTheRateThatTheyMakeAndClimbWithoutThinking() throws IOException {
+    Climb users = climbUnder("{ users: 10, think: 1500ms }");
+    assertThat(users.steps(0, 2000)).isEmpty();
+    assertThat(users.steps(0, 3600)).containsExactly(2400.0, 3600.0);
+    assertThat(users.pattern(3600)).isEqualTo(new LoadOrder.Closed(900, Duration.ZERO));
+  }
+
+  @Test
+  void aFewFastUsersNeedNoClimb() throws IOException {
+    assertThat(climbUnder("{ users: 10, think: 0ms }", "backends.slow.latency=1ms").steps(0, 500))
+        .isEmpty();
+  }
+
+  @Test
+  void aRunningServiceIsNeverSentUsersWhoDoNotThink() throws IOException {
+    Climb users =
+        climbUnder("{ users: 10, think: 1s }", "services.a={ url: 'http://localhost:1/' }");
+    assertThat(users.steps(0, 9000)).isEmpty();
   }
 }
