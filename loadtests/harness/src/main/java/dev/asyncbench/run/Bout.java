@@ -3,6 +3,7 @@ package dev.asyncbench.run;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.store.LevelData;
@@ -45,43 +46,14 @@ public final class Bout implements AutoCloseable {
 
   public LevelData measure(double level) {
     replaceIfSpent();
-    Load load = rig.experiment().load();
-    Duration criticalPath = rig.plan().criticalPath(service);
-    rig.progress()
-        .step(
-            "%s: %s %s"
-                .formatted(
-                    label,
-                    BigDecimal.valueOf(level).stripTrailingZeros().toPlainString(),
-                    load.unit() == Load.Unit.RPS ? "requests a second" : "users"));
+    rig.progress().step(label + ": " + inWords(level));
     var climb = new Climb(rig.plan(), service);
-    List<Double> steps = climb.steps(highestSent, level);
-    if (!steps.isEmpty()) {
-      rig.announce(service, "warm-up");
-      climb.through(steps, rig, contestant, seed);
-    }
-    rig.announce(service, "level");
-    Duration leadIn = rig.plan().leadIn(service, level, warmth.latency());
+    leadUpTo(level, climb);
     long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
-    LoadOrder order =
-        rig.order(contestant, load.pattern(level), leadIn, load.duration(), levelSeed);
-    boolean censusApart = Census.needsOwnRound(service, climb, level);
-    LevelData data =
-        new LevelRun(rig, contestant, order).measure(level, criticalPath, !censusApart);
-    if (data.ending() == LevelData.Ending.CRASHED) {
-      rig.progress()
-          .say(
-              "%s crashed under load, which is recorded as a finding. %s"
-                  .formatted(service.name(), contestant.logTail()));
-    }
-    spent = data.ending() != LevelData.Ending.DRAINED;
-    boolean counted = data.census().get(Meters.HEAP_LIVE).isPresent();
-    if (censusApart && !counted && !spent) {
-      rig.announce(service, "warm-up");
-      Census.Outcome census =
-          Census.inOwnRound(rig, contestant, climb.pattern(level), criticalPath, levelSeed);
-      data = data.withCensus(census.memory());
-      spent = !census.drained();
+    boolean censusInLeadIn = !Census.needsOwnRound(service, climb, level);
+    LevelData data = send(level, levelSeed, censusInLeadIn);
+    if (!censusInLeadIn && !spent && data.census().get(Meters.HEAP_LIVE).isEmpty()) {
+      data = data.withCensus(censusUnder(climb.pattern(level), levelSeed));
     }
     levels.add(data);
     highestSent = Math.max(highestSent, level);
@@ -102,6 +74,46 @@ public final class Bout implements AutoCloseable {
         rig.generator().log().take(),
         "backend",
         rig.backend().log().take());
+  }
+
+  private String inWords(double level) {
+    return BigDecimal.valueOf(level).stripTrailingZeros().toPlainString()
+        + (rig.experiment().load().unit() == Load.Unit.RPS ? " requests a second" : " users");
+  }
+
+  private void leadUpTo(double level, Climb climb) {
+    List<Double> steps = climb.steps(highestSent, level);
+    if (!steps.isEmpty()) {
+      rig.announce(service, "warm-up");
+      climb.through(steps, rig, contestant, seed);
+    }
+  }
+
+  private LevelData send(double level, long levelSeed, boolean censusInLeadIn) {
+    rig.announce(service, "level");
+    Load load = rig.experiment().load();
+    Duration leadIn = rig.plan().leadIn(service, level, warmth.latency());
+    LoadOrder order =
+        rig.order(contestant, load.pattern(level), leadIn, load.duration(), levelSeed);
+    LevelData data =
+        new LevelRun(rig, contestant, order)
+            .measure(level, rig.plan().criticalPath(service), censusInLeadIn);
+    if (data.ending() == LevelData.Ending.CRASHED) {
+      rig.progress()
+          .say(
+              "%s crashed under load, which is recorded as a finding. %s"
+                  .formatted(service.name(), contestant.logTail()));
+    }
+    spent = data.ending() != LevelData.Ending.DRAINED;
+    return data;
+  }
+
+  private Readings censusUnder(LoadOrder.Pattern pattern, long levelSeed) {
+    rig.announce(service, "warm-up");
+    Census.Outcome census =
+        Census.inOwnRound(rig, contestant, pattern, rig.plan().criticalPath(service), levelSeed);
+    spent = !census.drained();
+    return census.memory();
   }
 
   private void replaceIfSpent() {

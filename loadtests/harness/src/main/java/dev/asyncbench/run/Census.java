@@ -38,8 +38,7 @@ final class Census {
       Rig rig, Contestant contestant, LoadOrder.Pattern pattern, Duration criticalPath, long seed) {
     Duration full = fullAfter(criticalPath);
     LoadOrder order = rig.order(contestant, pattern, full, OVERRUN, seed);
-    rig.backend().ask(new Command.BeginLevel(order.seed()));
-    contestant.tell(new Command.BeginLevel(order.seed()));
+    rig.beginLevel(contestant, order.seed());
     rig.startLoad(order);
     Pause.of(full);
     Readings memory = contestant.takeCensus();

@@ -10,6 +10,7 @@ import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.theory.Theory;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -47,10 +48,13 @@ final class Climb {
     if (load.unit() == Load.Unit.RPS) {
       return RATE_TAKEN_FROM_REST / calls;
     }
+    OptionalDouble rateOfOne = theory.offeredRate(1);
     // Users who do not think could send a running service more than the experiment would.
-    double rateOfOne =
-        service.kind() instanceof Service.AtUrl ? 0 : theory.offeredRate(1).orElse(0);
-    return Math.max(RATE_TAKEN_FROM_REST / rateOfOne, CONNECTIONS_TAKEN_FROM_REST) / calls;
+    if (rateOfOne.isEmpty() || service.kind() instanceof Service.AtUrl) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.max(RATE_TAKEN_FROM_REST / rateOfOne.getAsDouble(), CONNECTIONS_TAKEN_FROM_REST)
+        / calls;
   }
 
   /** Whether a service must be led up to this level. */
@@ -76,8 +80,7 @@ final class Climb {
    * level will record what is wrong.
    */
   void through(List<Double> steps, Rig rig, Contestant contestant, long seed) {
-    rig.backend().ask(new Command.BeginLevel(seed));
-    contestant.tell(new Command.BeginLevel(seed));
+    rig.beginLevel(contestant, seed);
     contestant.lendCpusToCompiler(true);
     int top = steps.size() - 1;
     for (int index = 0; index <= top + MOST_REPEATS; index++) {

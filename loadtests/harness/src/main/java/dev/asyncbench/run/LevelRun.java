@@ -52,8 +52,7 @@ final class LevelRun {
   }
 
   LevelData measure(double level, Duration criticalPath, boolean censusInLeadIn) {
-    rig.backend().ask(new Command.BeginLevel(order.seed()));
-    contestant.tell(new Command.BeginLevel(order.seed()));
+    rig.beginLevel(contestant, order.seed());
     Moment before = read();
     rig.startLoad(order);
     long start = System.nanoTime();
@@ -126,12 +125,10 @@ final class LevelRun {
   }
 
   private static boolean pilingUp(Readings census, Readings now) {
-    double held =
-        now.get(Meters.IN_FLIGHT).orElse(0) + now.get(Meters.DETACHED_IN_FLIGHT).orElse(0);
-    return held
-        > 100
-            + 2
-                * (census.get(Meters.IN_FLIGHT).orElse(0)
-                    + census.get(Meters.DETACHED_IN_FLIGHT).orElse(0));
+    return held(now) > 100 + 2 * held(census);
+  }
+
+  private static double held(Readings readings) {
+    return HELD.stream().mapToDouble(name -> readings.get(name).orElse(0)).sum();
   }
 }

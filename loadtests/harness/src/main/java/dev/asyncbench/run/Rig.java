@@ -136,6 +136,12 @@ public final class Rig implements AutoCloseable {
         seed);
   }
 
+  /** Ends any hurry, and seeds the draws of the backend and the service. */
+  void beginLevel(Contestant contestant, long seed) {
+    backend().ask(new Command.BeginLevel(seed));
+    contestant.tell(new Command.BeginLevel(seed));
+  }
+
   /** Returns as the order's clock starts. */
   void startLoad(LoadOrder order) {
     generator.ask(new Command.StartLoad(order, Share.WHOLE));

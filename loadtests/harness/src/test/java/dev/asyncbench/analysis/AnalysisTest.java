@@ -10,7 +10,6 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
-import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.validity.Bottleneck;
 import dev.asyncbench.workload.Route;
@@ -101,21 +100,7 @@ class AnalysisTest {
                 Meters.BACKEND_IN_FLIGHT + Meters.MEAN,
                 10.0));
     var role = new RoleReadings(zero, zero, closed, after);
-    SyntheticService service =
-        async("a")
-            .edited(
-                was ->
-                    new LevelData(
-                        was.load(),
-                        was.leadIn(),
-                        was.window(),
-                        was.client(),
-                        role,
-                        role,
-                        was.generator(),
-                        was.census(),
-                        was.timeline(),
-                        was.ending()));
+    SyntheticService service = async("a").edited(was -> Levels.withReadings(was, role, role));
     Point point = only(SyntheticRun.of(service).slow(Duration.ofMillis(400)));
     assertThat(value(point, Figure.DETACHED_FAILED_SHARE)).isEqualTo(0.2);
     assertThat(value(point, Figure.DETACHED_CANCELLED_SHARE)).isEqualTo(0.1);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
@@ -169,17 +170,9 @@ class ReportAndCompareTest {
     var first = new AtomicBoolean(true);
     UnaryOperator<LevelData> edit =
         was ->
-            new LevelData(
-                was.load(),
-                was.leadIn(),
-                was.window(),
-                was.client(),
-                first.getAndSet(false) ? change.apply(was.service()) : was.service(),
-                was.backend(),
-                was.generator(),
-                was.census(),
-                was.timeline(),
-                was.ending());
+            first.getAndSet(false)
+                ? Levels.withReadings(was, change.apply(was.service()), was.backend())
+                : was;
     return SyntheticRun.of(async("a").edited(edit)).levels(200).repeats(3);
   }
 

@@ -4,6 +4,7 @@ import static dev.asyncbench.analysis.SyntheticService.async;
 import static dev.asyncbench.analysis.SyntheticService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.store.LevelData;
@@ -84,16 +85,8 @@ class ConclusionTest {
           async("a")
               .edited(
                   was ->
-                      new LevelData(
-                          was.load(),
-                          was.leadIn(),
-                          was.window(),
-                          was.client(),
-                          was.service(),
-                          was.backend(),
-                          was.generator(),
-                          was.census(),
-                          was.timeline(),
+                      Levels.withEnding(
+                          was,
                           seen.incrementAndGet() <= stuck ? LevelData.Ending.STUCK : was.ending()));
       assertThat(answer(SyntheticRun.of(service).levels(50)))
           .contains(

@@ -18,8 +18,6 @@ import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.validity.Validity;
 import dev.asyncbench.workload.Backend;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -70,15 +68,7 @@ class CountsIT {
     impostor.start();
     try (MachineLock _ = MachineLock.acquire(_ -> {});
         Placement placement = new Rewiring();
-        Rig rig =
-            new Rig(
-                experiment,
-                "counts",
-                placement,
-                placement.start(new Assignment.OfGenerator(Assignment.Station.loopback(Map.of()))),
-                false,
-                secrets,
-                new Progress(new PrintWriter(Writer.nullWriter())));
+        Rig rig = Rigs.start(experiment, placement, secrets);
         HttpClient stranger =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build()) {
       try (var bout = new Bout(rig, experiment.baseline(), 1, "netty", true)) {

@@ -10,10 +10,7 @@ import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
-import dev.asyncbench.role.Assignment;
 import dev.asyncbench.store.LevelData;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,15 +38,7 @@ class HighRateIT {
     var secrets = new Secrets(Map.of());
     try (MachineLock _ = MachineLock.acquire(_ -> {});
         Placement placement = new LocalPlacement(Installation.find(), secrets);
-        Rig rig =
-            new Rig(
-                experiment,
-                "high-rate",
-                placement,
-                placement.start(new Assignment.OfGenerator(Assignment.Station.loopback(Map.of()))),
-                false,
-                secrets,
-                new Progress(new PrintWriter(Writer.nullWriter())));
+        Rig rig = Rigs.start(experiment, placement, secrets);
         var bout = new Bout(rig, experiment.baseline(), 1, "netty", true)) {
       LevelData level = bout.measure(1100);
 
