@@ -56,10 +56,8 @@ record Evidence(
 
   /** The typical latency of the requests due in one quarter of the window, from 0 to 3. */
   OptionalDouble medianMillisIn(int quarter) {
-    double length = level.window().toNanos() / 4e9;
     double[] medians =
-        level.client().slices().stream()
-            .filter(slice -> Math.floor(slice.seconds() / length + 1e-6) == quarter)
+        slicesIn(quarter)
             .flatMap(slice -> Stream.ofNullable(slice.p50Millis()))
             .mapToDouble(Double::doubleValue)
             .sorted()
@@ -67,6 +65,19 @@ record Evidence(
     return medians.length == 0
         ? OptionalDouble.empty()
         : OptionalDouble.of(medians[medians.length / 2]);
+  }
+
+  OptionalDouble maxMillisIn(int quarter) {
+    return slicesIn(quarter)
+        .flatMap(slice -> Stream.ofNullable(slice.maxMillis()))
+        .mapToDouble(Double::doubleValue)
+        .max();
+  }
+
+  private Stream<LoadResult.Slice> slicesIn(int quarter) {
+    double length = level.window().toNanos() / 4e9;
+    return level.client().slices().stream()
+        .filter(slice -> Math.floor(slice.seconds() / length + 1e-6) == quarter);
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

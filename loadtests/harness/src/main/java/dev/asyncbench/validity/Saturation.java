@@ -38,11 +38,19 @@ final class Saturation {
       return false;
     }
     // In a steady state, the number in flight at each end of the window varies as a Poisson count.
-    double inFlight = evidence.level().load() * first.getAsDouble() / 1e3;
+    double inFlight = evidence.level().load() * steadyMeanMillis(evidence) / 1e3;
     double chance = BACKLOG_SIGMAS * Math.sqrt(2 * inFlight + 1);
     long growth = evidence.total().scheduled() - evidence.total().endedInWindow();
     return growth > Math.max(chance, BACKLOG_SHARE * evidence.total().scheduled())
         && evidence.medianMillisIn(3).orElse(0) > LATENCY_GROWTH * first.getAsDouble();
+  }
+
+  /**
+   * Little's law needs the mean, which slow requests can put far above the median. A growing queue
+   * raises it too, so it is held to the worst that was seen early on.
+   */
+  private static double steadyMeanMillis(Evidence evidence) {
+    return Math.min(evidence.total().latency().getMean() / 1e6, evidence.maxMillisIn(0).orElse(0));
   }
 
   /**

@@ -38,13 +38,16 @@ final class Warmth {
   }
 
   /**
-   * Three standard errors of the difference between two quarters' medians. That of one median of n
-   * is about the interquartile range over the root of n.
+   * Three standard errors of the difference between two quarters' medians. It goes by rank, since a
+   * mix of quick and slow requests can move the median across the gap between them.
    */
   private static double driftByChance(Histogram latency) {
-    double spreadMillis =
-        (double) (latency.getValueAtPercentile(75) - latency.getValueAtPercentile(25)) / 1e6;
-    return 3 * spreadMillis * Math.sqrt(2 / Math.max(1, latency.getTotalCount() / 4.0));
+    double errorOfOne = 50 / Math.sqrt(Math.max(1, latency.getTotalCount() / 4.0));
+    double eachWay = Math.min(50, 3 * Math.sqrt(2) * errorOfOne / 2);
+    return (double)
+            (latency.getValueAtPercentile(50 + eachWay)
+                - latency.getValueAtPercentile(50 - eachWay))
+        / 1e6;
   }
 
   /** The compiler's own time is always left out, but code that it has yet to reach runs slower. */

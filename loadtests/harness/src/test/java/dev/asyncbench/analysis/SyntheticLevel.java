@@ -68,7 +68,11 @@ final class SyntheticLevel {
       boolean waits = service.poolSize > 0 && i >= service.poolSize;
       double started =
           waits ? Math.max(due, sent.get(i - service.poolSize).started() + seconds) : due;
-      double ended = started + seconds + 0.0004 * noise.nextExponential();
+      double takes =
+          seconds
+              * (random.nextDouble() < service.slowShare ? service.slowFactor : 1)
+              * (1 + service.coldShare * (1 - due / window));
+      double ended = started + takes + 0.0004 * noise.nextExponential();
       double fate = noise.nextDouble();
       if (fate < service.failureShare) {
         sent.add(new Sent(route, due, started, due, Failure.STATUS));

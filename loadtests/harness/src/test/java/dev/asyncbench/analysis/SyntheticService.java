@@ -14,6 +14,9 @@ public final class SyntheticService {
   double slowness = 1;
   double trialNoise;
   double failureShare;
+  double slowShare;
+  double slowFactor = 1;
+  double coldShare;
   double timeoutShare;
   LevelData.Ending lastEnding = LevelData.Ending.DRAINED;
   int lateAttempts;
@@ -56,6 +59,21 @@ public final class SyntheticService {
   }
 
   /** Answers this share of requests at once with an error. */
+  /**
+   * A random share of requests take this many times as long, as a slow route or a cache miss does.
+   */
+  public SyntheticService mixed(double share, double factor) {
+    slowShare = share;
+    slowFactor = factor;
+    return this;
+  }
+
+  /** Requests take longer by this share as the window opens, and by nothing as it closes. */
+  public SyntheticService warming(double share) {
+    coldShare = share;
+    return this;
+  }
+
   public SyntheticService failing(double share) {
     failureShare = share;
     return this;
