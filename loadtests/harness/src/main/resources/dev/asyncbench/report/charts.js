@@ -187,7 +187,8 @@
     element.replaceChildren();
     element.plot = new uPlot({
       ...size,
-      padding: [10, 16, 0, 0],
+      // The right side has room for half of a label such as 100,000 at the end of the axis.
+      padding: [10, 24, 0, 0],
       legend: { show: false },
       cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
       scales: { x: xScale(xs, chart.lines.some(hasMarkers)), y },
