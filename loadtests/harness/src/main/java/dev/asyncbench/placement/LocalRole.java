@@ -12,10 +12,12 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /** A role in a child JVM. */
 final class LocalRole implements RunningRole {
+  private static final Duration UNTIL_COMPILERS_EXIST = Duration.ofMillis(200);
 
   private final RoleKind kind;
   private final ChildLog log;
@@ -35,8 +37,13 @@ final class LocalRole implements RunningRole {
     this.kind = RoleKind.of(assignment);
     this.log = log;
     child = new Child(process, this::printed, () -> answers.add(Optional.empty()));
-    ready = (Answer.Ready) exchange(assignment, LONGEST_START);
+    child.send(Json.write(assignment));
+    // Half of a JVM's start is compiling, and nothing is measured meanwhile.
+    LockSupport.parkNanos(UNTIL_COMPILERS_EXIST.toNanos());
+    probeOf.apply(child.handle()).lendCpusToCompiler(true);
+    ready = (Answer.Ready) awaitAnswer(LONGEST_START);
     probe = probeOf.apply(child.handle());
+    probe.lendCpusToCompiler(false);
     if (kind != RoleKind.SERVICE) {
       probe.demoteOptimiser();
     }
@@ -49,7 +56,8 @@ final class LocalRole implements RunningRole {
 
   @Override
   public Answer ask(Command command) {
-    return exchange(command, LONGEST_ANSWER);
+    child.send(Json.write(command));
+    return awaitAnswer(LONGEST_ANSWER);
   }
 
   @Override
@@ -91,8 +99,7 @@ final class LocalRole implements RunningRole {
     }
   }
 
-  private Answer exchange(Object message, Duration patience) {
-    child.send(Json.write(message));
+  private Answer awaitAnswer(Duration patience) {
     try {
       Optional<String> answer = answers.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
       if (answer == null) {

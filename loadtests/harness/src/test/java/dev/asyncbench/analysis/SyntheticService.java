@@ -58,7 +58,6 @@ public final class SyntheticService {
     return this;
   }
 
-  /** Answers this share of requests at once with an error. */
   /**
    * A random share of requests take this many times as long, as a slow route or a cache miss does.
    */
@@ -74,6 +73,7 @@ public final class SyntheticService {
     return this;
   }
 
+  /** Answers this share of requests at once with an error. */
   public SyntheticService failing(double share) {
     failureShare = share;
     return this;
