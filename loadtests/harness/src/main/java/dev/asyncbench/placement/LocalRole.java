@@ -40,13 +40,10 @@ final class LocalRole implements RunningRole {
     child.send(Json.write(assignment));
     // Half of a JVM's start is compiling, and nothing is measured meanwhile.
     LockSupport.parkNanos(UNTIL_COMPILERS_EXIST.toNanos());
-    probeOf.apply(child.handle()).lendCpusToCompiler(true);
+    placeCompiler(probeOf.apply(child.handle()), true);
     ready = (Answer.Ready) awaitAnswer(LONGEST_START);
     probe = probeOf.apply(child.handle());
-    probe.lendCpusToCompiler(false);
-    if (kind != RoleKind.SERVICE) {
-      probe.demoteOptimiser();
-    }
+    placeCompiler(probe, false);
   }
 
   @Override
@@ -88,6 +85,13 @@ final class LocalRole implements RunningRole {
   @Override
   public void close() {
     child.close();
+  }
+
+  private void placeCompiler(ProcessProbe threads, boolean onEveryCpu) {
+    threads.lendCpusToCompiler(onEveryCpu);
+    if (kind != RoleKind.SERVICE) {
+      threads.demoteOptimiser();
+    }
   }
 
   private void printed(String line) {
