@@ -52,6 +52,9 @@ public final class Agent implements AutoCloseable {
   /** Serves one runner after another, and never returns. */
   public static void serve(
       RoleKind kind, String node, String runner, int port, Path secret, PrintWriter log) {
+    if (kind == RoleKind.SERVICE) {
+      Drill.run();
+    }
     log.println("The " + kind.key() + " is waiting for a runner.");
     while (true) {
       try (var socket = new Socket()) {
