@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,6 +36,20 @@ public record Installation(Path home) {
    */
   public Path jar(String program) {
     return programs().resolve(program).resolve(program + ".jar");
+  }
+
+  /**
+   * Has a program's JVM keep the classes that it loaded in a clone's build folder, so that it next
+   * starts sooner. The JVM makes the file again when it or a jar has changed.
+   */
+  List<String> classSharingFlags(String program) {
+    Path folder = home.resolve("target");
+    return isClone() && Files.isWritable(folder)
+        ? List.of(
+            "-XX:SharedArchiveFile=" + folder.resolve(program + ".jsa"),
+            "-XX:+AutoCreateSharedArchive",
+            "-Xlog:cds*=off,aot*=off")
+        : List.of();
   }
 
   public Path claims() {

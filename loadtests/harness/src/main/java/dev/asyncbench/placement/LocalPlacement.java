@@ -49,9 +49,9 @@ public final class LocalPlacement implements Placement {
     RoleKind kind = RoleKind.of(assignment);
     List<String> command = new ArrayList<>(List.of(installation.java().toString()));
     command.addAll(kind.jvmFlags());
-    if (kind == RoleKind.SERVICE) {
-      command.addAll(addedServiceFlags);
-    }
+    // Mapped classes would count in a service's memory, so it loads its own as in production.
+    command.addAll(
+        kind == RoleKind.SERVICE ? addedServiceFlags : installation.classSharingFlags(kind.key()));
     command.addAll(List.of("-jar", installation.jar(kind.key()).toString()));
     var builder = new ProcessBuilder(command);
     builder.environment().keySet().removeAll(JVM_VARIABLES);
