@@ -167,7 +167,7 @@
           <version>3.6.1</version>
           <configuration>
             <!-- These tests watch trials, from which an optimising compiler would take CPU. -->
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <asyncbench.home>${maven.multiModuleProjectDirectory}</asyncbench.home>
             </systemPropertyVariables>

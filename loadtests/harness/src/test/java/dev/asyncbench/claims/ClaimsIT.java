@@ -3,6 +3,7 @@ package dev.asyncbench.claims;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.cli.Cli;
+import dev.asyncbench.cli.SpoiledRun;
 import dev.asyncbench.role.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junitpioneer.jupiter.RetryingTest;
 import tools.jackson.databind.JsonNode;
 
 /** Runs short claims through the packaged programs, as they are and with the experiment changed. */
@@ -76,7 +78,7 @@ class ClaimsIT {
     assertThat(directory.resolve("out/layers/fork-1.json")).hasContent(kept);
   }
 
-  @Test
+  @RetryingTest(maxAttempts = SpoiledRun.ATTEMPTS, onExceptions = SpoiledRun.class)
   void aLoadClaimFallsWhenItsCallsAreMadeInTurn() throws Exception {
     int status =
         claims(LOAD.formatted("together", "parallel"), LOAD.formatted("in-turn", "sequence"));
@@ -88,7 +90,7 @@ class ClaimsIT {
           .as(output)
           .isEqualTo(claims.path(i).path("valid").asBoolean() ? expected.get(i) : "inconclusive");
     }
-    Cli.needs(status == 0, "a machine idle enough for a valid run:\n" + output);
+    SpoiledRun.assertValid(status, output);
   }
 
   @Test

@@ -26,17 +26,8 @@ public final class Cli implements AutoCloseable {
 
   private Cli(Path directory, List<String> prefix, Map<String, String> environment, String... args)
       throws IOException {
-    Installation installation = Installation.find();
     List<String> command = new ArrayList<>(prefix);
-    command.addAll(
-        List.of(
-            installation.java().toString(),
-            "-Xmx512m",
-            "-XX:+UseSerialGC",
-            "-XX:TieredStopAtLevel=1",
-            "-Dasyncbench.home=" + installation.home(),
-            "-jar",
-            installation.jar("harness").toString()));
+    command.addAll(command(HarnessCache.FLAGS));
     command.addAll(List.of(args));
     out = Files.createTempFile(directory, "out", ".txt");
     err = Files.createTempFile(directory, "err", ".txt");
@@ -48,6 +39,21 @@ public final class Cli implements AutoCloseable {
     builder.environment().putAll(environment);
     process = builder.start();
     process.getOutputStream().close();
+  }
+
+  static List<String> command(List<String> jvmFlags) {
+    Installation installation = Installation.find();
+    List<String> command = new ArrayList<>(List.of(installation.java().toString()));
+    command.addAll(jvmFlags);
+    command.addAll(
+        List.of(
+            "-Xmx512m",
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-Dasyncbench.home=" + installation.home(),
+            "-jar",
+            installation.jar("harness").toString()));
+    return command;
   }
 
   public static Cli start(Path directory, String... args) throws IOException {
@@ -72,6 +78,11 @@ public final class Cli implements AutoCloseable {
   public int status() {
     await().atMost(PATIENCE).until(() -> !process.isAlive());
     return process.exitValue();
+  }
+
+  /** Waits for the end, which must be that of a valid run. */
+  public void assertValid() throws IOException {
+    SpoiledRun.assertValid(status(), err() + out());
   }
 
   public String out() throws IOException {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junitpioneer.jupiter.RetryingTest;
 
 /** From an experiment file to a report, through real processes. */
 class WholePathIT {
@@ -41,14 +42,14 @@ class WholePathIT {
 
   @TempDir Path folder;
 
-  @Test
+  @RetryingTest(maxAttempts = SpoiledRun.ATTEMPTS, onExceptions = SpoiledRun.class)
   void aPoolHitsItsCeilingWhileNettyCarriesOn() throws Exception {
     Files.writeString(folder.resolve("e.yaml"), EXPERIMENT);
     try (Cli run = Cli.start(folder, "run", "e.yaml", "--out", "run")) {
       run.awaitProgress("requests a second");
       List<ProcessHandle> children = run.handle().descendants().toList();
 
-      assertThat(run.status()).as(run.err()).isZero();
+      run.assertValid();
       assertThat(children).hasSize(3).noneMatch(ProcessHandle::isAlive);
       assertThat(run.out()).contains("pool", "netty", "overloaded");
       assertThat(run.err()).contains("left] trial 2/2");

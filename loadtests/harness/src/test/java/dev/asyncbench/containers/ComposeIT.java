@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
 import dev.asyncbench.cli.Cli;
+import dev.asyncbench.cli.SpoiledRun;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.store.OsMeters;
@@ -18,8 +19,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junitpioneer.jupiter.RetryingTest;
 
 /** The Compose stack, less Grafana, on the engine that the docker command points at. */
 class ComposeIT {
@@ -53,7 +54,7 @@ class ComposeIT {
     CpuPlan.forThisMachine().stepBack();
   }
 
-  @Test
+  @RetryingTest(maxAttempts = SpoiledRun.ATTEMPTS, onExceptions = SpoiledRun.class)
   void aStackThatIsStoppedKeepsItsTrialsAndASecondUpFinishesTheRun() throws Exception {
     Cli.needs(Cli.works("docker", "info"), "a Docker engine");
     compose =
@@ -90,7 +91,8 @@ class ComposeIT {
           .contains("Watch the run at http://localhost:", "Finished trials are kept");
       assertThat(RunStore.open(run).trials()).hasSize(1);
 
-      compose("resume results/mine", UP_FOR_CI.split(" ")).succeeded();
+      Program resumed = compose("resume results/mine", UP_FOR_CI.split(" "));
+      SpoiledRun.assertValid(resumed.status(), resumed.output());
 
       assertThat(compose("", "ps", "--services", "--filter", "status=running").succeeded())
           .isBlank();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.asyncbench.cli.Cli;
+import dev.asyncbench.cli.SpoiledRun;
 import dev.asyncbench.containers.Program;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.store.Environment;
@@ -19,6 +20,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junitpioneer.jupiter.RetryingTest;
 
 /** Runs on the Swarm that the docker command points at. */
 class SwarmIT {
@@ -46,7 +48,7 @@ class SwarmIT {
     Files.writeString(folder.resolve("e.yaml"), EXPERIMENT);
   }
 
-  @Test
+  @RetryingTest(maxAttempts = SpoiledRun.ATTEMPTS, onExceptions = SpoiledRun.class)
   void aKilledGeneratorSpoilsOneAttemptAndTheRunStillSendsExactlyItsLoad() throws Exception {
     try (Cli run =
         Cli.start(
@@ -76,7 +78,7 @@ class SwarmIT {
       run.awaitProgress("67 requests");
       Program.output("docker", "kill", generator.get());
 
-      assertThat(run.status()).as(run.err()).isZero();
+      run.assertValid();
       assertRemoved(stack);
     }
 
