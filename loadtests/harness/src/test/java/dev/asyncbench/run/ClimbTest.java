@@ -40,13 +40,14 @@ class ClimbTest {
   @Test
   void risesByHalvesFromTheHighestRateSoFar() throws IOException {
     assertThat(climb().steps(0, 5400)).containsExactly(1066.0, 1600.0, 2400.0, 3600.0, 5400.0);
+    assertThat(climb().steps(0, 1000)).containsExactly(1000.0);
     assertThat(climb().steps(2400, 5400)).containsExactly(3600.0, 5400.0);
     assertThat(climb().steps(5000, 6000)).containsExactly(6000.0);
   }
 
   @Test
   void aLowRateOrOneAlreadySentNeedsNoClimb() throws IOException {
-    assertThat(climb().steps(0, 1000)).isEmpty();
+    assertThat(climb().steps(0, 800)).isEmpty();
     assertThat(climb().steps(6000, 6000)).isEmpty();
     assertThat(climb().steps(6000, 3000)).isEmpty();
   }
@@ -54,14 +55,14 @@ class ClimbTest {
   @Test
   void aFanOutIsHighByItsCalls() throws IOException {
     Climb fanOut = climb("workload={ parallel: [{ call: slow, times: 8 }] }");
-    assertThat(fanOut.steps(0, 125)).isEmpty();
+    assertThat(fanOut.steps(0, 100)).isEmpty();
     assertThat(fanOut.steps(0, 450)).containsExactly(133.0, 200.0, 300.0, 450.0);
   }
 
   @Test
   void usersAreHighByTheRateThatTheyMakeAndClimbWithoutThinking() throws IOException {
     Climb users = climbUnder("{ users: 10, think: 1500ms }");
-    assertThat(users.steps(0, 2000)).isEmpty();
+    assertThat(users.steps(0, 1600)).isEmpty();
     assertThat(users.steps(0, 3600)).containsExactly(2400.0, 3600.0);
     assertThat(users.pattern(3600)).isEqualTo(new LoadOrder.Closed(900, Duration.ZERO));
   }
