@@ -27,4 +27,4 @@ services:
   pool: { model: pool, threads: 10 }
   netty: { model: netty }
 load: { rates: [100, 800], duration: 2s, timeout: 10s }
-repeats: 6
+repeats: 4

@@ -26,6 +26,6 @@ load:
   arrivals: poisson
   duration: 2s
   timeout: 10s
-repeats: 6
+repeats: 4
 seed: 1
 expect: []

@@ -24,4 +24,4 @@ services:
   pool-waiting: { model: pool, threads: 2, workload: { wait: 10ms } }
   netty-waiting: { model: netty, threads: 2, workload: { wait: 10ms } }
 load: { users: [8], think: 0ms, duration: 3s, timeout: 10s }
-repeats: 3
+repeats: 5

@@ -44,6 +44,6 @@ load:
   think: 0s
   duration: 3s
   timeout: 10s
-repeats: 3
+repeats: 5
 seed: 1
 expect: []

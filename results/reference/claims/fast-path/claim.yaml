@@ -30,4 +30,4 @@ benchmark:
   methods: [plain, completed, completedInlined, suspended]
   warmup: 750ms
   duration: 500ms
-repeats: 5
+repeats: 16

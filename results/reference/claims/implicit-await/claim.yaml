@@ -37,4 +37,4 @@ services:
   virtual: { model: virtual }
   pool: { model: pool, threads: 250 }
 load: { rates: [1000], duration: 2s, timeout: 10s }
-repeats: 3
+repeats: 5

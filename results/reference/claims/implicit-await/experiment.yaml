@@ -27,6 +27,6 @@ load:
   arrivals: poisson
   duration: 2s
   timeout: 10s
-repeats: 3
+repeats: 5
 seed: 1
 expect: []

@@ -42,5 +42,5 @@ services:
     routes:
       one: { weight: 28, workload: { call: steady } }
       hundred: { weight: 2, workload: { parallel: [{ call: steady, times: 100 }] } }
-load: { rates: [300], duration: 10s, timeout: 10s, slow: 500ms }
+load: { rates: [300], duration: 9s, timeout: 10s, slow: 500ms }
 repeats: 3

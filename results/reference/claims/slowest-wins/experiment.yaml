@@ -82,7 +82,7 @@ load:
   rates:
   - 300
   arrivals: poisson
-  duration: 10s
+  duration: 9s
   timeout: 10s
   slow: 500ms
 repeats: 3

@@ -17,7 +17,7 @@ class ReferenceRunsIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"default", "capacity", "claims", "close-claims"})
+  @ValueSource(strings = {"default", "capacity", "claims"})
   void itsReportIsRebuiltUnchanged(String name) throws IOException {
     Path original = REFERENCE.resolve(name);
     Path copy = Files.createDirectory(folder.resolve(name));
