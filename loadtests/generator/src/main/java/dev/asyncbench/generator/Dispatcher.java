@@ -1,5 +1,6 @@
 package dev.asyncbench.generator;
 
+import dev.asyncbench.metrics.Heartbeat;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
@@ -36,6 +37,7 @@ final class Dispatcher {
   private final CompletableFuture<LoadResult> result = new CompletableFuture<>();
   private long windowStart;
   private long scheduled;
+  private @Nullable Heartbeat heartbeat;
 
   /** A request that is this generator's to send. */
   private record Due(long time, int route) {}
@@ -66,6 +68,7 @@ final class Dispatcher {
   private void begin() {
     long leadIn = order.leadIn().toNanos();
     windowStart = Objects.requireNonNullElseGet(share.startNanos(), System::nanoTime) + leadIn;
+    heartbeat = new Heartbeat(engine.loop(), windowStart, recorder::lagged);
     switch (order.pattern()) {
       case LoadOrder.Open open -> {
         meters.offering(open.rate() / share.count());
@@ -187,6 +190,7 @@ final class Dispatcher {
       pending++;
       event.run();
       if (--pending == 0) {
+        Objects.requireNonNull(heartbeat).stop();
         result.complete(recorder.result());
       }
     } catch (RuntimeException | Error failure) {

@@ -3,10 +3,13 @@ package dev.asyncbench.generator;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.TimeHeld;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
@@ -29,7 +32,9 @@ final class Recorder {
   private final Histogram lateness = new Histogram(2);
   private final Map<Failure, Long> failures = new EnumMap<>(Failure.class);
   private final Map<Failure, String> examples = new EnumMap<>(Failure.class);
+  private final Histogram loopLag = new Histogram(2);
   private long sent;
+  private long resent;
 
   Recorder(LoadOrder order, ClientMeters meters) {
     this.meters = meters;
@@ -38,8 +43,11 @@ final class Recorder {
     int windowSlices = 4 * Math.clamp(window / SHORTEST_SLICE / 4, 1, MOST_SLICES / 4);
     sliceLength = Math.ceilDiv(window, windowSlices);
     leadInSlices = (int) Math.min(Math.ceilDiv(order.leadIn().toNanos(), sliceLength), MOST_SLICES);
-    routes = order.targets().stream().map(target -> new RouteTally(target.route().name())).toList();
     slices = Stream.generate(SliceTally::new).limit(leadInSlices + windowSlices).toList();
+    routes =
+        order.targets().stream()
+            .map(target -> new RouteTally(target.route().name(), slices.size()))
+            .toList();
   }
 
   void sent(long due, long now) {
@@ -51,8 +59,28 @@ final class Recorder {
     }
   }
 
+  /** A request that was counted as sent went out a second time. */
+  void resent(int route, long due) {
+    resent++;
+    if (inWindow(due)) {
+      routes.get(route).resent++;
+    }
+  }
+
+  void lagged(long nanos) {
+    loopLag.recordValue(nanos);
+  }
+
+  /** A reply had a status other than the expected one. */
+  void rejected(int route, long due, long now, int status) {
+    failed(route, due, now, Failure.STATUS, "status " + status);
+    if (inWindow(due)) {
+      routes.get(route).statuses.merge(status, 1L, Long::sum);
+    }
+  }
+
   void succeeded(int route, long due, long now) {
-    RouteTally tally = ended(route, now);
+    RouteTally tally = ended(route, due, now);
     time(tally, due, now);
     meters.succeeded();
     if (inWindow(due)) {
@@ -64,7 +92,7 @@ final class Recorder {
   }
 
   void failed(int route, long due, long now, Failure cause, String message) {
-    RouteTally tally = ended(route, now);
+    RouteTally tally = ended(route, due, now);
     if (cause == Failure.TIMEOUT) {
       time(tally, due, now);
     }
@@ -90,11 +118,15 @@ final class Recorder {
         timeline,
         sent,
         failures,
-        examples);
+        examples,
+        resent,
+        loopLag);
   }
 
-  private RouteTally ended(int route, long now) {
+  private RouteTally ended(int route, long due, long now) {
     RouteTally tally = routes.get(route);
+    int slice = indexOf(due);
+    tally.held[slice] = tally.held[slice].plus(TimeHeld.ofOne((now - due) / 1e6));
     if (inWindow(now)) {
       tally.endedInWindow++;
     }
@@ -114,26 +146,43 @@ final class Recorder {
   }
 
   private SliceTally sliceOf(long due) {
-    return slices.get(
-        Math.clamp(Math.floorDiv(due, sliceLength) + leadInSlices, 0, slices.size() - 1));
+    return slices.get(indexOf(due));
+  }
+
+  private int indexOf(long due) {
+    return Math.clamp(Math.floorDiv(due, sliceLength) + leadInSlices, 0, slices.size() - 1);
   }
 
   private static final class RouteTally {
     final String name;
     final Histogram latency = new Histogram(3);
     final Map<Failure, Long> failures = new EnumMap<>(Failure.class);
+    final Map<Integer, Long> statuses = new TreeMap<>();
+    final TimeHeld[] held;
+    long resent;
     long ok;
     long okInWindow;
     long endedInWindow;
 
-    RouteTally(String name) {
+    RouteTally(String name, int slices) {
+      held = new TimeHeld[slices];
+      Arrays.fill(held, TimeHeld.NONE);
       this.name = name;
     }
 
     LoadResult.RouteResult result() {
       long failed = failures.values().stream().mapToLong(Long::longValue).sum();
       return new LoadResult.RouteResult(
-          name, ok + failed, ok, failures, okInWindow, endedInWindow, latency);
+          name,
+          ok + failed,
+          ok,
+          failures,
+          okInWindow,
+          endedInWindow,
+          latency,
+          resent,
+          statuses,
+          List.of(held));
     }
   }
 

@@ -4,6 +4,7 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.validity.Stability;
 import java.time.Duration;
 import java.util.List;
 import org.HdrHistogram.Histogram;
@@ -29,39 +30,45 @@ public final class ClientFigures {
       Load load,
       Duration window,
       LoadResult.RouteResult route,
-      boolean overloaded,
+      Stability stability,
       TrialValues into) {
+    // A queue that may still be growing has yet to show its longest waits, and its timeouts.
+    boolean growing = stability != Stability.STEADY;
     double seconds = window.toNanos() / 1e9;
     into.put(Figure.SCHEDULED, (double) route.scheduled(), 0);
     into.put(Figure.OK, (double) route.ok(), 1);
     into.put(Figure.FAILED, (double) route.failed(), 1);
-    into.putShare(Figure.FAILURE_SHARE, (double) route.failed(), route.scheduled(), false);
+    into.putShare(
+        Figure.FAILURE_SHARE,
+        (double) route.failed(),
+        route.scheduled(),
+        growing && route.ok() > 0);
     into.put(Figure.THROUGHPUT, route.okInWindow() / seconds, 1 / seconds);
     if (route.latency().getTotalCount() > 0) {
-      readLatency(load, route, overloaded, into);
+      readLatency(load, route, growing, into);
     }
   }
 
   private static void readLatency(
-      Load load, LoadResult.RouteResult route, boolean overloaded, TrialValues into) {
+      Load load, LoadResult.RouteResult route, boolean growing, TrialValues into) {
     Histogram latency = route.latency();
     long samples = latency.getTotalCount();
     boolean timeouts = route.failures().getOrDefault(Failure.TIMEOUT, 0L) > 0;
     double givenUpAt = load.timeout().toNanos() * (1 - HISTOGRAM_STEP);
-    putNanos(Figure.MEAN, latency.getMean(), overloaded || timeouts, into);
-    putNanos(Figure.MAX, (double) latency.getMaxValue(), overloaded || timeouts, into);
+    putNanos(Figure.MEAN, latency.getMean(), growing || timeouts, into);
+    putNanos(Figure.MAX, (double) latency.getMaxValue(), growing || timeouts, into);
     for (Figure figure : List.of(Figure.P50, Figure.P90, Figure.P99, Figure.P999)) {
       double percentile = Figures.percentile(figure).orElseThrow();
       if (supports(samples, percentile)) {
         double nanos = (double) latency.getValueAtPercentile(percentile);
-        putNanos(figure, nanos, overloaded || (timeouts && nanos >= givenUpAt), into);
+        putNanos(figure, nanos, growing || (timeouts && nanos >= givenUpAt), into);
       }
     }
     Duration slow = load.slow();
     if (slow != null) {
       long slower = samples - latency.getCountBetweenValues(0, slow.toNanos());
       boolean hidden = timeouts && slow.toNanos() >= givenUpAt;
-      into.putShare(Figure.SLOW_SHARE, (double) slower, samples, overloaded || hidden);
+      into.putShare(Figure.SLOW_SHARE, (double) slower, samples, growing || hidden);
     }
   }
 

@@ -5,7 +5,9 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
+import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.Stability;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,9 +37,16 @@ public record Measurement(
     for (Observation observation : observations) {
       var values = new TrialValues(observation.trial().repeat());
       LoadResult.RouteResult result = observation.route(route).orElseThrow();
-      boolean overloaded = observation.assessment().overloaded();
+      Assessment assessment = observation.assessment();
       ClientFigures.read(
-          experiment.load(), observation.level().window(), result, overloaded, values);
+          experiment.load(),
+          observation.level().window(),
+          result,
+          assessment.stability(route),
+          values);
+      assessment.withheld().stream()
+          .filter(withheld -> withheld.route().equals(route))
+          .forEach(withheld -> values.all().remove(withheld.figure()));
       if (route.equals(Route.ALL)) {
         ServiceFigures.read(experiment, observation, values);
       }
@@ -59,7 +68,15 @@ public record Measurement(
   }
 
   public int overloadedTrials() {
-    return (int) observations.stream().filter(each -> each.assessment().overloaded()).count();
+    return trials(Stability.OVERLOADED);
+  }
+
+  /** How many trials were judged so on this route. */
+  public int trials(Stability stability) {
+    return (int)
+        observations.stream()
+            .filter(each -> each.assessment().stability(route) == stability)
+            .count();
   }
 
   /** How many trials ended the level in this way. */

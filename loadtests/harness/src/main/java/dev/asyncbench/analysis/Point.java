@@ -2,6 +2,7 @@ package dev.asyncbench.analysis;
 
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.validity.Problem;
+import dev.asyncbench.validity.Stability;
 import java.util.List;
 import java.util.Optional;
 
@@ -56,6 +57,11 @@ public sealed interface Point {
   /** Whether most of its trials were. */
   default boolean overloaded() {
     return measurement().overloadedTrials() * 2 > trials();
+  }
+
+  /** Whether it is not overloaded, and yet not every trial showed that the service kept up. */
+  default boolean undecided() {
+    return !overloaded() && measurement().trials(Stability.STEADY) < trials();
   }
 
   /** The figure trial by trial; empty if it was not measured. */

@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
 
 /** Puts together what the members of a {@link Team} measured. */
 final class Merge {
@@ -74,7 +75,12 @@ final class Merge {
             .toList(),
         parts.stream().mapToLong(LoadResult::sent).sum(),
         failures,
-        examples);
+        examples,
+        parts.stream().mapToLong(LoadResult::resent).sum(),
+        parts.stream()
+            .flatMap(part -> Stream.ofNullable(part.loopLag()))
+            .max(Comparator.comparingLong(Histogram::getMaxValue))
+            .orElse(null));
   }
 
   /**

@@ -160,13 +160,7 @@ public final class Rig implements AutoCloseable {
       if (result != null) {
         Map<Failure, String> examples = new EnumMap<>(Failure.class);
         result.examples().forEach((cause, message) -> examples.put(cause, secrets.hide(message)));
-        return new LoadResult(
-            result.routes(),
-            result.lateness(),
-            result.slices(),
-            result.sent(),
-            result.failures(),
-            examples);
+        return result.withExamples(examples);
       }
     }
   }

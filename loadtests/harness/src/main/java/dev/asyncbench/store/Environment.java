@@ -23,7 +23,7 @@ public record Environment(
     Map<String, String> facts,
     Map<String, String> libraries,
     List<String> notes) {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /** The fact that says where the roles ran. A run on the host has none. */
   public static final String PLACEMENT = "placement";

@@ -27,6 +27,11 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
     return inWindow(seconds).stream().filter(_ -> had > 0).map(used -> used / had).findFirst();
   }
 
+  /** How near the role came, in the window, to the most CPU time that it could use. */
+  public OptionalDouble busyShare() {
+    return shareOfCpus(OsMeters.CPU_SECONDS);
+  }
+
   /** How much a counter grew over the whole level, lead-in and draining included. */
   public OptionalDouble inLevel(String name) {
     return after.since(before, name);

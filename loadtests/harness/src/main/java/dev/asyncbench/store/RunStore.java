@@ -206,7 +206,7 @@ public final class RunStore {
       return Json.MAPPER
           .readerFor(type)
           .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .readValue(bytes);
+          .readValue(Migration.toCurrent(Json.MAPPER.readTree(bytes), type));
     } catch (NoSuchFileException missing) {
       throw damaged(file, "it is missing");
     } catch (EOFException cutShort) {

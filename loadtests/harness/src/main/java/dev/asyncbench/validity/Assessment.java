@@ -1,6 +1,7 @@
 package dev.asyncbench.validity;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +10,31 @@ import org.jspecify.annotations.Nullable;
  * @param overloaded the service fell ever further behind, or never caught up: a valid finding
  * @param bottleneck what ran out, where that is known
  * @param cpuWithheld compilation still shaped the CPU figure, though not latency or throughput
+ * @param routes whether the service kept up, for each route by name and for {@code all}
  */
 public record Assessment(
     List<Problem> problems,
     boolean overloaded,
     @Nullable Bottleneck bottleneck,
-    boolean cpuWithheld) {
+    boolean cpuWithheld,
+    Map<String, Stability> routes,
+    List<Withheld> withheld,
+    List<NotMade> notMade) {
+
+  /** A judgement that is the same for every route. */
+  public Assessment(
+      List<Problem> problems,
+      boolean overloaded,
+      @Nullable Bottleneck bottleneck,
+      boolean cpuWithheld) {
+    this(problems, overloaded, bottleneck, cpuWithheld, Map.of(), List.of(), List.of());
+  }
+
+  /** That of {@code all} is the worst of any route. */
+  public Stability stability(String route) {
+    return routes.getOrDefault(route, overloaded ? Stability.OVERLOADED : Stability.STEADY);
+  }
+
   public boolean valid() {
     return problems.isEmpty();
   }

@@ -34,6 +34,10 @@ class RunStoreTest {
   void aRunOfFormatOneOpensWholeAndGivesTheFiguresThatItWasStoredWith() throws IOException {
     List<Map<String, String>> stored = Cli.rows(run.resolve("summary.csv"));
 
+    // Format 1's code took an overloaded point's failure share for exact.
+    stored.forEach(
+        row ->
+            row.compute("lower_bounds", (_, was) -> was.replace("max_ms", "max_ms failure_share")));
     StoredRun opened = RunStore.open(run);
     Reports.write(run, opened, Analysis.of(opened));
 
