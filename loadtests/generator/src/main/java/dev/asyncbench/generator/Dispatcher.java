@@ -76,9 +76,11 @@ final class Dispatcher {
         sendFrom(next(schedule), schedule);
       }
       case LoadOrder.Closed closed -> {
-        // Users who all started together would stay in step, and arrive in waves.
+        // Users who all started together would stay in step, and arrive in waves. With no
+        // lead-in they would also open a connection each, which they never need again.
+        long spread = Math.max(leadIn / 2, closed.think().toNanos());
         for (int user = 0; user < closed.users(); user++) {
-          long due = -leadIn + (long) (arrivals.nextDouble() * leadIn / 2);
+          long due = -leadIn + (long) (arrivals.nextDouble() * spread);
           if (share.includes(user)) {
             sendAt(due);
           }
@@ -138,11 +140,15 @@ final class Dispatcher {
     long now = now();
     long due = (Long) session.attributes().apply(DUE);
     pending--;
-    if (session.isFailed()) {
-      recorder.failed(
-          route, due, now, engine.lastOutcome().cause(), engine.lastOutcome().message());
-    } else {
-      recorder.succeeded(route, due, now);
+    LastOutcome outcome = engine.lastOutcome();
+    if (outcome.takeResent()) {
+      recorder.resent(route, due);
+    }
+    Failure cause = session.isFailed() ? outcome.cause() : null;
+    switch (cause) {
+      case null -> recorder.succeeded(route, due, now);
+      case STATUS -> recorder.rejected(route, due, now, outcome.status());
+      default -> recorder.failed(route, due, now, cause, outcome.message());
     }
     think(now);
   }

@@ -11,9 +11,20 @@ import dev.asyncbench.workload.Reply;
 import dev.asyncbench.workload.Request;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
+import io.gatling.core.CoreComponents;
 import io.gatling.core.action.Action;
+import io.gatling.core.config.GatlingConfiguration;
 import io.gatling.core.session.Session;
-import io.gatling.core.structure.ScenarioContext;
+import io.gatling.http.action.HttpRequestAction;
+import io.gatling.http.client.HttpClient;
+import io.gatling.http.engine.HttpClientFactory;
+import io.gatling.http.engine.HttpEngine;
+import io.gatling.http.engine.response.DefaultStatsProcessor;
+import io.gatling.http.engine.tx.HttpTxExecutor;
+import io.gatling.http.protocol.HttpComponents;
+import io.gatling.http.request.HttpRequestDef;
+import io.gatling.http.request.builder.HttpRequestBuilder;
+import io.gatling.http.util.SslContextsFactory;
 import io.gatling.javaapi.http.HttpRequestActionBuilder;
 import io.netty.channel.EventLoop;
 import java.util.Map;
@@ -21,13 +32,49 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** The running simulation, from which requests are built. */
-record Engine(ScenarioContext context, Session user) {
+final class Engine {
+  private final CoreComponents core;
+  private final HttpComponents protocol;
+  private final Session user;
+  private final HttpClient client;
+  private final HttpTxExecutor executor;
+
+  /** Gatling's own parts, put together around a {@link SendOnceClient}. */
+  Engine(CoreComponents core, HttpComponents protocol, Session user) {
+    this.core = core;
+    this.protocol = protocol;
+    this.user = user;
+    GatlingConfiguration settings = core.configuration();
+    var tls = new SslContextsFactory(settings.ssl(), settings.http().enableHostnameVerification());
+    client =
+        new SendOnceClient(
+            new HttpClientFactory(tls, settings).newClient(), (LastOutcome) core.statsEngine());
+    executor =
+        new HttpTxExecutor(
+            core,
+            new HttpEngine(tls, client, core.eventLoopGroup(), core.clock(), settings),
+            protocol.httpCaches(),
+            new DefaultStatsProcessor(core.statsEngine()),
+            protocol.httpProtocol());
+  }
+
+  Session user() {
+    return user;
+  }
+
   EventLoop loop() {
     return user.eventLoop();
   }
 
   LastOutcome lastOutcome() {
-    return (LastOutcome) context.coreComponents().statsEngine();
+    return (LastOutcome) core.statsEngine();
+  }
+
+  /** Closes every idle connection, and waits for that. Not for the event loop to call. */
+  void closeConnections() {
+    loop()
+        .submit(() -> client.flushClientIdChannels(SendOnceClient.SHARED_POOL, loop()))
+        .syncUninterruptibly();
   }
 
   /** A checked request. Text goes in as functions, so Gatling never reads it as an expression. */
@@ -73,7 +120,10 @@ record Engine(ScenarioContext context, Session user) {
                         return bytes;
                       }));
     }
-    return builder.asScala().build(context, new SessionAction(whenEnded));
+    HttpRequestDef definition =
+        ((HttpRequestBuilder) builder.asScala())
+            .build(protocol.httpCaches(), protocol.httpProtocol(), false, core.configuration());
+    return new HttpRequestAction(definition, executor, core, new SessionAction(whenEnded));
   }
 
   /** How a Gatling check fails. It has no stack trace, as a failing service causes thousands. */

@@ -41,6 +41,11 @@ final class Generator implements Role {
   }
 
   @Override
+  public void closeConnections() {
+    engine.closeConnections();
+  }
+
+  @Override
   public void startLoad(LoadOrder order, Share share) {
     result = new Dispatcher(order, share, engine, meters).start();
   }

@@ -1,5 +1,7 @@
 package dev.asyncbench.generator;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.role.Failure;
 import io.gatling.commons.stats.Status;
 import io.gatling.core.actor.ActorRef;
@@ -7,6 +9,7 @@ import io.gatling.core.controller.Controller;
 import io.gatling.core.session.GroupBlock;
 import io.gatling.core.stats.StatsEngine;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import scala.Option;
 import scala.collection.immutable.List;
 
@@ -21,15 +24,33 @@ final class LastOutcome implements StatsEngine {
       Pattern.compile(
           "Too many open files|Cannot assign requested address|Can't assign requested address|Address already in use|Failed to open a socket|Unable to create Channel");
 
-  private boolean replied;
+  private @Nullable String status;
+  private boolean resent;
   private String message = "";
 
   String message() {
     return message;
   }
 
+  /** Of a request that got a reply. */
+  int status() {
+    return Integer.parseInt(requireNonNull(status));
+  }
+
+  /** The request that is about to end went out twice. */
+  void resent() {
+    resent = true;
+  }
+
+  /** Says so once for each request that was resent. */
+  boolean takeResent() {
+    boolean was = resent;
+    resent = false;
+    return was;
+  }
+
   Failure cause() {
-    if (replied) {
+    if (status != null) {
       return message.contains(WRONG_CONTENT) ? Failure.CONTENT : Failure.STATUS;
     }
     if (message.startsWith("Request timeout") || message.contains("timed out")) {
@@ -45,16 +66,16 @@ final class LastOutcome implements StatsEngine {
       String request,
       long start,
       long end,
-      Status status,
+      Status verdict,
       Option<String> responseCode,
       Option<String> error) {
-    replied = responseCode.isDefined();
+    status = responseCode.isDefined() ? responseCode.get() : null;
     message = error.isDefined() ? error.get() : "";
   }
 
   @Override
   public void logRequestCrash(String scenario, List<String> groups, String request, String error) {
-    replied = false;
+    status = null;
     message = error;
   }
 

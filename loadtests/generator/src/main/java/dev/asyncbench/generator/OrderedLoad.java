@@ -6,6 +6,8 @@ import static io.gatling.javaapi.http.HttpDsl.http;
 
 import io.gatling.core.action.Action;
 import io.gatling.core.structure.ScenarioContext;
+import io.gatling.http.protocol.HttpComponents;
+import io.gatling.http.protocol.HttpProtocol;
 import io.gatling.javaapi.core.ActionBuilder;
 import io.gatling.javaapi.core.Simulation;
 import java.util.concurrent.CompletableFuture;
@@ -33,9 +35,16 @@ public final class OrderedLoad extends Simulation {
   }
 
   private static Action handOver(ScenarioContext context) {
-    Action handOver = new SessionAction(user -> STARTED.complete(new Engine(context, user)));
-    // Never sent. Gatling prepares a user only for the protocols that the scenario has built on.
-    http("unsent").get("http://127.0.0.1/").asScala().build(context, handOver);
-    return handOver;
+    // Asked for now, since Gatling prepares a user only for the protocols that a scenario has used.
+    HttpComponents protocol =
+        context.protocolComponentsRegistry().components(HttpProtocol.HttpProtocolKey());
+    return new SessionAction(
+        user -> {
+          try {
+            STARTED.complete(new Engine(context.coreComponents(), protocol, user));
+          } catch (RuntimeException | Error failure) {
+            STARTED.completeExceptionally(failure);
+          }
+        });
   }
 }

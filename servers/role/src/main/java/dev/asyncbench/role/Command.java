@@ -29,6 +29,9 @@ public sealed interface Command {
   /** Report the role's monotonic clock. */
   record ReadClock() implements Command {}
 
+  /** See {@link Role#closeConnections}. */
+  record CloseConnections() implements Command {}
+
   /** For the generator: send its share of the order, and answer once that is scheduled. */
   record StartLoad(LoadOrder order, Share share) implements Command {}
 

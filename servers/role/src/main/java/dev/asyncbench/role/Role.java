@@ -35,6 +35,9 @@ public interface Role extends AutoCloseable {
   /** The metrics have new labels, and so are new series. */
   default void relabelled() {}
 
+  /** The generator closes the connections that earlier load left open. Nothing is in flight. */
+  default void closeConnections() {}
+
   default void startLoad(LoadOrder order, Share share) {
     throw new UnsupportedOperationException("only the generator sends load");
   }

@@ -85,6 +85,7 @@ public final class RoleProcess {
       case Command.Label(Map<String, String> labels) ->
           done(() -> telemetry.relabel(labels, role::relabelled));
       case Command.ReadClock _ -> new Answer.Clock(System.nanoTime());
+      case Command.CloseConnections _ -> done(role::closeConnections);
       case Command.StartLoad(LoadOrder order, Share share) ->
           done(() -> role.startLoad(order, share));
       case Command.AwaitLoad(Duration atMost) ->

@@ -1,0 +1,58 @@
+package dev.asyncbench.generator;
+
+import io.gatling.http.client.HttpClient;
+import io.gatling.http.client.HttpListener;
+import io.gatling.http.client.Request;
+import io.gatling.http.client.SslContextsHolder;
+import io.gatling.http.client.util.Pair;
+import io.netty.channel.EventLoop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gatling's HTTP client, with our rule for sending again. By itself it repeats any request whose
+ * reused connection closes, a POST or a half-answered one too, and tells nobody. It has no setting
+ * for that, so each request goes through an {@link Exchange}. Used on Gatling's event loop.
+ */
+final class SendOnceClient implements HttpClient {
+  /** Gatling keeps a pool of connections for each id. All requests share this one. */
+  static final long SHARED_POOL = -1;
+
+  private final HttpClient gatling;
+  private final LastOutcome outcome;
+
+  SendOnceClient(HttpClient gatling, LastOutcome outcome) {
+    this.gatling = gatling;
+    this.outcome = outcome;
+  }
+
+  @Override
+  public void sendRequest(
+      Request request,
+      long pool,
+      EventLoop loop,
+      HttpListener listener,
+      @Nullable SslContextsHolder tls) {
+    new Exchange(gatling, request, loop, listener, tls, outcome).send(pool);
+  }
+
+  @Override
+  public void sendHttp2Requests(
+      Pair<Request, HttpListener>[] requests, long pool, EventLoop loop, SslContextsHolder tls) {
+    throw new UnsupportedOperationException("the generator speaks HTTP/1.1");
+  }
+
+  @Override
+  public void flushClientIdChannels(long pool, EventLoop loop) {
+    gatling.flushClientIdChannels(pool, loop);
+  }
+
+  @Override
+  public boolean isClosed() {
+    return gatling.isClosed();
+  }
+
+  @Override
+  public void close() {
+    // Its connections end with the process.
+  }
+}
