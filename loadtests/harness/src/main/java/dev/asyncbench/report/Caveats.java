@@ -21,6 +21,10 @@ public final class Caveats {
     if (load.unit() == Load.Unit.USERS) {
       caveats.add(
           "A closed loop hides queueing. Each user waits for a reply before sending again, so a slow service is sent less, and the requests that would have come during a stall are never timed. Where traffic does not wait its turn, latency will be worse than this: measure it with load.rates.");
+      if (!load.think().isZero()) {
+        caveats.add(
+            "Users share their connections: a user who is thinking holds none, so a service sees far fewer connections than users if its replies are quick. This run does not show the cost of idle connections, or what a limit on connections would do to that many users.");
+      }
     }
     if (run.environment().quick()) {
       caveats.add(

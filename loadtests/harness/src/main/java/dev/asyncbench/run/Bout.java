@@ -48,6 +48,11 @@ public final class Bout implements AutoCloseable {
     replaceIfSpent();
     rig.progress().step(label + ": " + inWords(level));
     var climb = new Climb(rig.plan(), service);
+    // Warm-up differs between kinds of service, so none keeps its connections. Only a high level
+    // keeps those of the level before, since it must not open thousands at once.
+    if (highestSent == 0 || !climb.isHigh(level)) {
+      rig.generator().ask(new Command.CloseConnections());
+    }
     leadUpTo(level, climb);
     long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
     boolean censusInLeadIn = !Census.needsOwnRound(service, climb, level);
