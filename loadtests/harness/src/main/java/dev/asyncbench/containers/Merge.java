@@ -32,8 +32,8 @@ final class Merge {
 
   static Readings readings(List<Readings> parts) {
     Map<String, Double> merged = new HashMap<>();
-    for (Readings part : parts) {
-      part.values()
+    for (int member = 0; member < parts.size(); member++) {
+      withOwnParts(parts.get(member), member)
           .forEach(
               (name, value) ->
                   merged.merge(
@@ -45,6 +45,24 @@ final class Merge {
                               : WORST.contains(name) ? Math.max(sofar, next) : sofar + next));
     }
     return new Readings(merged);
+  }
+
+  /**
+   * Keeps a member's CPU and threads apart from the others', so that a full one shows. Threads of
+   * different containers often have the same number.
+   */
+  private static Map<String, Double> withOwnParts(Readings readings, int member) {
+    String own = OsMeters.PART_CPU_SECONDS + "replica" + member + ".";
+    Map<String, Double> values = new HashMap<>();
+    readings
+        .values()
+        .forEach((name, value) -> values.put(name.replace(OsMeters.PART_CPU_SECONDS, own), value));
+    readings
+        .get(OsMeters.CPU_SECONDS)
+        .ifPresent(
+            seconds ->
+                values.put(own + "mean", seconds / readings.get(OsMeters.CPU_COUNT).orElse(1)));
+    return values;
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads {@code /proc} and {@code /sys}. A file that is not there, or has just gone, reads as empty.
@@ -63,6 +65,15 @@ final class KernelFiles {
   static List<String> entries(String directory) {
     String[] names = new File(directory).list();
     return names == null ? List.of() : List.of(names);
+  }
+
+  /** The start of a directory, which is read no further. */
+  static List<String> firstPaths(String directory, int count) {
+    try (Stream<Path> paths = Files.list(Path.of(directory))) {
+      return paths.limit(count).map(Path::toString).toList();
+    } catch (IOException | UncheckedIOException absent) {
+      return List.of();
+    }
   }
 
   /** A list in the kernel's form, such as {@code 0-3,8}. */

@@ -60,7 +60,13 @@ public final class ProcessProbe {
     processes.forEach(process -> addProcess(process, values));
     addThreadTimes(compilers, OsMeters.COMPILER_CPU_SECONDS, values);
     addThreadTimes(observers, OsMeters.OBSERVER_CPU_SECONDS, values);
-    return new Readings(values).with(cpus.read());
+    Readings ofCpus = cpus.read();
+    // On one CPU no thread can be busier than the whole role.
+    Readings ofThreads =
+        ofCpus.get(OsMeters.CPU_COUNT).orElseThrow() > 1
+            ? BusyThreads.read(processes, compilers.keySet())
+            : Readings.NONE;
+    return new Readings(values).with(ofCpus).with(ofThreads);
   }
 
   /** Apart from {@link #read}, since walking a process's mappings can hold it up. */

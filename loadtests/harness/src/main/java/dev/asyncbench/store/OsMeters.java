@@ -14,6 +14,13 @@ public final class OsMeters {
   /** The part used by the threads that answer the runner and Prometheus. */
   public static final String OBSERVER_CPU_SECONDS = "os.cpu.observer";
 
+  /**
+   * Starts the name of the CPU time of a part of a role that can be full while the rest is idle:
+   * one of its busiest threads, or the mean CPU of one of its replicas. A part that is full gains a
+   * second each second.
+   */
+  public static final String PART_CPU_SECONDS = "os.cpu.part.";
+
   public static final String RESIDENT_BYTES = "os.resident";
 
   /** Resident pages of thread stacks; only in a census. */

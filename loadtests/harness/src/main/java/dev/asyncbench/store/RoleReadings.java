@@ -2,6 +2,7 @@ package dev.asyncbench.store;
 
 import dev.asyncbench.metrics.Readings;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 
 /**
  * One role's readings around one level. They are empty for a role that could not be read, such as a
@@ -27,9 +28,32 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
     return inWindow(seconds).stream().filter(_ -> had > 0).map(used -> used / had).findFirst();
   }
 
-  /** How near the role came, in the window, to the most CPU time that it could use. */
+  /**
+   * How near the role came, in the window, to the most CPU time that it could use: the mean over
+   * its CPUs, or the share of its busiest thread or replica if that is larger.
+   */
   public OptionalDouble busyShare() {
-    return shareOfCpus(OsMeters.CPU_SECONDS);
+    double window = inWindow(OsMeters.CLOCK).orElse(0);
+    DoubleStream parts =
+        closed.values().keySet().stream()
+            .filter(name -> window > 0 && name.startsWith(OsMeters.PART_CPU_SECONDS))
+            .flatMapToDouble(name -> inWindow(name).stream())
+            .map(seconds -> Math.min(1, seconds / window));
+    return DoubleStream.concat(shareOfCpus(OsMeters.CPU_SECONDS).stream(), parts).max();
+  }
+
+  /**
+   * A time for which the role was ready to run and was held back, as a share of the CPU time that
+   * it wanted in the window. CPUs that it had no work for do not count, but one always does.
+   */
+  public OptionalDouble shareOfDemand(String lostSeconds) {
+    double window = inWindow(OsMeters.CLOCK).orElse(0);
+    double had = window * closed.get(OsMeters.CPU_COUNT).orElse(0);
+    double used = inWindow(OsMeters.CPU_SECONDS).orElse(0);
+    return inWindow(lostSeconds).stream()
+        .filter(_ -> had > 0)
+        .map(lost -> Math.min(1, lost / Math.clamp(used + lost, window, had)))
+        .findFirst();
   }
 
   /** How much a counter grew over the whole level, lead-in and draining included. */

@@ -1,6 +1,7 @@
 package dev.asyncbench.validity;
 
 import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -11,22 +12,26 @@ final class Contention {
   private Contention() {}
 
   static Optional<Problem> check(Evidence evidence) {
-    double throttled = evidence.shareOfCpus(OsMeters.THROTTLED_SECONDS).orElse(0);
+    return of(evidence.level().service());
+  }
+
+  static Optional<Problem> of(RoleReadings service) {
+    double throttled = service.shareOfDemand(OsMeters.THROTTLED_SECONDS).orElse(0);
     if (throttled > TOLERATED_SHARE) {
       return problem(
           throttled,
           "a control group's CPU quota throttled it",
           "raise the container's CPU limit, or give it whole CPUs with a cpuset");
     }
-    double stolen = evidence.shareOfCpus(OsMeters.STEAL_SECONDS).orElse(0);
+    double stolen = service.shareOfDemand(OsMeters.STEAL_SECONDS).orElse(0);
     if (stolen > TOLERATED_SHARE) {
       return problem(
           stolen,
           "the hypervisor gave that time to other machines",
           "run again later, or use a machine with dedicated cores");
     }
-    OptionalDouble idle = evidence.shareOfCpus(OsMeters.IDLE_SECONDS);
-    OptionalDouble own = evidence.shareOfCpus(OsMeters.CPU_SECONDS);
+    OptionalDouble idle = service.shareOfCpus(OsMeters.IDLE_SECONDS);
+    OptionalDouble own = service.shareOfCpus(OsMeters.CPU_SECONDS);
     if (idle.isEmpty() || own.isEmpty()) {
       return Optional.empty();
     }
@@ -34,7 +39,7 @@ final class Contention {
     if (others <= TOLERATED_SHARE) {
       return Optional.empty();
     }
-    if (evidence.level().service().closed().get(OsMeters.CPUS_OWN).orElse(0) > 0) {
+    if (service.closed().get(OsMeters.CPUS_OWN).orElse(0) > 0) {
       return problem(
           others,
           "another process ran on the service's CPUs",

@@ -7,6 +7,7 @@ import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
 import java.util.List;
 import java.util.Map;
 import org.HdrHistogram.Histogram;
@@ -39,6 +40,35 @@ class MergeTest {
 
     assertThat(merged.values())
         .isEqualTo(Map.of(lateness, 0.2, Meters.BACKEND_CALLS, 21.0, OsMeters.CLOCK, 5.0));
+  }
+
+  @Test
+  void oneFullGeneratorShowsAmongIdleOnes() {
+    Readings opened = Merge.readings(List.of(role(0, 1, 0, 0), role(0, 1, 0, 0)));
+    Readings closed = Merge.readings(List.of(role(10, 1, 1, 0), role(10, 1, 9, 0)));
+
+    assertThat(new RoleReadings(opened, opened, closed, closed).busyShare()).hasValue(0.9);
+  }
+
+  @Test
+  void threadsOfTheSameNumberInTwoGeneratorsAreNotAdded() {
+    Readings opened = Merge.readings(List.of(role(0, 8, 0, 0), role(0, 8, 0, 0)));
+    Readings closed = Merge.readings(List.of(role(10, 8, 5, 4), role(10, 8, 6, 5)));
+
+    assertThat(new RoleReadings(opened, opened, closed, closed).busyShare()).hasValue(0.5);
+  }
+
+  private static Readings role(double clock, double cpus, double seconds, double ofThread) {
+    return new Readings(
+        Map.of(
+            OsMeters.CLOCK,
+            clock,
+            OsMeters.CPU_COUNT,
+            cpus,
+            OsMeters.CPU_SECONDS,
+            seconds,
+            OsMeters.PART_CPU_SECONDS + "7",
+            ofThread));
   }
 
   private static LoadResult share(long ok, long latency, long lateness) {
