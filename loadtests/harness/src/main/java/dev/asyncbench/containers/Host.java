@@ -16,6 +16,7 @@ import java.util.Map;
  * @param node the Swarm node's name; empty under Compose
  * @param address its own, on the network that it reached the runner by
  * @param kernel the same for agents that share a machine
+ * @param siblings its CPUs, and every other thread of their cores
  */
 record Host(
     RoleKind role,
@@ -24,6 +25,7 @@ record Host(
     String address,
     String kernel,
     List<Integer> cpus,
+    List<Integer> siblings,
     Map<String, String> facts,
     Map<Resource, Resource.Limit> limits) {
   static Host here(RoleKind role, String node, String address) {
@@ -38,6 +40,7 @@ record Host(
         address,
         Machine.kernelIdentity(),
         CpuPlan.forThisMachine().all(),
+        Machine.withSiblings(CpuPlan.forThisMachine().all()),
         Machine.facts(),
         limits);
   }
@@ -48,6 +51,13 @@ record Host(
 
   boolean sharesCpusWith(Host other) {
     return sharesKernelWith(other) && !Collections.disjoint(cpus, other.cpus);
+  }
+
+  /** Whether the two have different CPUs that are threads of one core. */
+  boolean sharesOnlyCoreWith(Host other) {
+    return sharesKernelWith(other)
+        && !sharesCpusWith(other)
+        && !Collections.disjoint(siblings, other.cpus);
   }
 
   /** As in "the generator on node-2". */

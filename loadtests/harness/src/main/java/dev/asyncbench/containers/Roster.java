@@ -83,6 +83,10 @@ final class Roster implements AutoCloseable {
       notes.add(
           "The service could not be given CPUs of its own, so it shared them with other roles.");
     }
+    if (hosts().anyMatch(service::sharesOnlyCoreWith)) {
+      notes.add(
+          "The service's CPU and another role's are two threads of one core, so each slowed the other. No check can see that. Under Compose, set ASYNCBENCH_SERVICE_CPUS to the CPUs of another core; `lscpu -e` lists them.");
+    }
     if (hosts()
         .anyMatch(host -> host.sharesKernelWith(service) && !host.node().equals(service.node()))) {
       notes.add(

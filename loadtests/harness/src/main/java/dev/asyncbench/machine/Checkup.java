@@ -42,7 +42,9 @@ public final class Checkup {
             ? new Finding("CPUs: " + cpus.describe(), null)
             : new Finding(
                 "the service cannot be given CPUs of its own",
-                "use Linux with two or more CPUs; `taskset -cp $$` shows those that this shell may use"));
+                Posix.LINUX
+                    ? "use two or more CPUs; `taskset -cp $$` shows those that this shell may use"
+                    : "only Linux can do that, or give CPU figures; use it for results that you publish"));
     WANTED.forEach(
         (resource, wanted) ->
             resource

@@ -1,10 +1,10 @@
 package dev.asyncbench.machine;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Which CPUs each role runs on. The lists are empty where nothing can be pinned.
@@ -31,21 +31,25 @@ public record CpuPlan(
 
   private static CpuPlan discover() {
     List<Integer> allowed = allowedCpus();
-    if (allowed.size() < 2 || !Posix.pin(0, allowed)) {
-      return new CpuPlan(allowed, List.of(), List.of(), List.of());
-    }
-    // Two threads of one core slow each other, so whole cores are dealt out where there are
-    // several.
-    Map<String, List<Integer>> cores =
-        allowed.stream()
-            .collect(
-                Collectors.groupingBy(CpuPlan::coreOf, LinkedHashMap::new, Collectors.toList()));
-    return deal(
-        cores.size() > 1 ? List.copyOf(cores.values()) : allowed.stream().map(List::of).toList());
+    return allowed.size() < 2 ? unpinned(allowed) : of(allowed, CpuTopology.HERE).ifKernelAgrees();
   }
 
-  static CpuPlan deal(List<List<Integer>> cores) {
-    int harness = cores.size() - Math.min(cores.size() / 2, MOST_SERVICE_CORES);
+  static CpuPlan of(List<Integer> allowed, CpuTopology topology) {
+    // Two threads of one core slow each other, so whole cores are dealt out where there are
+    // several.
+    List<List<Integer>> cores = topology.cores(allowed);
+    return deal(
+        cores.size() > 1 ? cores : allowed.stream().map(List::of).toList(),
+        topology.efficiencyCpus());
+  }
+
+  /** The service gets cores of one kind, the fastest, and leaves one of them to the generator. */
+  static CpuPlan deal(List<List<Integer>> given, List<Integer> efficiencyCpus) {
+    Predicate<List<Integer>> fast = core -> !efficiencyCpus.contains(core.getFirst());
+    List<List<Integer>> cores = given.stream().sorted(Comparator.comparing(fast::test)).toList();
+    int fastCores = (int) cores.stream().filter(fast).count();
+    int spare = fastCores == 0 ? cores.size() : Math.max(1, fastCores - 1);
+    int harness = cores.size() - Math.min(spare, Math.min(cores.size() / 2, MOST_SERVICE_CORES));
     int backend = Math.max(1, harness / 2);
     return new CpuPlan(
         cpusOf(cores, 0, cores.size()),
@@ -54,9 +58,25 @@ public record CpuPlan(
         cpusOf(cores, 0, backend));
   }
 
+  /**
+   * This plan, or else one that pins nothing. Each role's CPUs are tried and read back, since the
+   * kernel drops those that it cannot give and still reports success.
+   */
+  CpuPlan ifKernelAgrees() {
+    List<Integer> before = Posix.cpusOf(0);
+    boolean agrees =
+        Stream.of(service, generator, backend)
+            .allMatch(cpus -> Posix.pin(0, cpus) && Posix.cpusOf(0).equals(cpus));
+    Posix.pin(0, before);
+    return agrees ? this : unpinned(all);
+  }
+
+  private static CpuPlan unpinned(List<Integer> all) {
+    return new CpuPlan(all, List.of(), List.of(), List.of());
+  }
+
   static List<Integer> allowedCpus() {
-    return KernelFiles.cpuList(
-        KernelFiles.field(KernelFiles.text("/proc/self/status"), "Cpus_allowed_list:").orElse(""));
+    return Posix.cpusOf((int) ProcessHandle.current().pid());
   }
 
   public boolean pinned() {
@@ -94,18 +114,14 @@ public record CpuPlan(
     if (!pinned()) {
       return builder.start();
     }
-    Posix.pin(0, cpus);
+    if (!Posix.pin(0, cpus)) {
+      throw new IOException("CPUs " + cpus + " were available when the run began, and are not now");
+    }
     try {
       return builder.start();
     } finally {
       Posix.pin(0, backend);
     }
-  }
-
-  private static String coreOf(int cpu) {
-    String siblings =
-        KernelFiles.text("/sys/devices/system/cpu/cpu" + cpu + "/topology/thread_siblings_list");
-    return siblings.isEmpty() ? "cpu " + cpu : siblings;
   }
 
   private static List<Integer> cpusOf(List<List<Integer>> cores, int from, int to) {

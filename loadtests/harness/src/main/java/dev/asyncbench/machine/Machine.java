@@ -37,6 +37,10 @@ public final class Machine {
           "memory",
           String.format(Locale.ROOT, "%.1f GB", system.getTotalMemorySize() / (double) (1 << 30)));
     }
+    List<Integer> efficiency = CpuTopology.HERE.efficiencyCpus();
+    if (!efficiency.isEmpty()) {
+      facts.put("efficiency cpus", efficiency.toString());
+    }
     governor().ifPresent(governor -> facts.put("cpu governor", governor));
     for (Resource resource :
         List.of(Resource.DESCRIPTORS, Resource.PORTS, Resource.THREADS, Resource.BACKLOG)) {
@@ -49,6 +53,11 @@ public final class Machine {
                       Long.toString(limit.amount())));
     }
     return facts;
+  }
+
+  /** These CPUs, and every other thread of their cores. */
+  public static List<Integer> withSiblings(List<Integer> cpus) {
+    return CpuTopology.HERE.withSiblings(cpus);
   }
 
   public static Optional<String> governor() {

@@ -30,6 +30,8 @@ public final class Posix {
       find("clock_gettime", JAVA_INT, ADDRESS).filter(_ -> LINUX);
   private static final Optional<MethodHandle> SET_AFFINITY =
       find("sched_setaffinity", JAVA_INT, JAVA_LONG, ADDRESS);
+  private static final Optional<MethodHandle> GET_AFFINITY =
+      find("sched_getaffinity", JAVA_INT, JAVA_LONG, ADDRESS);
 
   private Posix() {}
 
@@ -45,6 +47,35 @@ public final class Posix {
       return call(READ_CLOCK, processClock, time) == 0
           ? OptionalDouble.of(time.getAtIndex(JAVA_LONG, 0) + time.getAtIndex(JAVA_LONG, 1) / 1e9)
           : OptionalDouble.empty();
+    }
+  }
+
+  /**
+   * The CPUs that a thread may use. Unlike the list in {@code /proc}, it has none that is absent or
+   * offline. Thread 0 is the calling one.
+   */
+  static List<Integer> cpusOf(int thread) {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment words = arena.allocate(JAVA_LONG, CPU_MASK_WORDS);
+      return call(GET_AFFINITY, thread, words.byteSize(), words) == 0
+          ? BitSet.valueOf(words.toArray(JAVA_LONG)).stream().boxed().toList()
+          : List.of();
+    }
+  }
+
+  /** A whole-number setting of the kernel of macOS, which has no {@code /proc}. */
+  static OptionalDouble sysctl(String name) {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment value = arena.allocate(JAVA_INT);
+      int status =
+          call(
+              find("sysctlbyname", ADDRESS, ADDRESS, ADDRESS, ADDRESS, JAVA_LONG),
+              arena.allocateFrom(name),
+              value,
+              arena.allocateFrom(JAVA_LONG, value.byteSize()),
+              MemorySegment.NULL,
+              0L);
+      return status == 0 ? OptionalDouble.of(value.get(JAVA_INT, 0)) : OptionalDouble.empty();
     }
   }
 

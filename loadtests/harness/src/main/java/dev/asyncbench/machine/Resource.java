@@ -72,7 +72,13 @@ public enum Resource {
                           ""),
                       1 << 20,
                       "start the container with --memory %dm"));
-          case BACKLOG -> Stream.of(sysctl("net.core.somaxconn"));
+          case BACKLOG ->
+              Stream.of(
+                  sysctl("net.core.somaxconn"),
+                  limit(
+                      Posix.sysctl("kern.ipc.somaxconn"),
+                      1,
+                      "sudo sysctl -w kern.ipc.somaxconn=%d"));
         };
     return limits.flatMap(Optional::stream).min(Comparator.comparingLong(Limit::amount));
   }

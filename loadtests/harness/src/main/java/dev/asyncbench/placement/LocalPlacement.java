@@ -3,7 +3,7 @@ package dev.asyncbench.placement;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.machine.Machine;
-import dev.asyncbench.machine.Posix;
+import dev.asyncbench.machine.MachineNotes;
 import dev.asyncbench.machine.ProcessProbe;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.role.Assignment;
@@ -101,16 +101,7 @@ public final class LocalPlacement implements Placement {
 
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    if (!cpus.pinned()) {
-      notes.add(
-          "The service could not be given CPUs of its own, so it shared them with the generator and the backend.");
-    }
-    if (!Posix.LINUX) {
-      notes.add(
-          "Only Linux gives resident memory, thread stacks, the compiler's share of CPU time and the kernel's counters. Those figures are empty, CPU a request includes the compiler, and cpu-contended and not-warm were not checked.");
-    }
-    return notes;
+    return MachineNotes.of(cpus);
   }
 
   @Override

@@ -116,12 +116,15 @@ class ProblemsIT {
 
   @Test
   void aServiceMeasuredColdIsNotWarm() throws Exception {
-    Cli.needs(
-        CpuPlan.forThisMachine().service().size() == 1,
-        "a machine that gives the service exactly one CPU");
+    CpuPlan cpus = CpuPlan.forThisMachine();
+    Cli.needs(cpus.pinned() && Cli.works("taskset", "--version"), "taskset and two CPUs");
+    // Given two CPUs, the service has one, which it must share with its compiler.
+    String two = cpus.backend().getFirst() + "," + cpus.service().getFirst();
     try (Cli run =
-        Cli.run(
+        Cli.start(
             folder,
+            List.of("taskset", "-c", two),
+            Map.of(),
             "run",
             "e.yaml",
             "--quick",

@@ -1,15 +1,20 @@
 package dev.asyncbench.machine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 class CpuPlanTest {
+  private static final int ABSENT = 4000;
+
   @Test
   void twoCoresGiveTheServiceOneAndTheHarnessTheOther() {
-    assertThat(CpuPlan.deal(List.of(List.of(0), List.of(1))))
+    assertThat(CpuPlan.deal(List.of(List.of(0), List.of(1)), List.of()))
         .isEqualTo(new CpuPlan(List.of(0, 1), List.of(1), List.of(0), List.of(0)));
   }
 
@@ -19,7 +24,8 @@ class CpuPlanTest {
       int cores = count;
       CpuPlan plan =
           CpuPlan.deal(
-              IntStream.range(0, cores).mapToObj(core -> List.of(core, core + cores)).toList());
+              IntStream.range(0, cores).mapToObj(core -> List.of(core, core + cores)).toList(),
+              List.of());
 
       assertThat(plan.service())
           .isNotEmpty()
@@ -27,6 +33,31 @@ class CpuPlanTest {
       assertThat(plan.generator()).isNotEmpty().doesNotContainAnyElementsOf(plan.service());
       assertThat(plan.backend()).isNotEmpty().doesNotContainAnyElementsOf(plan.service());
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aPlanWithAnAbsentCpuPinsNothing() {
+    List<Integer> real = Posix.cpusOf(0);
+    List<Integer> one = List.of(real.getFirst());
+    var sound = new CpuPlan(real, one, one, one);
+
+    assertThat(sound.ifKernelAgrees()).isEqualTo(sound);
+    for (List<Integer> service : List.of(List.of(ABSENT), List.of(real.getFirst(), ABSENT))) {
+      assertThat(new CpuPlan(real, service, one, one).ifKernelAgrees().pinned()).isFalse();
+    }
+    assertThat(Posix.cpusOf(0)).isEqualTo(real);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void nothingStartsOnCpusThatHaveGone() {
+    List<Integer> gone = List.of(ABSENT);
+
+    assertThatIOException()
+        .isThrownBy(
+            () -> new CpuPlan(gone, gone, gone, gone).start(new ProcessBuilder("true"), gone))
+        .withMessageContaining(gone.toString());
   }
 
   @Test

@@ -1,0 +1,24 @@
+package dev.asyncbench.containers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.asyncbench.placement.RoleKind;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class HostTest {
+  @Test
+  void containersOnTwoThreadsOfOneCoreShareIt() {
+    Host service = on("here", 1, List.of(0, 1));
+
+    assertThat(service.sharesOnlyCoreWith(on("here", 0, List.of(0, 1)))).isTrue();
+    assertThat(service.sharesOnlyCoreWith(on("here", 2, List.of(2, 3)))).isFalse();
+    assertThat(service.sharesOnlyCoreWith(on("elsewhere", 0, List.of(0, 1)))).isFalse();
+    assertThat(service.sharesOnlyCoreWith(service)).isFalse();
+  }
+
+  private static Host on(String kernel, int cpu, List<Integer> core) {
+    return new Host(RoleKind.SERVICE, "", "", "", kernel, List.of(cpu), core, Map.of(), Map.of());
+  }
+}
