@@ -27,6 +27,7 @@ public final class Environments {
     }
     installation.commit().ifPresent(commit -> facts.put("commit", commit));
     List<String> notes = new ArrayList<>(placement.notes());
+    notes.addAll(LibraryNotes.of(experiment));
     if (experiment.services().stream()
         .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
       notes.add(

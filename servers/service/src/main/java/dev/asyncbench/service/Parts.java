@@ -25,6 +25,7 @@ import dev.asyncbench.service.steps.Engine;
 import dev.asyncbench.service.steps.SharedState;
 import dev.asyncbench.service.steps.Target;
 import dev.asyncbench.service.steps.TimerThread;
+import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Step;
@@ -175,8 +176,16 @@ final class Parts implements AutoCloseable {
 
   private AsyncHttpClient asyncHttp() {
     if (asyncHttp == null) {
+      int largestReply =
+          targets.stream()
+              .map(Target::backend)
+              .filter(backend -> backend.type() == Backend.Type.HTTP)
+              .mapToInt(Backend::size)
+              .max()
+              .orElse(0);
       // Longer than the call timeout, so it only clears away the attempts of calls that have ended.
-      asyncHttp = new AsyncHttpClient(ioThreads(), assignment.callTimeout().multipliedBy(2));
+      asyncHttp =
+          new AsyncHttpClient(ioThreads(), assignment.callTimeout().multipliedBy(2), largestReply);
       closers.push(asyncHttp::close);
     }
     return asyncHttp;

@@ -32,10 +32,12 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** Every model against one embedded PostgreSQL, which each reaches as a user's own. */
 class PostgresContractTest {
   private static final Telemetry TELEMETRY = new Telemetry(Map.of());
+  private static final Duration HIKARI_PROBES_AFTER = Duration.ofMillis(500);
   private static Role server;
   private static String url;
   private static Connection admin;
@@ -111,6 +113,22 @@ class PostgresContractTest {
 
       rig.service.hurry();
       assertThat(rig.get(2).body()).isEqualTo(rig.replyOf(2, "stuck"));
+    }
+  }
+
+  /** A probe would find that the connection is dead, and quietly replace it. */
+  @Test
+  void jdbcDoesNotProbeAnIdleConnection() throws Exception {
+    List<Backend> database = List.of(database("db", 1, url));
+    try (var rig = new Rig(Rig.settings(Model.POOL, 1), Rig.PATIENCE, database, call("db"))) {
+      assertThat(rig.status(0)).isEqualTo(200);
+      ask(
+          "SELECT count(pg_terminate_backend(pid, 30000)) FROM pg_stat_activity"
+              + " WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()");
+      Thread.sleep(HIKARI_PROBES_AFTER.plusMillis(100));
+
+      assertThat(rig.status(0)).isEqualTo(502);
+      assertThat(rig.status(0)).isEqualTo(200);
     }
   }
 

@@ -22,6 +22,12 @@ import java.util.List;
 public final class JdbcClient implements BlockingClient {
   private static final String QUERY = "SELECT ?::bytea FROM pg_sleep(?)";
 
+  static {
+    // HikariCP would test a connection that has been idle for 500 ms, with a round trip that no
+    // other client pays for. It has no setting for that but this property.
+    System.setProperty("com.zaxxer.hikari.aliveBypassWindowMs", Long.toString(Long.MAX_VALUE));
+  }
+
   private final Target target;
   private final Pace pace;
   private final byte[] payload;

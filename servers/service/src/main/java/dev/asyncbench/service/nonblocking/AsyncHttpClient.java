@@ -41,10 +41,23 @@ import org.apache.hc.core5.util.Timeout;
  */
 @SuppressWarnings("FutureReturnValueIgnored")
 public final class AsyncHttpClient implements AutoCloseable {
+  /** What the classic client asks of its socket at once, when it reads a large body. */
+  private static final int LARGEST_READ_BYTES = 16 * 1024;
+
   private final PoolingAsyncClientConnectionManager pool;
   private final MinimalHttpAsyncClient client;
 
+  /** For small replies. */
   public AsyncHttpClient(int ioThreads, Duration connectTimeout) {
+    this(ioThreads, connectTimeout, 0);
+  }
+
+  /**
+   * This client reads one buffer for each turn of its selector, where the classic one reads a large
+   * body past its buffer. So the buffer grows with the replies, or they would cost it far more CPU.
+   */
+  public AsyncHttpClient(int ioThreads, Duration connectTimeout, int largestReplyBytes) {
+    int bufferBytes = Math.clamp(largestReplyBytes, Sockets.BUFFER_BYTES, LARGEST_READ_BYTES);
     // With no TLS strategy, which would load the system's certificates at start-up.
     pool =
         new PoolingAsyncClientConnectionManager(
@@ -62,7 +75,7 @@ public final class AsyncHttpClient implements AutoCloseable {
     client =
         HttpAsyncClients.createMinimal(
             H2Config.DEFAULT,
-            Http1Config.custom().setBufferSize(Sockets.BUFFER_BYTES).build(),
+            Http1Config.custom().setBufferSize(bufferBytes).build(),
             IOReactorConfig.custom()
                 .setIoThreadCount(ioThreads)
                 .setTcpNoDelay(Sockets.NO_DELAY)

@@ -1,0 +1,52 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Where a library makes a figure of this experiment mislead, as sentences for the report. */
+final class LibraryNotes {
+  /** The size of the buffers that the built-in services' libraries hold for each connection. */
+  private static final int SMALL_REPLY_BYTES = 2048;
+
+  private LibraryNotes() {}
+
+  static List<String> of(Experiment experiment) {
+    List<String> notes = new ArrayList<>();
+    if (experiment.services().stream().anyMatch(LibraryNotes::scraped)) {
+      notes.add(
+          "The direct memory of a service with `metrics` is that of the JVM's buffer pools. Netty, which WebFlux and Vert.x use, can hold direct memory outside them, so that figure is a lower bound. Compare resident memory instead.");
+    }
+    if (experiment.services().stream()
+        .anyMatch(service -> readsLargeReplies(experiment, service))) {
+      notes.add(
+          "A backend's replies are over 2 KB, and the HTTP clients read those in different ways. HttpClient async (undertow-async, sync-over-async) holds buffers of up to 48 KB for each connection, and the others do not. Part of a difference in CPU or memory is then the library's, and not the model's.");
+    }
+    return notes;
+  }
+
+  private static boolean scraped(Service service) {
+    return switch (service.kind()) {
+      case Service.BuiltIn _ -> false;
+      case Service.AtUrl running -> running.metrics() != null;
+      case Service.Program program -> program.metrics() != null;
+    };
+  }
+
+  private static boolean readsLargeReplies(Experiment experiment, Service service) {
+    List<Step> steps =
+        service.routes().stream()
+            .flatMap(route -> Stream.ofNullable(route.workload()))
+            .flatMap(Step::flatten)
+            .toList();
+    return service.settings().isPresent()
+        && experiment.backends().stream()
+            .filter(backend -> backend.type() == Backend.Type.HTTP)
+            .filter(backend -> backend.size() > SMALL_REPLY_BYTES)
+            .anyMatch(backend -> steps.contains(new Step.Call(backend.name())));
+  }
+}
