@@ -33,6 +33,9 @@ final class JunitXml {
   /** Characters that XML 1.0 cannot hold, even escaped. */
   private static final Pattern FORBIDDEN = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]");
 
+  /** Some readers require a time. A case only judges stored data, and so has none of its own. */
+  private static final String NO_TIME = "0";
+
   private JunitXml() {}
 
   static String render(Results results) {
@@ -86,11 +89,13 @@ final class JunitXml {
     xml.writeAttribute("failures", count(cases, State.FAILURE));
     xml.writeAttribute("errors", count(cases, State.ERROR));
     xml.writeAttribute("skipped", count(cases, State.SKIPPED));
+    xml.writeAttribute("time", NO_TIME);
     for (Case each : cases) {
       xml.writeCharacters("\n  ");
       xml.writeStartElement("testcase");
       xml.writeAttribute("classname", "asyncbench." + suite);
       xml.writeAttribute("name", clean(each.name()));
+      xml.writeAttribute("time", NO_TIME);
       if (each.state() == State.PASSED) {
         xml.writeStartElement("system-out");
       } else {

@@ -148,6 +148,8 @@ class ReportsTest {
     Element suite = xml(write(run.build()).get("expectations.xml"));
     assertThat(List.of(suite.getAttribute("tests"), suite.getAttribute("failures")))
         .containsExactly("3", "1");
+    assertThat(List.of(suite, (Element) suite.getElementsByTagName("testcase").item(0)))
+        .allMatch(element -> element.hasAttribute("time"));
     assertThat(
             ((Element) suite.getElementsByTagName("failure").item(0).getParentNode())
                 .getAttribute("name"))
