@@ -19,6 +19,7 @@
       <outputDirectory>lib</outputDirectory>
       <includes>
         <include>*/*.jar</include>
+        <include>*/THIRD-PARTY.txt</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 class ArchiveIT {
   private static final String VERSION = System.getProperty("asyncbench.version");
   private static final String JAVA = System.getProperty("java.home");
+
+  /** A jar with a version that is not ours. */
+  private static final Pattern LIBRARY =
+      Pattern.compile("(?!.*-" + Pattern.quote(VERSION) + "\\.jar).*-\\d.*\\.jar");
+
+  /** As in {@code (group:artifact:version - address)}. */
+  private static final Pattern LISTED = Pattern.compile("\\([\\w.-]+:([\\w.-]+):([\\w.-]+) - ");
 
   @TempDir static Path scratch;
   private static Path home;
@@ -50,6 +59,26 @@ class ArchiveIT {
       assertThat(home.resolve(file)).isRegularFile();
     }
     assertThat(home.resolve("claims")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void namesTheLicenceOfEveryLibraryThatItHolds() throws IOException {
+    List<Path> libraries;
+    try (Stream<Path> files = Files.walk(home.resolve("lib"))) {
+      libraries = files.filter(file -> LIBRARY.matcher(nameOf(file)).matches()).toList();
+    }
+    assertThat(libraries).hasSizeGreaterThan(100);
+    for (Path library : libraries) {
+      String list = Files.readString(library.resolveSibling("THIRD-PARTY.txt"));
+      assertThat(list).doesNotContain("Unknown license");
+      assertThat(LISTED.matcher(list).results().map(entry -> entry.group(1) + "-" + entry.group(2)))
+          .as("the entry for %s", library)
+          .anyMatch(nameOf(library)::startsWith);
+    }
+  }
+
+  private static String nameOf(Path file) {
+    return file.getFileName().toString();
   }
 
   @Test
