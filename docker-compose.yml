@@ -1,4 +1,5 @@
 # `docker-compose up` runs the default experiment. docs/compose.md lists the settings.
+# The z on a mount lets containers read it under SELinux, and does nothing elsewhere.
 
 x-asyncbench: &asyncbench
   image: asyncbench:local
@@ -57,8 +58,8 @@ services:
       ASYNCBENCH_GRAFANA_PORT: ${ASYNCBENCH_GRAFANA_PORT:-3000}
     volumes:
       - secret:/run/secrets
-      - .:/work:ro
-      - ./results:/work/results
+      - .:/work:ro,z
+      - ./results:/work/results:z
 
   prometheus:
     <<: *watcher
@@ -66,7 +67,7 @@ services:
     networks: [load, dashboards]
     ports: ["127.0.0.1:${ASYNCBENCH_PROMETHEUS_PORT:-9090}:9090"]
     volumes:
-      - ./dashboards/prometheus/compose.yml:/etc/prometheus/prometheus.yml:ro
+      - ./dashboards/prometheus/compose.yml:/etc/prometheus/prometheus.yml:ro,z
       - prometheus:/prometheus
 
   grafana:
@@ -79,8 +80,10 @@ services:
     environment:
       PROMETHEUS_URL: http://prometheus:9090
     volumes:
-      - ./dashboards/provisioning:/etc/grafana/provisioning:ro
-      - ./dashboards/grafana:/etc/grafana/dashboards:ro
+      # One by one, since Grafana logs errors if the image's other folders there are hidden.
+      - ./dashboards/provisioning/dashboards:/etc/grafana/provisioning/dashboards:ro,z
+      - ./dashboards/provisioning/datasources:/etc/grafana/provisioning/datasources:ro,z
+      - ./dashboards/grafana:/etc/grafana/dashboards:ro,z
 
 networks:
   load:

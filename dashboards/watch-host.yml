@@ -5,7 +5,7 @@ x-watcher: &watcher
   network_mode: host
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
-  # The service has the last CPUs.
+  # The service has the last of the fast cores.
   cpuset: "${ASYNCBENCH_HARNESS_CPUS:-0}"
 
 services:
@@ -17,7 +17,7 @@ services:
       - --storage.tsdb.path=/prometheus
       - --web.listen-address=127.0.0.1:${ASYNCBENCH_PROMETHEUS_PORT:-9090}
     volumes:
-      - ./prometheus/host.yml:/etc/prometheus/prometheus.yml:ro
+      - ./prometheus/host.yml:/etc/prometheus/prometheus.yml:ro,z
       - prometheus:/prometheus
 
   grafana:
@@ -29,8 +29,10 @@ services:
       GF_SERVER_HTTP_PORT: ${ASYNCBENCH_GRAFANA_PORT:-3000}
       PROMETHEUS_URL: http://127.0.0.1:${ASYNCBENCH_PROMETHEUS_PORT:-9090}
     volumes:
-      - ./provisioning:/etc/grafana/provisioning:ro
-      - ./grafana:/etc/grafana/dashboards:ro
+      # One by one, since Grafana logs errors if the image's other folders there are hidden.
+      - ./provisioning/dashboards:/etc/grafana/provisioning/dashboards:ro,z
+      - ./provisioning/datasources:/etc/grafana/provisioning/datasources:ro,z
+      - ./grafana:/etc/grafana/dashboards:ro,z
 
 volumes:
   prometheus:

@@ -9,3 +9,4 @@ datasources:
     editable: false
     jsonData:
       timeInterval: 1s # the scrape interval, from which Grafana works out its rate interval
+      cacheLevel: None # or a new run would be missing from the list of runs for up to a minute

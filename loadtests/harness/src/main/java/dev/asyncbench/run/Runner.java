@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class Runner implements AutoCloseable {
   private final RunOptions options;
   private final Secrets secrets = new Secrets(System.getenv());
   private final Installation installation = Installation.find();
+  private final Instant opened;
   private final MachineLock lock;
   private final Placement placement;
   private @Nullable RunningRole generator;
@@ -41,6 +43,7 @@ public final class Runner implements AutoCloseable {
     this.progress = progress;
     this.options = options;
     lock = MachineLock.acquire(progress::say);
+    opened = Instant.now();
     try {
       placement = options.site().open(installation, secrets, progress::say);
     } catch (RuntimeException failure) {
@@ -174,6 +177,10 @@ public final class Runner implements AutoCloseable {
   @Override
   public void close() {
     progress.finish();
+    if (generator != null) {
+      DashboardLink.of(System.getenv(), opened, Instant.now())
+          .ifPresent(link -> progress.say("Dashboards: " + link));
+    }
     placement.close();
     try {
       lock.close();

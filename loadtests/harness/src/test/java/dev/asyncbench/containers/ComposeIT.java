@@ -93,6 +93,7 @@ class ComposeIT {
 
       Program resumed = compose("resume results/mine", UP_FOR_CI.split(" "));
       SpoiledRun.assertValid(resumed.status(), resumed.output());
+      assertThat(resumed.output()).contains("/d/asyncbench-comparison?from=");
 
       assertThat(compose("", "ps", "--services", "--filter", "status=running").succeeded())
           .isBlank();

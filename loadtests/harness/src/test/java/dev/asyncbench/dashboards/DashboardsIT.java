@@ -44,6 +44,8 @@ class DashboardsIT {
   /** What Grafana makes of a scrape each second. */
   private static final String RATE_INTERVAL = "4s";
 
+  private static final String ALL = ".*";
+
   @TempDir Path folder;
   private final Instant began = Instant.now();
   private int port;
@@ -94,6 +96,37 @@ class DashboardsIT {
     }
   }
 
+  /** A level of 200 a second for 4 s, then one of 350. A mean over 4 s would show neither. */
+  @Test
+  void throughputShowsALevelFromItsFirstSecond() throws Exception {
+    Cli.needs(Cli.works("promtool", "--version"), "promtool");
+    String query =
+        Dashboard.all()
+            .getFirst()
+            .queryOf("Throughput against offered load")
+            .replace("$run", ALL)
+            .replace("$__rate_interval", RATE_INTERVAL);
+    var test =
+        new StringBuilder(
+            """
+            evaluation_interval: 1s
+            tests:
+            - interval: 1s
+              input_series:
+              - series: asyncbench_generator_ok_total{job="generator",run="r",phase="level",service="s"}
+                values: 0 0 0 0 200+200x3 1150+350x3
+              promql_expr_test:
+            """);
+    for (int second = 4; second < 12; second++) {
+      test.append(
+          "  - { expr: '%s', eval_time: %ds, exp_samples: [{ labels: '{service=\"s\"}', value: %d }] }\n"
+              .formatted(query, second, second < 8 ? 200 : 350));
+    }
+    Path file = Files.writeString(folder.resolve("levels.yml"), test);
+
+    assertThat(Program.output("promtool", "test", "rules", file.toString())).contains("SUCCESS");
+  }
+
   private void checkVariables(Dashboard dashboard) {
     for (JsonNode variable : dashboard.variables().subList(1, dashboard.variables().size())) {
       Matcher parts = LABEL_VALUES.matcher(variable.get("query").asString());
@@ -138,7 +171,7 @@ class DashboardsIT {
   private JsonNode ask(String path, String query, String service) {
     String filled =
         query
-            .replace("$run", "watched")
+            .replace("$run", ALL)
             .replace("$service", service)
             .replace("$__rate_interval", RATE_INTERVAL);
     URI uri =

@@ -36,6 +36,22 @@ class LintTest {
             });
   }
 
+  /** Grafana keeps a variable's value when a new run begins, so any other default goes stale. */
+  @Test
+  void everyVariableStartsAtAll() throws IOException {
+    assertThat(Dashboard.all().stream().flatMap(each -> each.variables().stream().skip(1)))
+        .isNotEmpty()
+        .allSatisfy(
+            variable -> {
+              assertThat(variable.get("includeAll").asBoolean()).isTrue();
+              assertThat(variable.get("allValue").asString()).isEqualTo(".*");
+              assertThat(variable.at("/current/value").asString()).isEqualTo("$__all");
+            });
+    assertThat(Dashboard.all().stream().flatMap(each -> each.queries().stream()))
+        .as("All is a pattern, which = would not match")
+        .noneMatch(query -> query.contains("=\"$"));
+  }
+
   @Test
   void everyPanelIsACoreOneWithATitleADescriptionAUnitAndAQuery() throws IOException {
     assertThat(Dashboard.all().stream().flatMap(dashboard -> dashboard.panels().stream()))
@@ -57,7 +73,7 @@ class LintTest {
         .allSatisfy(
             query ->
                 assertThat(query)
-                    .contains("{job=", "run=\"$run\"")
+                    .contains("{job=", "run=~\"$run\"")
                     .doesNotContainPattern("\\[(?!\\$__rate_interval])")
                     .doesNotContainPattern("_(total|bucket|count|sum)\\{[^}]*}(?!\\[)"));
   }
