@@ -35,6 +35,10 @@ public record Experiment(
     return new Experiment(name, question, backends, services, changed, times, seed, expectations);
   }
 
+  public Experiment withSeed(long other) {
+    return new Experiment(name, question, backends, services, load, repeats, other, expectations);
+  }
+
   public Service baseline() {
     return services.getFirst();
   }
