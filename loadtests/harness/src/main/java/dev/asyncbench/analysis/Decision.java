@@ -65,8 +65,7 @@ public record Decision(
     }
     boolean counted = divisor == null && Figures.isTally(metric);
     if (counted) {
-      var exactly = new Interval(estimate.value(), estimate.value());
-      estimate = new Estimate(estimate.value(), exactly, estimate.trials(), Bound.NONE);
+      estimate = estimate.asCounted();
     }
     Outcome outcome = estimate.decide(expectation.above(), expectation.below());
     if (outcome == Outcome.NOT_SHOWN && estimate.bound() != Bound.NONE) {

@@ -83,6 +83,11 @@ public record Estimate(double value, @Nullable Interval interval, int trials, Bo
     return new Estimate(rising.applyAsDouble(value), mapped, trials, bound);
   }
 
+  /** The value as a fact of this run, which is how a count of requests is judged. */
+  public Estimate asCounted() {
+    return new Estimate(value, new Interval(value, value), trials, Bound.NONE);
+  }
+
   Estimate widenedTo(Interval other) {
     return interval == null ? this : new Estimate(value, interval.widenedTo(other), trials, bound);
   }

@@ -34,6 +34,16 @@ public record Finding(
         check, outcome, cutShort ? Reason.ONLY_A_BOUND : Reason.INTERVAL, estimate, List.of());
   }
 
+  /** A count of requests is judged as it stands, as it is under {@code expect}. */
+  static Finding ofCount(Check check, @Nullable Estimate count) {
+    if (count == null || count.interval() == null) {
+      return of(check, count);
+    }
+    Estimate exact = count.asCounted();
+    return new Finding(
+        check, exact.decide(check.above(), check.below()), Reason.COUNT, exact, List.of());
+  }
+
   static Finding unusable(Check check, Reason reason, List<Problem> problems) {
     return new Finding(check, Outcome.NOT_SHOWN, reason, null, problems);
   }

@@ -48,7 +48,9 @@ record LoadMeasurements(Results results) implements Measurements {
           case OVER -> first.over(second, figure);
           case MINUS -> first.minus(second, figure);
         };
-    return Finding.of(check, estimate.orElse(null));
+    return Figures.isTally(figure) && check.relation() == Check.Relation.ALONE
+        ? Finding.ofCount(check, estimate.orElse(null))
+        : Finding.of(check, estimate.orElse(null));
   }
 
   /** Route by route if the claim looks at routes and the figure has them; otherwise the totals. */

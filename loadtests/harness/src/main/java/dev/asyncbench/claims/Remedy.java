@@ -1,5 +1,7 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.analysis.Figures;
 import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.analysis.Estimate;
@@ -29,13 +31,23 @@ final class Remedy {
           "The figure was not measured. Let the run finish; if it did, lengthen the duration or"
               + " the warm-up, or choose a figure that this experiment yields.";
       case ONLY_A_BOUND ->
-          "Overload or a timeout cut the figure short, so it is only a bound. Compare throughput"
-              + " there, or use a lower level.";
+          "Overload, a timeout or a window too short to rule out overload left the figure only a"
+              + " bound. Compare throughput there, use a lower level, or lengthen the duration.";
       case TOO_MANY_FAILURES ->
           "Too many requests failed for their latency to be evidence. Remove the cause, or set"
               + " max_failures if failures are part of the experiment.";
-      case INTERVAL, COUNT -> narrower(finding.check(), requireNonNull(finding.estimate()));
+      case INTERVAL, COUNT ->
+          isDifferenceOfCounts(finding.check())
+              ? "A count is summed over repeats, so more repeats widen its interval. Compare"
+                  + " failure_share or throughput in its place."
+              : narrower(finding.check(), requireNonNull(finding.estimate()));
     };
+  }
+
+  private static boolean isDifferenceOfCounts(Check check) {
+    return check.relation() == Check.Relation.MINUS
+        && check.metric() instanceof Metric.OfService(Figure figure)
+        && Figures.isTally(figure);
   }
 
   /** Supposes that further trials keep the same mean and spread. */

@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.experiment.Experiment;
@@ -96,6 +97,9 @@ final class Wording {
   }
 
   static String interval(Finding finding) {
+    if (finding.reason() == Reason.COUNT) {
+      return "counted in this run";
+    }
     Estimate estimate = finding.estimate();
     return estimate == null
         ? ""

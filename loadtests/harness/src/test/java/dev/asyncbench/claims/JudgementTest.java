@@ -1,5 +1,8 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.workload.Route;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Expectation;
 import static dev.asyncbench.analysis.SyntheticService.async;
 import static dev.asyncbench.analysis.SyntheticService.pool;
 import static dev.asyncbench.claims.SampleClaim.AHEAD;
@@ -118,6 +121,19 @@ class JudgementTest {
         judge(SampleClaim.run(200), TIED, "{ metric: p50, of: pool, at: 600, below: 1h }");
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
     assertThat(judgement.deciding().reason()).isEqualTo(Reason.ONLY_A_BOUND);
+  }
+
+  @Test
+  void aCountOfRequestsGetsTheVerdictThatItGetsUnderExpect() throws IOException {
+    var expected = new Expectation(Figure.FAILED, "netty", null, 200.0, Route.ALL, null, 1.0, 0);
+    for (double share : new double[] {0, 0.001}) {
+      SyntheticRun run = SyntheticRun.of(pool("pool", 200), async("netty").failing(share));
+      Judgement judgement = judge(run, TIED, "{ metric: failed, of: netty, at: 200, below: 1 }");
+      assertThat(judgement.verdict()).isEqualTo(share == 0 ? Verdict.HOLDS : Verdict.REFUTED);
+      assertThat(judgement.deciding().outcome())
+          .isEqualTo(run.analyse().decide(expected).getFirst().outcome());
+      assertThat(Wording.deciding(judgement)).contains("counted in this run");
+    }
   }
 
   @Test
