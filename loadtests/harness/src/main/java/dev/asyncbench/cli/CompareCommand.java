@@ -1,5 +1,6 @@
 package dev.asyncbench.cli;
 
+import dev.asyncbench.run.Environments;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Changes;
 import dev.asyncbench.analysis.Results;
@@ -60,7 +61,9 @@ final class CompareCommand implements Callable<Integer> {
     Results later = Analysis.of(RunStore.open(after));
     requireSharedPoints(earlier, later);
     Changes changes = Changes.between(earlier, later);
-    var report = new ChangeReport(changes, bound);
+    boolean bothMadeHere =
+        Environments.madeHere(earlier.run()) && Environments.madeHere(later.run());
+    var report = new ChangeReport(changes, bound, bothMadeHere);
     PrintWriter out = spec.commandLine().getOut();
     out.print(json ? report.json() : report.text(Ansi.AUTO.enabled()));
     out.flush();

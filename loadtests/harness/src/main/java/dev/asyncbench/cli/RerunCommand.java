@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
     name = "rerun",
     description = {
       "Run a stored experiment again, and say for each finding whether it reproduced.",
-      "It exits 1 if one did not."
+      "It exits 1 if one did not. It replays the same arrivals, unless --seed gives another seed."
     },
     footer = {"", "Example:", "  asyncbench rerun results/reference/default"})
 final class RerunCommand implements Callable<Integer> {
@@ -41,11 +41,18 @@ final class RerunCommand implements Callable<Integer> {
       description = "A new or empty folder for the new run; by default, one under results/.")
   @Nullable Path out;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Draw new arrivals from this seed; by default, the stored one is replayed.")
+  @Nullable Long seed;
+
   @Override
   public Integer call() throws IOException {
     StoredRun original = RunStore.open(stored);
     consent.obtain(original, stored, spec.commandLine().getErr());
-    Experiment experiment = original.experiment();
+    Experiment experiment =
+        seed == null ? original.experiment() : original.experiment().withSeed(seed);
     RunOptions options = flags.options(original.environment().quick());
     Runner.admit(experiment, options);
     Path directory = RunFolder.create(out, experiment.name());

@@ -19,8 +19,13 @@ import tools.jackson.databind.node.ObjectNode;
  * What {@code compare} prints.
  *
  * @param bound the share by which a figure must be shown to be worse to count as a regression
+ * @param sameMachine true if both runs are known to come from one machine
  */
-public record ChangeReport(Changes changes, double bound) {
+public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
+  public ChangeReport(Changes changes, double bound) {
+    this(changes, bound, false);
+  }
+
   /** Every reason for which a change might not be the service's doing, or might be missed. */
   public List<String> warnings() {
     Results before = changes.before();
@@ -28,7 +33,7 @@ public record ChangeReport(Changes changes, double bound) {
     List<String> warnings =
         new ArrayList<>(RunDifferences.inExperiment(before.experiment(), after.experiment()));
     warnings.addAll(
-        RunDifferences.inEnvironment(before.run().environment(), after.run().environment()));
+        RunDifferences.inEnvironment(before.run(), after.run(), sameMachine));
     warnings.addAll(flaws("first", before));
     warnings.addAll(flaws("second", after));
     if (!changes.pairs().stream().allMatch(Changes.Pair::judged)) {

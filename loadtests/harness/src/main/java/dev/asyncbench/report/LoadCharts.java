@@ -138,9 +138,7 @@ public final class LoadCharts {
                     .map(each -> each.rate())
                     .filter(rate -> rate <= top * CEILING_IN_VIEW);
             case P50 ->
-                results.experiment().service(line.name()).routes().size() > 1
-                    ? Optional.empty()
-                    : predictions.of(line.name()).criticalPath().map(path -> path.toNanos() / 1e6);
+                predictions.criticalPath(line.name(), Route.ALL).map(path -> path.toNanos() / 1e6);
             default -> Optional.empty();
           };
       value.ifPresent(each -> byValue.computeIfAbsent(each, _ -> new ArrayList<>()).add(line));

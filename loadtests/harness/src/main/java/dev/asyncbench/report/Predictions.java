@@ -1,5 +1,8 @@
 package dev.asyncbench.report;
 
+import java.util.List;
+import java.time.Duration;
+import dev.asyncbench.workload.Route;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.store.LevelData;
@@ -24,6 +27,15 @@ final class Predictions {
     Experiment experiment = results.experiment();
     return theories.computeIfAbsent(
         service, name -> Theory.of(experiment, experiment.service(name)));
+  }
+
+  /** A mix of routes has none: its median belongs to no one path. */
+  Optional<Duration> criticalPath(String service, String route) {
+    List<Route> routes = results.experiment().service(service).routes();
+    return routes.stream()
+        .filter(each -> routes.size() == 1 || each.name().equals(route))
+        .findFirst()
+        .flatMap(of(service)::criticalPath);
   }
 
   Optional<Ceiling> ceiling(String service) {

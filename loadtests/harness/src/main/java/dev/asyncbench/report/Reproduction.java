@@ -21,8 +21,9 @@ import java.util.Set;
  * Whether a second run of an experiment bears out the findings of the first.
  *
  * @param differences what differs in the environment
+ * @param sameSeed whether the second run replayed the first one's arrivals
  */
-public record Reproduction(List<String> differences, List<Finding> findings) {
+public record Reproduction(List<String> differences, List<Finding> findings, boolean sameSeed) {
   /** Ratios of memory and CPU depend on the machine, so they are not findings to reproduce. */
   private static final Set<Figure> CHECKED =
       EnumSet.of(
@@ -49,6 +50,10 @@ public record Reproduction(List<String> differences, List<Finding> findings) {
    */
   public record Finding(String statement, Status status, String again) {}
 
+  public Reproduction(List<String> differences, List<Finding> findings) {
+    this(differences, findings, true);
+  }
+
   public static Reproduction of(StoredRun original, StoredRun again) {
     Results first = Analysis.of(original);
     Results second = Analysis.of(again);
@@ -67,7 +72,9 @@ public record Reproduction(List<String> differences, List<Finding> findings) {
         .filter(each -> each.difference().clear() || each.difference() == Difference.WITHIN_MARGIN)
         .forEach(each -> findings.add(ratio(load, each, second)));
     return new Reproduction(
-        RunDifferences.inEnvironment(original.environment(), again.environment()), findings);
+        RunDifferences.inEnvironment(original, again, false),
+        findings,
+        original.experiment().seed() == again.experiment().seed());
   }
 
   /** False too if the first run found nothing, since then nothing was shown to reproduce. */
@@ -82,6 +89,11 @@ public record Reproduction(List<String> differences, List<Finding> findings) {
       out.paragraph("None.");
     }
     differences.forEach(difference -> out.item("- ", Tone.PLAIN, difference));
+    out.heading("Arrivals")
+        .paragraph(
+            sameSeed
+                ? "This run replayed the original's seed, so it had the same arrivals and other random choices. To test the findings on new ones, give rerun another --seed."
+                : "This run had another seed than the original, so its random arrivals and other random choices were new.");
     out.heading("Findings of the original run");
     for (Finding finding : findings) {
       Status status = finding.status();

@@ -1,5 +1,6 @@
 package dev.asyncbench.report;
 
+import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.Environment;
@@ -16,14 +17,37 @@ import java.util.stream.Stream;
 final class RunDifferences {
   private RunDifferences() {}
 
-  static List<String> inEnvironment(Environment before, Environment after) {
+  /**
+   * @param sameMachine true where that is known by other means than the runs' stamps
+   */
+  static List<String> inEnvironment(StoredRun first, StoredRun second, boolean sameMachine) {
+    Environment before = first.environment();
+    Environment after = second.environment();
     List<String> differences = new ArrayList<>();
-    if (!before.machine().equals(after.machine())) {
-      differences.add("the runs were made on different machines");
+    if (!sameMachine && !before.machine().equals(after.machine())) {
+      differences.add(
+          stamped(first.experiment()).equals(stamped(second.experiment()))
+              ? "the runs were made on different machines"
+              : "the runs use different commands, addresses or requests, which hides whether the machine was the same");
     }
     differences.addAll(between(before.facts(), after.facts()));
     differences.addAll(between(before.libraries(), after.libraries()));
     return differences;
+  }
+
+  /** What a run's stamp covers besides the machine: all that it ran or called outside asyncbench. */
+  private static List<Object> stamped(Experiment experiment) {
+    List<Object> parts = new ArrayList<>();
+    experiment.backends().stream()
+        .flatMap(backend -> Stream.ofNullable(backend.url()))
+        .forEach(parts::add);
+    for (Service service : experiment.services()) {
+      if (service.settings().isEmpty()) {
+        parts.add(service.kind());
+        service.routes().forEach(route -> parts.add(route.request()));
+      }
+    }
+    return parts;
   }
 
   static List<String> inExperiment(Experiment before, Experiment after) {
@@ -37,25 +61,31 @@ final class RunDifferences {
     if (before.repeats() != after.repeats()) {
       differences.add("the repeats differ, and only those in both runs are compared");
     }
-    differences.addAll(changed("backend", before.backends(), after.backends(), Backend::name));
-    differences.addAll(changed("service", before.services(), after.services(), Service::name));
+    differences.addAll(changed("backend", before.backends(), after.backends(), Backend::name, Setup::backend));
+    differences.addAll(changed("service", before.services(), after.services(), Service::name, Setup::service));
     return differences;
   }
 
   private static <T> List<String> changed(
-      String kind, List<T> before, List<T> after, Function<T, String> name) {
+      String kind, List<T> before, List<T> after, Function<T, String> name, Function<T, String> setup) {
     Map<String, T> earlier = before.stream().collect(Collectors.toMap(name, each -> each));
     Map<String, T> later = after.stream().collect(Collectors.toMap(name, each -> each));
     return differing(earlier, later)
         .map(
-            key ->
-                kind
-                    + " "
-                    + key
-                    + (earlier.containsKey(key) && later.containsKey(key)
-                        ? " is set up differently"
-                        : " is in only one run"))
+            key -> {
+              T was = earlier.get(key);
+              T is = later.get(key);
+              String how =
+                  was == null || is == null
+                      ? "is in only one run"
+                      : "is set up differently" + change(setup.apply(was), setup.apply(is));
+              return kind + " " + key + " " + how;
+            })
         .toList();
+  }
+
+  private static String change(String was, String is) {
+    return was.equals(is) ? "" : ". Before: %s. After: %s".formatted(was, is);
   }
 
   private static List<String> between(Map<String, String> before, Map<String, String> after) {

@@ -77,7 +77,7 @@ public final class RunPage {
             List.of(
                 new Block.Command("asyncbench rerun <this folder>"),
                 new Block.Text(
-                    "This runs the stored experiment afresh, lists what differs in the environment, and says for each finding whether it reproduced."))));
+                    "This runs the stored experiment again, lists what differs in the environment, and says for each finding whether it reproduced. It replays the same arrivals; add --seed with another number for new ones."))));
     return new Page(
         experiment.question().isBlank() ? experiment.name() : experiment.question(),
         "%s, run on %s".formatted(experiment.name(), STARTED.format(run.environment().started())),

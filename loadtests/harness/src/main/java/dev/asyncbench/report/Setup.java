@@ -1,5 +1,7 @@
 package dev.asyncbench.report;
 
+import java.util.stream.Collectors;
+import dev.asyncbench.role.Json;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
@@ -33,7 +35,11 @@ public final class Setup {
     byRoutes.forEach((routes, names) -> blocks.addAll(diagrams(experiment, routes, names)));
     Stream<List<Cell>> services =
         experiment.services().stream()
-            .map(each -> List.of(Cell.of(each.name()), Cell.of(service(each))));
+            .map(
+                each ->
+                    List.of(
+                        Cell.of(each.name()),
+                        Cell.of(service(each), Words.list(Libraries.of(experiment, each)))));
     Stream<List<Cell>> backends =
         experiment.backends().stream()
             .map(each -> List.of(Cell.of(each.name()), Cell.of(backend(each))));
@@ -41,6 +47,7 @@ public final class Setup {
         new Table(
             List.of(Column.text("Name"), Column.text("Set up as")),
             Stream.concat(services, backends).toList()));
+    blocks.addAll(Requests.table(experiment).stream().toList());
     return blocks;
   }
 
@@ -96,10 +103,11 @@ public final class Setup {
     return diagrams;
   }
 
-  private static String service(Service service) {
+  static String service(Service service) {
     return switch (service.kind()) {
-      case Service.AtUrl _ -> "your own service, already running";
-      case Service.Program _ -> "your own program, started for each trial";
+      case Service.AtUrl running -> "your own service, already running at " + running.url();
+      case Service.Program program ->
+          "your own program, started for each trial: " + command(program.command());
       case Service.BuiltIn(ModelSettings settings) ->
           "model "
               + settings.model().key()
@@ -113,10 +121,18 @@ public final class Setup {
     };
   }
 
-  private static String backend(Backend backend) {
+  /** An argument is quoted where it could be taken for two, or for none. */
+  private static String command(List<String> words) {
+    return words.stream()
+        .map(word -> word.matches("[^\\s\"]+") ? word : Json.write(word))
+        .collect(Collectors.joining(" "));
+  }
+
+  static String backend(Backend backend) {
     List<String> parts = new ArrayList<>();
     parts.add(backend.type() == Backend.Type.HTTP ? "HTTP backend" : "PostgreSQL backend");
     parts.add(latency(backend.latency()));
+    parts.add("replies of " + Words.count(backend.size(), "byte"));
     if (backend.capacity() != null) {
       parts.add(Words.count(backend.capacity(), "call") + " at once");
     }
@@ -125,9 +141,12 @@ public final class Setup {
     }
     for (Fault fault : backend.faults()) {
       parts.add(
-          "%s from %s for %s"
+          "%s%s from %s for %s"
               .formatted(
                   Words.word(fault.kind()),
+                  fault.kind() == Fault.Kind.SLOWDOWN
+                      ? " by " + Numbers.duration(fault.extra())
+                      : "",
                   Numbers.duration(fault.from()),
                   Numbers.duration(fault.lasting())));
     }

@@ -1,5 +1,7 @@
 package dev.asyncbench.report;
 
+import java.util.Collections;
+import dev.asyncbench.workload.Route;
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
@@ -104,29 +106,40 @@ public final class Tables {
         .map(Column::number)
         .forEach(columns::add);
     List<List<Cell>> rows = new ArrayList<>();
-    for (Point point : results.totals()) {
+    for (Point point : results.points()) {
       var theory = predictions.of(point.service());
       if (theory.criticalPath().isEmpty()) {
         continue;
       }
       List<Cell> row = new ArrayList<>(place(point));
-      row.add(Cell.of(Numbers.millis(theory.criticalPath().orElseThrow().toNanos() / 1e6)));
+      row.add(
+          Cell.of(
+              predictions
+                  .criticalPath(point.service(), point.route())
+                  .map(path -> Numbers.millis(path.toNanos() / 1e6))
+                  .orElse(Numbers.NOT_MEASURED)));
       row.add(Cell.of(Words.figure(point, Figure.P50)));
-      row.add(count(theory.inFlight(point.load())));
-      row.add(
-          count(
-              point.measurement().observations().stream()
-                  .flatMapToDouble(each -> each.level().sampled(Meters.IN_FLIGHT))
-                  .average()));
-      row.add(
-          predictions
-              .ceiling(point.service())
-              .map(each -> Cell.of(Numbers.of(Figure.Unit.RPS, each.rate()), each.explanation()))
-              .orElse(Cell.of("none set")));
+      row.addAll(
+          point.route().equals(Route.ALL)
+              ? ofWholeService(point, predictions)
+              : Collections.nCopies(3, Cell.of(Numbers.NOT_MEASURED)));
       row.add(Cell.of(Words.figure(point, Figure.THROUGHPUT)));
       rows.add(row);
     }
     return new Table(columns, rows);
+  }
+
+  private static List<Cell> ofWholeService(Point point, Predictions predictions) {
+    return List.of(
+        count(predictions.of(point.service()).inFlight(point.load())),
+        count(
+            point.measurement().observations().stream()
+                .flatMapToDouble(each -> each.level().sampled(Meters.IN_FLIGHT))
+                .average()),
+        predictions
+            .ceiling(point.service())
+            .map(each -> Cell.of(Numbers.of(Figure.Unit.RPS, each.rate()), each.explanation()))
+            .orElse(Cell.of("none set")));
   }
 
   /** Names and values, sorted by name. */

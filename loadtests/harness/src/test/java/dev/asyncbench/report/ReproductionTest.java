@@ -38,6 +38,17 @@ class ReproductionTest {
   }
 
   @Test
+  void saysWhetherTheArrivalsWereReplayedOrNew() {
+    StoredRun first = SyntheticRun.of(async("a")).levels(50).build();
+    assertThat(Reproduction.of(first, first).render(false)).contains("replayed", "--seed");
+    StoredRun other = SyntheticRun.of(async("a")).levels(50).seed(2).build();
+    assertThat(other.experiment()).isEqualTo(first.experiment().withSeed(2));
+    assertThat(Reproduction.of(first, other).render(false))
+        .contains("another seed")
+        .doesNotContain("replayed");
+  }
+
+  @Test
   void aCeilingThatIsGoneDoesNotReproduce() {
     Reproduction again = Reproduction.of(ORIGINAL, run(1000, async("netty")).build());
     assertThat(again.reproduced()).isFalse();
