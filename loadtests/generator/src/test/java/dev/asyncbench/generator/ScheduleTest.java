@@ -71,6 +71,31 @@ class ScheduleTest {
   }
 
   @Test
+  void theCountOfAPoissonProcessVariesAsMuchAsItsMean() {
+    int windows = 2000;
+    double sum = 0;
+    double squares = 0;
+    for (int seed = 0; seed < windows; seed++) {
+      long[] times =
+          times(
+              50,
+              LoadOrder.Arrivals.POISSON_PROCESS,
+              Duration.ofSeconds(1),
+              Duration.ofSeconds(2),
+              seed);
+      assertThat(times).isSorted();
+      assertThat(times[0]).isBetween(-1_000_000_000L, -1L);
+      assertThat(times[times.length - 1]).isLessThan(2_000_000_000L);
+      long count = Arrays.stream(times).filter(time -> time >= 0).count();
+      sum += (double) count;
+      squares += Math.pow(count - 100.0, 2);
+    }
+
+    assertThat(sum / windows).isCloseTo(100, within(0.7));
+    assertThat(squares / windows).isCloseTo(100, within(10.0));
+  }
+
+  @Test
   void theSeedFixesTheSchedule() {
     Function<Long, long[]> withSeed =
         seed -> times(50, LoadOrder.Arrivals.POISSON, Duration.ZERO, Duration.ofSeconds(1), seed);

@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Backend;
 import java.time.Duration;
 import java.util.List;
@@ -37,6 +38,21 @@ public record Experiment(
 
   public Experiment withSeed(long other) {
     return new Experiment(name, question, backends, services, load, repeats, other, expectations);
+  }
+
+  /** The same, with its requests spaced in another way. */
+  public Experiment withArrivals(LoadOrder.Arrivals arrivals) {
+    var changed =
+        new Load(
+            load.unit(),
+            load.levels(),
+            arrivals,
+            load.think(),
+            load.duration(),
+            load.timeout(),
+            load.warmup(),
+            load.slow());
+    return new Experiment(name, question, backends, services, changed, repeats, seed, expectations);
   }
 
   public Service baseline() {

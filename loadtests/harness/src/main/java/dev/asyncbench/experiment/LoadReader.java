@@ -11,6 +11,8 @@ import java.util.TreeSet;
 final class LoadReader {
   static final List<String> KEYS =
       List.of("rates", "users", "think", "arrivals", "duration", "timeout", "warmup", "slow");
+  private static final List<LoadOrder.Arrivals> ARRIVALS =
+      List.of(LoadOrder.Arrivals.POISSON, LoadOrder.Arrivals.EVEN);
   private static final Duration DEFAULT_DURATION = Duration.ofSeconds(10);
   private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(10);
 
@@ -41,7 +43,7 @@ final class LoadReader {
     return new Load(
         closed ? Load.Unit.USERS : Load.Unit.RPS,
         levels,
-        node.get("arrivals").choice(LoadOrder.Arrivals.class).orElse(LoadOrder.Arrivals.POISSON),
+        node.get("arrivals").choice(ARRIVALS, Words::key).orElse(LoadOrder.Arrivals.POISSON),
         node.get("think").duration().orElse(Duration.ZERO),
         duration,
         node.get("timeout").positiveDuration().orElse(DEFAULT_TIMEOUT),

@@ -103,6 +103,11 @@ public final class Rig implements AutoCloseable {
     }
   }
 
+  /** Spaces requests in this way from now on, in place of the experiment's arrivals. */
+  public void useArrivals(LoadOrder.Arrivals arrivals) {
+    plan = Plan.of(experiment().withArrivals(arrivals), false);
+  }
+
   Contestant start(Service service) {
     return switch (service.kind()) {
       case Service.BuiltIn(ModelSettings settings) ->

@@ -28,6 +28,18 @@ class MistakesTest {
   }
 
   @Test
+  void theArrivalsOfAConfirmationAreNoChoiceInAFile() {
+    String text =
+        """
+        backends: { stock: { latency: 500ms } }
+        workload: { call: stock }
+        services: { pool: { model: pool } }
+        load: { rates: [100], arrivals: poisson-process }
+        """;
+    assertThat(files.refusal(text)).contains("load.arrivals: 'poisson-process' is not known");
+  }
+
+  @Test
   void listsEveryMistakeOnceWithItsLine() {
     String text =
         """

@@ -37,7 +37,13 @@ public record LoadOrder(
 
   /** How an open loop spaces its requests. */
   public enum Arrivals {
+    /** At random times, with exactly rate times duration of them in the window. */
     POISSON,
-    EVEN
+    EVEN,
+    /**
+     * At random times and in a random number, as independent users send. It confirms a capacity,
+     * and is not a choice in an experiment file.
+     */
+    POISSON_PROCESS
   }
 }
