@@ -6,9 +6,11 @@ import dev.asyncbench.report.Numbers;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 
-/** What the probes of one repeat, in the order that they ran, say of a service's capacity. */
+/** What the probes of one trial, in the order that they ran, say of a service's capacity. */
 record Bracket(List<Probe> probes) {
   /** How much higher a probe may be and still say what ran out. */
   private static final double NEARBY = 1.5;
@@ -26,6 +28,22 @@ record Bracket(List<Probe> probes) {
         .min(Comparator.comparingDouble(Probe::rate));
   }
 
+  /**
+   * The probe that its rate rests on. A search of format 1 took a rate at the ceiling for held, so
+   * it may have tried none lower.
+   */
+  Optional<Probe> best() {
+    return held().or(() -> missed().filter(Probe::onlyAtCeiling));
+  }
+
+  /** The rate that it found: the one held, or else one step under the ceiling. */
+  OptionalDouble rate() {
+    return best().stream()
+        .mapToDouble(
+            best -> best.held() ? best.rate() : Search.rounded(best.ceiling() / (1 + Search.STEP)))
+        .findFirst();
+  }
+
   /** Whether a validity problem, and not the service, is what closes the bracket. */
   boolean spoiled() {
     return missed().filter(probe -> !probe.valid()).isPresent();
@@ -33,49 +51,54 @@ record Bracket(List<Probe> probes) {
 
   /** The distance between its ends, as a share of the lower; 0 if it lacks one. */
   double width() {
-    return held().flatMap(low -> missed().map(high -> high.rate() / low.rate() - 1)).orElse(0.0);
+    return distanceTo(missed());
   }
 
-  /** Whether the held rate was measured before the service had been sent more. */
+  /** The same, up to the first rate that was shown to be too high where one was undecided. */
+  double uncertainty() {
+    return distanceTo(missed().map(missed -> missed.undecided() ? telling(missed) : missed));
+  }
+
+  /** Whether its best probe was measured before the service had been sent more. */
   boolean heldFresh() {
-    return held()
+    return best()
         .filter(
-            held ->
-                probes.subList(0, probes.indexOf(held)).stream()
-                    .allMatch(earlier -> earlier.rate() <= held.rate()))
+            best ->
+                probes.subList(0, probes.indexOf(best)).stream()
+                    .allMatch(earlier -> earlier.rate() <= best.rate()))
         .isPresent();
   }
 
-  /** Empty if nothing was missed, so the search ended at its cap. */
+  /** Empty if nothing was missed, so a search ended at its cap. */
   Optional<Limit> limit() {
     return missed()
+        .map(this::telling)
         .map(
-            missed -> {
-              // Just past the edge, the cause can be too faint to see. A little further it is
-              // plain.
-              Probe telling =
-                  vague(missed)
-                      ? probes.stream()
-                          .filter(
-                              probe ->
-                                  probe.rate() > missed.rate()
-                                      && probe.rate() <= NEARBY * missed.rate())
-                          .filter(
-                              probe ->
-                                  probe.valid()
-                                      && probe.observation().assessment().bottleneck() != null)
-                          .min(Comparator.comparingDouble(Probe::rate))
-                          .orElse(missed)
-                      : missed;
-              Limit limit = requireNonNull(telling.limit());
-              return new Limit(
-                  limit.key(),
-                  limit.source(),
-                  "at %s a second, %s".formatted(Numbers.digits(telling.rate()), limit.seen()));
-            });
+            probe ->
+                requireNonNull(probe.limit())
+                    .seenIn("at %s a second, ".formatted(Numbers.digits(probe.rate()))));
   }
 
-  private static boolean vague(Probe probe) {
-    return Set.of(Probe.LATENCY, Probe.OVERLOAD).contains(requireNonNull(probe.limit()).key());
+  /** Just past the edge, the cause can be too faint to see. A little further it is plain. */
+  private Probe telling(Probe missed) {
+    if (missed.undecided()) {
+      return nearby(missed, Probe::missedGoal);
+    }
+    return Set.of(Limit.LATENCY, Limit.OVERLOAD).contains(requireNonNull(missed.limit()).key())
+        ? nearby(
+            missed, probe -> probe.valid() && probe.observation().assessment().bottleneck() != null)
+        : missed;
+  }
+
+  private Probe nearby(Probe missed, Predicate<Probe> tells) {
+    return probes.stream()
+        .filter(probe -> probe.rate() > missed.rate() && probe.rate() <= NEARBY * missed.rate())
+        .filter(tells)
+        .min(Comparator.comparingDouble(Probe::rate))
+        .orElse(missed);
+  }
+
+  private double distanceTo(Optional<Probe> high) {
+    return held().flatMap(low -> high.map(each -> each.rate() / low.rate() - 1)).orElse(0.0);
   }
 }

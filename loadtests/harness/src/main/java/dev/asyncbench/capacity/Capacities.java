@@ -8,11 +8,16 @@ import dev.asyncbench.report.Reports;
 import dev.asyncbench.report.Terminal;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.store.Trial;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The results of a stored search, which depend on nothing but its files. */
 public final class Capacities {
+  private static final int FIRST_FORMAT_THAT_CONFIRMS = 2;
+
   private final StoredRun run;
   private final Goal goal;
   private final List<Capacity> services;
@@ -22,7 +27,7 @@ public final class Capacities {
     goal = terms.goal();
     services =
         run.experiment().services().stream()
-            .map(service -> new Capacity(service, terms.cap(service), repeatsOf(service)))
+            .map(service -> capacityOf(service, terms.cap(service)))
             .toList();
   }
 
@@ -50,20 +55,37 @@ public final class Capacities {
     return terminal.blank().table(CapacityTables.summary(this)).toString();
   }
 
-  /** Whether no service was left without a result by validity problems. */
+  /** Whether no service was left without a result, or a valid confirmation, by problems. */
   public boolean allMeasured() {
-    return services.stream().allMatch(each -> each.rate().isPresent() || each.holdsNothing());
+    return services.stream()
+        .allMatch(
+            each ->
+                each.confirmation()
+                    .map(trial -> trial.tries().probes().stream().anyMatch(Probe::valid))
+                    .orElse(each.rate().isPresent() || each.holdsNothing()));
   }
 
+  /** Whether each service has a rate, which is confirmed if a confirmation was run. */
   public boolean allHoldSomeRate() {
-    return services.stream().allMatch(each -> each.rate().isPresent());
+    return services.stream()
+        .allMatch(
+            each -> each.rate().isPresent() && (each.confirmed() || each.confirmation().isEmpty()));
   }
 
   /** A service that holds nothing is not searched again. */
   boolean complete() {
     return services.stream()
         .allMatch(
-            each -> each.holdsNothing() || each.repeats().size() >= run.experiment().repeats());
+            each ->
+                each.holdsNothing()
+                    || (each.found().repeats().size() >= run.experiment().repeats()
+                        && !awaitsConfirmation(each)));
+  }
+
+  private boolean awaitsConfirmation(Capacity capacity) {
+    return run.environment().format() >= FIRST_FORMAT_THAT_CONFIRMS
+        && capacity.found().candidate().isPresent()
+        && capacity.confirmation().isEmpty();
   }
 
   StoredRun run() {
@@ -78,15 +100,22 @@ public final class Capacities {
     return services;
   }
 
-  private List<Bracket> repeatsOf(Service service) {
-    return run.trials().stream()
-        .filter(trial -> trial.service().equals(service.name()) && !trial.levels().isEmpty())
-        .map(
-            trial ->
-                new Bracket(
-                    trial.levels().stream()
-                        .map(level -> Probe.of(run, goal, trial, level))
-                        .toList()))
-        .toList();
+  private Capacity capacityOf(Service service, Cap cap) {
+    var judge = new Judge(run, goal, service);
+    List<Bracket> repeats = new ArrayList<>();
+    Optional<Confirmation> confirmation = Optional.empty();
+    for (Trial trial : run.trials()) {
+      if (trial.service().equals(service.name()) && !trial.levels().isEmpty()) {
+        var probes =
+            new Bracket(trial.levels().stream().map(level -> judge.probe(trial, level)).toList());
+        if (Confirmation.is(trial, run.experiment())) {
+          confirmation = Optional.of(new Confirmation(probes));
+        } else {
+          repeats.add(probes);
+        }
+      }
+    }
+    var found = new Found(goal.lowestRate(run.experiment().load()), cap, List.copyOf(repeats));
+    return new Capacity(service, found, confirmation);
   }
 }

@@ -2,22 +2,22 @@ package dev.asyncbench.capacity;
 
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Series;
 import dev.asyncbench.analysis.TrialValue;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * One service's capacity, across its repeats.
+ * One service's capacity: what its search found, as far as its confirmation bears that out.
  *
- * @param repeats empty if the search was stopped before this service's turn
+ * @param confirmation empty if nothing was found, or the search was stopped or is of format 1
  */
-record Capacity(Service service, Cap cap, List<Bracket> repeats) {
+record Capacity(Service service, Found found, Optional<Confirmation> confirmation) {
   /** What the service uses at its capacity. */
   static final List<Figure> COSTS =
       List.of(Figure.THREADS_PEAK, Figure.RSS, Figure.LIVE_HEAP, Figure.STACKS, Figure.CPU);
@@ -26,88 +26,108 @@ record Capacity(Service service, Cap cap, List<Bracket> repeats) {
   private static final Set<Figure> LINGERING =
       Set.of(Figure.THREADS_PEAK, Figure.RSS, Figure.STACKS);
 
-  /** Requests a second. Empty if no repeat was valid, or if a valid one held no rate. */
-  Optional<Estimate> rate() {
-    List<Bracket> counted = counted();
-    if (counted.isEmpty() || holdsNothing()) {
-      return Optional.empty();
-    }
-    List<Double> rates = counted.stream().map(each -> each.held().orElseThrow().rate()).toList();
-    double step =
-        counted.stream()
-            .filter(each -> !each.spoiled())
-            .mapToDouble(Bracket::width)
-            .reduce(Search.STEP, Math::max);
-    Estimate estimate = Estimate.of(rates, step * Estimate.of(rates).value());
-    return Optional.of(atLeast() ? bounded(estimate, Bound.LOWER) : estimate);
+  /** The window in which the service sustained a rate. */
+  Optional<Probe> sustained() {
+    return confirmation.flatMap(each -> each.tries().held());
   }
 
-  /** Whether the service missed the goal even at the lowest rate that can be tried. */
-  boolean holdsNothing() {
-    return repeats.stream().anyMatch(Capacity::heldNothing);
+  boolean confirmed() {
+    return sustained().isPresent();
   }
 
-  /** Whether something other than the service ended the search in any repeat. */
-  boolean atLeast() {
-    return !holdsNothing()
-        && counted().stream().anyMatch(each -> limitOf(each).source() != Limit.Source.SERVICE);
+  /** Where the confirmation held no rate, the lowest one that it showed to be too high. */
+  Optional<Probe> refuted() {
+    return confirmation.filter(_ -> !confirmed()).flatMap(Confirmation::lowestMiss);
   }
 
   /**
-   * The commonest limit, of those that make the rate a lower bound if any does, as the repeat that
-   * went highest met it.
+   * Requests a second: the confirmed rate, or else the found one unless it was refuted. The
+   * interval is that of the repeats. Its low end falls with the confirmed rate, and its high end
+   * with the rates that the confirmation missed, and to the ceiling.
    */
-  Optional<Limit> limit() {
-    List<Bracket> telling =
-        holdsNothing()
-            ? repeats.stream().filter(Capacity::heldNothing).toList()
-            : counted().isEmpty() ? repeats : counted();
-    List<Limit> limits =
-        telling.stream()
-            .sorted(Comparator.comparingDouble(each -> -each.held().map(Probe::rate).orElse(0.0)))
-            .map(this::limitOf)
-            .filter(limit -> !atLeast() || limit.source() != Limit.Source.SERVICE)
-            .toList();
-    List<String> keys = limits.stream().map(Limit::key).toList();
-    return limits.stream()
-        .max(Comparator.comparingInt(limit -> Collections.frequency(keys, limit.key())));
+  Optional<Estimate> rate() {
+    Estimate searched = found.rate().filter(_ -> refuted().isEmpty()).orElse(null);
+    if (searched == null) {
+      return Optional.empty();
+    }
+    double value =
+        confirmation.stream()
+            .flatMapToDouble(each -> each.rate(service).stream())
+            .findFirst()
+            .orElse(searched.value());
+    double top =
+        confirmation.flatMap(Confirmation::lowestMiss).map(Probe::rate).orElse(searched.value());
+    Interval across = searched.interval();
+    return Optional.of(
+        new Estimate(
+            value,
+            across == null
+                ? null
+                : new Interval(
+                    across.low() * value / searched.value(),
+                    Math.min(across.high() * top / searched.value(), found.ceiling())),
+            searched.trials(),
+            atLeast() ? Bound.LOWER : Bound.NONE));
   }
 
-  /** A figure at the highest rate that each repeat held. */
+  boolean holdsNothing() {
+    return found.holdsNothing();
+  }
+
+  /** Whether the service may hold more, since something else kept its rate down. */
+  boolean atLeast() {
+    return refuted().isEmpty()
+        && steppedDownFor()
+            .map(limit -> limit.source() != Limit.Source.SERVICE)
+            .orElse(found.atLeast());
+  }
+
+  Optional<Limit> limit() {
+    return refuted()
+        .flatMap(probe -> new Confirmation(new Bracket(List.of(probe))).limit())
+        .or(this::steppedDownFor)
+        .or(found::limit);
+  }
+
+  /** A figure in the confirmed window, or else at the highest rate that each repeat held. */
   Optional<Estimate> there(Figure figure) {
     if (rate().isEmpty()) {
       return Optional.empty();
     }
+    List<Bracket> trials =
+        confirmed() ? List.of(confirmation.orElseThrow().tries()) : found.counted();
     if (!LINGERING.contains(figure)) {
-      return across(counted(), figure);
+      return across(trials, figure);
     }
-    return across(counted().stream().filter(Bracket::heldFresh).toList(), figure)
-        .or(() -> across(counted(), figure).map(estimate -> bounded(estimate, Bound.UPPER)));
+    return across(trials.stream().filter(Bracket::heldFresh).toList(), figure)
+        .or(() -> across(trials, figure).map(Capacity::upperBound));
   }
 
-  /** The repeats that held a rate. */
-  List<Bracket> counted() {
-    return repeats.stream().filter(each -> each.held().isPresent()).toList();
+  /** Every probe in the order that it ran, the confirmation's last. */
+  List<Probe> probes() {
+    return Stream.concat(found.repeats().stream(), confirmation.map(Confirmation::tries).stream())
+        .flatMap(trial -> trial.probes().stream())
+        .toList();
   }
 
-  Limit limitOf(Bracket repeat) {
-    return repeat.limit().orElse(cap.limit());
+  /** Why a lower rate than the found one was confirmed. An undecided window names no cause. */
+  private Optional<Limit> steppedDownFor() {
+    return confirmation
+        .filter(_ -> confirmed())
+        .flatMap(Confirmation::limit)
+        .filter(limit -> !limit.key().equals(Limit.UNDECIDED));
   }
 
-  private static boolean heldNothing(Bracket repeat) {
-    return repeat.held().isEmpty() && !repeat.spoiled();
-  }
-
-  private static Optional<Estimate> across(List<Bracket> repeats, Figure figure) {
+  private static Optional<Estimate> across(List<Bracket> trials, Figure figure) {
     List<TrialValue> values =
-        repeats.stream()
-            .flatMap(each -> each.held().orElseThrow().point().series(figure).stream())
+        trials.stream()
+            .flatMap(each -> each.best().orElseThrow().point().series(figure).stream())
             .flatMap(series -> series.trials().stream())
             .toList();
     return values.isEmpty() ? Optional.empty() : Optional.of(new Series(figure, values).estimate());
   }
 
-  private static Estimate bounded(Estimate estimate, Bound bound) {
-    return new Estimate(estimate.value(), estimate.interval(), estimate.trials(), bound);
+  private static Estimate upperBound(Estimate estimate) {
+    return new Estimate(estimate.value(), estimate.interval(), estimate.trials(), Bound.UPPER);
   }
 }

@@ -1,5 +1,7 @@
 package dev.asyncbench.capacity;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Results;
@@ -8,6 +10,7 @@ import dev.asyncbench.report.Csv;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.ResultsJson;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.store.LevelData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +39,7 @@ final class CapacityFiles {
                 "repeats"));
     THERE.forEach(figure -> header.add(figure.column()));
     header.add("upper_bounds");
+    header.add("confirmed");
     List<List<?>> rows = new ArrayList<>(List.of(header));
     results.services().forEach(capacity -> rows.add(row(capacity)));
     return Csv.of(rows);
@@ -48,9 +52,9 @@ final class CapacityFiles {
     row.add(capacity.holdsNothing() ? 0 : number(rate.map(Estimate::value)));
     row.add(capacity.limit().map(Limit::key).orElse(""));
     row.add(number(rate.map(Estimate::atLeast)));
-    row.add(number(rate.map(Estimate::atMost)));
+    row.add(number(rate.map(Estimate::atMost).or(() -> tooHigh(capacity))));
     row.add(capacity.atLeast());
-    row.add(capacity.counted().size());
+    row.add(capacity.found().counted().size());
     THERE.forEach(figure -> row.add(number(capacity.there(figure).map(Estimate::value))));
     row.add(
         THERE.stream()
@@ -59,7 +63,16 @@ final class CapacityFiles {
                     capacity.there(figure).filter(each -> each.bound() == Bound.UPPER).isPresent())
             .map(Figure::column)
             .collect(Collectors.joining(" ")));
+    row.add(capacity.confirmed());
     return row;
+  }
+
+  /** A backend that gave out says nothing of what the service could hold. */
+  private static Optional<Double> tooHigh(Capacity capacity) {
+    return capacity
+        .refuted()
+        .filter(probe -> requireNonNull(probe.limit()).source() == Limit.Source.SERVICE)
+        .map(Probe::rate);
   }
 
   private static Object number(Optional<Double> value) {
@@ -84,7 +97,9 @@ final class CapacityFiles {
   private static void service(ObjectNode node, Capacity capacity) {
     node.put("service", capacity.service().name());
     capacity.rate().ifPresent(rate -> ResultsJson.estimate(node.putObject("capacity_rps"), rate));
-    node.put("at_least", capacity.atLeast()).put("holds_nothing", capacity.holdsNothing());
+    node.put("at_least", capacity.atLeast())
+        .put("holds_nothing", capacity.holdsNothing())
+        .put("confirmed", capacity.confirmed());
     capacity.limit().ifPresent(limit -> limit(node, limit));
     for (Figure figure : THERE) {
       capacity
@@ -92,17 +107,24 @@ final class CapacityFiles {
           .ifPresent(value -> ResultsJson.estimate(node.putObject(figure.column()), value));
     }
     ArrayNode repeats = node.putArray("repeats");
-    for (Bracket bracket : capacity.repeats()) {
+    for (Bracket bracket : capacity.found().repeats()) {
       ObjectNode repeat = repeats.addObject();
       bracket.held().ifPresent(held -> repeat.put("held_rps", Numbers.stored(held.rate())));
-      limit(repeat, capacity.limitOf(bracket));
+      limit(repeat, capacity.found().limitOf(bracket));
       ArrayNode probes = repeat.putArray("probes");
       bracket.probes().forEach(probe -> probe(probes.addObject(), probe));
     }
+    ArrayNode windows = node.putArray("confirmation");
+    capacity.confirmation().stream()
+        .flatMap(confirmation -> confirmation.tries().probes().stream())
+        .forEach(probe -> probe(windows.addObject(), probe));
   }
 
   private static void probe(ObjectNode node, Probe probe) {
+    LevelData level = probe.observation().level();
     node.put("rate_rps", Numbers.stored(probe.rate()))
+        .put("window_s", Numbers.stored(level.window().toNanos() / 1e9))
+        .put("scheduled", level.client().total().scheduled())
         .put("valid", probe.valid())
         .put("held", probe.held());
     Optional.ofNullable(probe.limit()).ifPresent(limit -> limit(node, limit));

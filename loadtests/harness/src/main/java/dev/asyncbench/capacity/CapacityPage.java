@@ -53,7 +53,7 @@ final class CapacityPage {
   }
 
   private static String rule(Capacities results) {
-    return "A rate is held when its measurement is valid, p99 is within %s, at most %s of requests fail, the service keeps up, and no queue stays occupied through the second half of the window. Each repeat searches in a fresh trial. The 95%% interval is across repeats, needs three, and is never narrower than the search's step."
+    return "A rate is held when its measurement is valid, p99 is within %s, at most %s of requests fail, the service is shown to keep up on every route, no queue stays occupied through the second half of the window, and the rate is under the service's ceiling where that is known. Each repeat searches with short probes in a fresh trial. A rate is confirmed when one more trial holds it for longer, with random arrivals. The capacity is then what the service answered in that window, less a margin for chance, and the other figures are that window's. The 95%% interval comes from the repeats, needs three, and allows for the search's step."
         .formatted(
             Numbers.duration(results.goal().p99()), Numbers.percent(results.goal().maxFailures()));
   }
@@ -80,8 +80,7 @@ final class CapacityPage {
   /** One chart a service, since capacities can be orders of magnitude apart. */
   private static Chart chart(Capacities results, Capacity capacity) {
     Map<Double, List<Probe>> byRate =
-        capacity.repeats().stream()
-            .flatMap(repeat -> repeat.probes().stream())
+        capacity.probes().stream()
             .collect(Collectors.groupingBy(Probe::rate, TreeMap::new, Collectors.toList()));
     List<Chart.Mark> marks =
         byRate.values().stream().flatMap(probes -> mark(probes).stream()).toList();
@@ -92,7 +91,7 @@ final class CapacityPage {
     String name = capacity.service().name();
     return new Chart(
         "p99 of %s at each rate tried".formatted(name),
-        "The dashed line is the goal. A rate under it can still be missed, for failures or for a queue that does not empty.",
+        "The dashed line is the goal. A rate under it can still be missed, for failures, for a queue that does not empty, or for being at the ceiling.",
         new Chart.Axis("requests a second"),
         new Chart.Axis("p99, ms"),
         List.of(
@@ -130,10 +129,13 @@ final class CapacityPage {
     List<String> caveats =
         new ArrayList<>(
             List.of(
-                "A rate was held for one window of %s or more. Slow effects, such as leaks and full collections, can lower capacity, so plan with headroom."
-                    .formatted(Numbers.duration(run.experiment().load().duration())),
-                "Threads and resident memory come from the repeats that reached their capacity without having been sent more. Where none did, they are upper bounds.",
+                "A rate is known to hold only for as long as it was tried. Slow effects, such as leaks and full collections, can lower capacity, so plan with headroom.",
+                "Threads and resident memory are upper bounds where the service had been sent more before they were read.",
                 "The intervals cover the variation between repeats on this machine on this day. A capacity that CPU limits does not carry over to another machine."));
+    if (run.experiment().backends().stream().anyMatch(backend -> !backend.faults().isEmpty())) {
+      caveats.add(
+          "A fault keeps its times in a longer window, so it touches a smaller share of a confirmation's requests than of a probe's.");
+    }
     if (run.experiment().services().stream().anyMatch(service -> service.settings().isPresent())) {
       caveats.add("The built-in models have no framework, TLS or real network to pay for.");
     }

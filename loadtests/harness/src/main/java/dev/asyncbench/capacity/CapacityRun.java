@@ -18,18 +18,23 @@ import dev.asyncbench.theory.Theory;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SplittableRandom;
 
-/** Searches every service of an experiment, a repeat at a time, and stores each probe. */
+/** Searches every service of an experiment, a repeat at a time, then confirms what it found. */
 public final class CapacityRun {
   private final Experiment experiment;
   private final Terms terms;
   private final Map<String, List<Bracket>> found = new HashMap<>();
+  private final Set<String> confirmationStored = new HashSet<>();
   private final int serviceCpus = Math.max(1, CpuPlan.forThisMachine().service().size());
 
   private CapacityRun(Experiment experiment, Terms terms) {
@@ -54,7 +59,7 @@ public final class CapacityRun {
     return new CapacityRun(experiment, terms);
   }
 
-  /** Runs into a new or empty folder, saving each repeat as it ends. */
+  /** Runs into a new or empty folder, saving each trial as it ends. */
   public void run(Runner runner, Path directory, PrintWriter log) throws IOException {
     terms.write(directory);
     runner.begin(experiment, directory);
@@ -62,49 +67,97 @@ public final class CapacityRun {
   }
 
   private void searchTheRest(Runner runner, Path directory, PrintWriter log) throws IOException {
-    StoredRun begun = RunStore.openSearch(directory);
     var store = new RunStore(directory);
-    var progress = new Progress(log);
     var seeds = new SplittableRandom(experiment.seed());
+    StoredRun begun = RunStore.openSearch(directory);
     try (Rig rig = runner.rig(experiment, directory)) {
       store.save(rig.measureNoiseFloor());
+      var trials = new Trials(rig, store, begun, new Progress(log));
       for (int repeat = 1; repeat <= experiment.repeats(); repeat++) {
         long seed = seeds.nextLong();
-        List<Service> order = new ArrayList<>(experiment.services());
-        Collections.shuffle(order, new SplittableRandom(seed));
-        for (Service service : order) {
-          if (found.getOrDefault(service.name(), List.of()).size() < repeat
-              && !soFar(service).holdsNothing()) {
-            String label =
-                "%s, repeat %d/%d".formatted(service.name(), repeat, experiment.repeats());
-            try (var bout = new Bout(rig, service, seed, label, false)) {
-              Bracket bracket =
-                  search(service).run(rate -> probe(rig, bout, begun, rate, progress));
-              store.save(bout.asTrial(repeat, 1), bout.logs());
-              found.computeIfAbsent(service.name(), _ -> new ArrayList<>()).add(bracket);
-            }
+        for (Service service : shuffled(seed)) {
+          if (soFar(service).repeats().size() < repeat && !soFar(service).holdsNothing()) {
+            Bracket bracket = trials.search(service, repeat, seed);
+            found.computeIfAbsent(service.name(), _ -> new ArrayList<>()).add(bracket);
           }
+        }
+      }
+      rig.useArrivals(Confirmation.ARRIVALS);
+      long seed = seeds.nextLong();
+      for (Service service : shuffled(seed)) {
+        OptionalDouble candidate = soFar(service).candidate();
+        if (candidate.isPresent() && !confirmationStored.contains(service.name())) {
+          trials.confirm(service, candidate.getAsDouble(), seed);
+          confirmationStored.add(service.name());
         }
       }
     }
   }
 
-  private Probe probe(Rig rig, Bout bout, StoredRun begun, double rate, Progress progress) {
-    rig.useWindow(terms.goal().windowAt(experiment.load(), rate));
-    LevelData level = bout.measure(rate);
-    Probe probe = Probe.of(begun, terms.goal(), bout.asTrial(1, 1), level);
-    progress.say(
-        "  %s at %s a second: %s"
-            .formatted(
-                probe.point().service(),
-                Numbers.plain(rate),
-                CapacityTables.verdict(probe).text()));
-    return probe;
+  private List<Service> shuffled(long seed) {
+    List<Service> order = new ArrayList<>(experiment.services());
+    Collections.shuffle(order, new SplittableRandom(seed));
+    return order;
   }
 
-  private Search search(Service service) {
+  /** Runs trials on one rig, each with a fresh service, and stores them. */
+  private final class Trials {
+    private final Rig rig;
+    private final RunStore store;
+    private final StoredRun begun;
+    private final Progress progress;
+
+    Trials(Rig rig, RunStore store, StoredRun begun, Progress progress) {
+      this.rig = rig;
+      this.store = store;
+      this.begun = begun;
+      this.progress = progress;
+    }
+
+    Bracket search(Service service, int repeat, long seed) throws IOException {
+      String label = "%s, repeat %d/%d".formatted(service.name(), repeat, experiment.repeats());
+      var judge = new Judge(begun, terms.goal(), service);
+      try (var bout = new Bout(rig, service, seed, label, false)) {
+        Bracket bracket =
+            searchFor(service)
+                .run(
+                    (rate, windows) ->
+                        probe(bout, repeat, judge, rate, windowAt(rate).multipliedBy(windows)));
+        store.save(bout.asTrial(repeat, 1), bout.logs());
+        return bracket;
+      }
+    }
+
+    void confirm(Service service, double candidate, long seed) throws IOException {
+      int repeat = Confirmation.repeatIn(experiment);
+      var judge = new Judge(begun, terms.goal(), service);
+      try (var bout = new Bout(rig, service, seed, service.name() + ", confirming", false)) {
+        Confirmation.run(
+            candidate,
+            lowestRate(),
+            rate -> probe(bout, repeat, judge, rate, Confirmation.window(windowAt(rate))));
+        store.save(bout.asTrial(repeat, 1), bout.logs());
+      }
+    }
+
+    private Probe probe(Bout bout, int repeat, Judge judge, double rate, Duration window) {
+      rig.useWindow(window);
+      LevelData level = bout.measure(rate);
+      Probe probe = judge.probe(bout.asTrial(repeat, 1), level);
+      progress.say(
+          "  %s at %s a second for %s: %s"
+              .formatted(
+                  probe.point().service(),
+                  Numbers.plain(rate),
+                  Numbers.duration(window),
+                  CapacityTables.verdict(probe).text()));
+      return probe;
+    }
+  }
+
+  private Search searchFor(Service service) {
     return Search.between(
-        terms.goal().lowestRate(experiment.load()),
+        lowestRate(),
         terms.cap(service).rate(),
         experiment.load().highest(),
         Theory.of(experiment, service).ceiling(serviceCpus).stream()
@@ -113,7 +166,16 @@ public final class CapacityRun {
         soFar(service).counted().reversed().stream().findFirst());
   }
 
-  private Capacity soFar(Service service) {
-    return new Capacity(service, terms.cap(service), found.getOrDefault(service.name(), List.of()));
+  private Found soFar(Service service) {
+    return new Found(
+        lowestRate(), terms.cap(service), found.getOrDefault(service.name(), List.of()));
+  }
+
+  private double lowestRate() {
+    return terms.goal().lowestRate(experiment.load());
+  }
+
+  private Duration windowAt(double rate) {
+    return terms.goal().windowAt(experiment.load(), rate);
   }
 }

@@ -25,6 +25,7 @@ final class CapacityTables {
         List.of(
             Column.text("Service"),
             Column.number("Capacity"),
+            Column.text("Confirmed"),
             Column.number("p99"),
             Column.number("Threads"),
             Column.number("Resident"),
@@ -36,16 +37,17 @@ final class CapacityTables {
 
   static Table probes(Capacity capacity) {
     List<List<Cell>> rows = new ArrayList<>();
-    for (Bracket repeat : capacity.repeats()) {
-      for (Probe probe : repeat.probes()) {
-        List<Cell> row = new ArrayList<>();
-        row.add(Cell.of(Integer.toString(probe.observation().trial().repeat())));
-        row.add(Cell.of(Numbers.of(Figure.Unit.RPS, probe.rate())));
-        row.add(Cell.of(Numbers.duration(probe.observation().level().window())));
-        OF_A_PROBE.forEach(figure -> row.add(cell(figure, probe.point().estimate(figure))));
-        row.add(verdict(probe));
-        rows.add(row);
-      }
+    List<Probe> confirming =
+        capacity.confirmation().map(each -> each.tries().probes()).orElse(List.of());
+    for (Probe probe : capacity.probes()) {
+      int repeat = probe.observation().trial().repeat();
+      List<Cell> row = new ArrayList<>();
+      row.add(Cell.of(confirming.contains(probe) ? "confirmation" : Integer.toString(repeat)));
+      row.add(Cell.of(Numbers.of(Figure.Unit.RPS, probe.rate())));
+      row.add(Cell.of(Numbers.duration(probe.observation().level().window())));
+      OF_A_PROBE.forEach(figure -> row.add(cell(figure, probe.point().estimate(figure))));
+      row.add(verdict(probe));
+      rows.add(row);
     }
     return new Table(
         List.of(
@@ -64,10 +66,12 @@ final class CapacityTables {
     if (limit == null) {
       return Cell.of("held", Tone.GOOD);
     }
+    if (!probe.valid()) {
+      return new Cell(
+          "invalid, " + probe.point().problems().getFirst().kind().key(), limit.seen(), Tone.BAD);
+    }
     return new Cell(
-        (probe.valid() ? "missed, " : "invalid, ") + limit.key(),
-        limit.seen(),
-        probe.valid() ? Tone.WARNING : Tone.BAD);
+        (probe.missedGoal() ? "missed, " : "") + limit.key(), limit.seen(), Tone.WARNING);
   }
 
   private static List<Cell> row(Capacity capacity) {
@@ -75,8 +79,9 @@ final class CapacityTables {
     row.add(
         capacity
             .rate()
-            .map(rate -> Cell.of(Answer.rate(rate), Numbers.interval(Figure.Unit.RPS, rate)))
+            .map(rate -> Cell.of(Answer.rate(rate), Answer.interval(rate)))
             .orElse(Cell.of(capacity.holdsNothing() ? "none" : Numbers.NOT_MEASURED, Tone.BAD)));
+    row.add(capacity.confirmed() ? Cell.of("yes") : Cell.of("no", Tone.WARNING));
     SUMMARY.forEach(figure -> row.add(cell(figure, capacity.there(figure))));
     row.add(
         Cell.of(

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
 
 /**
  * One repeat's search: away from the expected rate in growing steps until one rate is held and a
@@ -16,20 +15,22 @@ final class Search {
   static final double STEP = 0.03;
 
   /** Where the harness gives out, the result is only a lower bound and not worth as many probes. */
-  private static final double COARSE_STEP = 0.2;
+  static final double COARSE_STEP = 0.2;
 
   /** Rates keep three digits, so a step can come out this much wider. */
   private static final double ROUNDING = 0.01;
 
   private static final double LONGEST_LEAP = 4;
 
-  /** A leap aims to leave the busiest CPUs this full, as a probe that swamps them takes long. */
-  private static final double FULL = 0.8;
-
   private static final int MOST_RETRIES = 3;
 
   /** With this many rates invalid and none held, the machine is too disturbed to go on. */
   private static final int MOST_INVALID_RATES = 4;
+
+  /** Measures one rate, for the usual window or a multiple of it. */
+  interface Prober {
+    Probe measure(double rate, int windows);
+  }
 
   private final double lowest;
   private final double highest;
@@ -62,7 +63,7 @@ final class Search {
       Optional<Bracket> before) {
     if (before.isPresent()) {
       Bracket last = before.get();
-      double held = last.held().orElseThrow().rate();
+      double held = last.rate().orElseThrow();
       return new Search(
           lowest,
           highest,
@@ -75,12 +76,12 @@ final class Search {
     return new Search(lowest, highest, start, expected, Double.POSITIVE_INFINITY);
   }
 
-  Bracket run(DoubleFunction<Probe> measure) {
+  Bracket run(Prober prober) {
     for (OptionalDouble rate = OptionalDouble.of(allowed(start)); rate.isPresent(); rate = next()) {
-      Probe probe = measure.apply(rate.getAsDouble());
+      Probe probe = prober.measure(rate.getAsDouble(), 1);
       probes.add(probe);
-      if (spoiledByChance(probe) && retries++ < MOST_RETRIES) {
-        probes.add(measure.apply(probe.rate()));
+      if ((probe.undecided() || spoiledByChance(probe)) && retries++ < MOST_RETRIES) {
+        probes.add(prober.measure(probe.rate(), probe.undecided() ? 2 : 1));
       }
     }
     return new Bracket(List.copyOf(probes));
@@ -88,9 +89,7 @@ final class Search {
 
   /** One pause should not end a search, but full CPUs or a limit met before are no accident. */
   private boolean spoiledByChance(Probe probe) {
-    return !probe.valid()
-        && probe.busiest().orElse(0) < FULL
-        && probe.rate() * (1 + STEP) < spoiledFrom;
+    return probe.spoiledByChance() && probe.rate() * (1 + STEP) < spoiledFrom;
   }
 
   private OptionalDouble next() {
@@ -113,8 +112,11 @@ final class Search {
     if (rate >= highest) {
       return OptionalDouble.empty();
     }
-    // A request costs less under more load, so this seldom overshoots by much.
-    double leap = Math.clamp(FULL / held.busiest().orElse(FULL / 2), 1 + COARSE_STEP, LONGEST_LEAP);
+    // It aims not to swamp the CPUs, as such a probe takes long. A request costs less under more
+    // load, so this seldom overshoots by much.
+    double leap =
+        Math.clamp(
+            Probe.FULL / held.busiest().orElse(Probe.FULL / 2), 1 + COARSE_STEP, LONGEST_LEAP);
     double next = rate < expected ? expected : rate * Math.clamp(rate / expected, leastStep(), 2);
     return OptionalDouble.of(allowed(Math.min(rate * leap, next)));
   }

@@ -29,6 +29,8 @@ import picocli.CommandLine.Spec;
     description = "Find the highest rate at which each service keeps a p99 and a failure budget.",
     footer = {
       "",
+      "Short probes find the rate, and a longer trial with random arrivals confirms it.",
+      "",
       "Examples:",
       "  asyncbench capacity experiment.yaml --p99 750ms",
       "  asyncbench capacity experiment.yaml --p99 1s --max-failures 1%% --repeats 5"
@@ -82,7 +84,7 @@ final class CapacityCommand implements Callable<Integer> {
     CapacityRun search = CapacityRun.admit(experiment, file, goal, options);
     Path directory = RunFolder.create(out, "capacity-" + experiment.name());
     PrintWriter err = spec.commandLine().getErr();
-    err.println("Storing each repeat as it ends in " + directory);
+    err.println("Storing each trial as it ends in " + directory);
     try (Runner runner = Runner.open(err, options)) {
       search.run(runner, directory, err);
     }

@@ -20,7 +20,8 @@ class CapacitiesTest {
   @TempDir Path folder;
 
   private Capacities stored() throws IOException {
-    var simulation = new Simulation(_ -> SyntheticService.pool(NAME, 200)).predicting(400);
+    var simulation =
+        new Simulation(_ -> SyntheticService.pool(NAME, 200)).predicting(400).confirming();
     Capacities results = simulation.search(1, 3);
     simulation.store(folder);
     return results;

@@ -8,11 +8,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -27,8 +30,11 @@ class SearchTest {
       Capacity found = simulation.search(seed, 3).services().getFirst();
       Estimate rate = found.rate().orElseThrow();
       assertThat(rate.value()).as("seed " + seed).isCloseTo(400, withinPercentage(5));
-      assertThat(rate.atMost() - rate.atLeast())
-          .isGreaterThanOrEqualTo(1.99 * Search.STEP * rate.value());
+      assertThat(rate.value() - rate.atLeast())
+          .isGreaterThanOrEqualTo(0.995 * Search.STEP * rate.value());
+      assertThat(rate.atMost())
+          .isBetween(Math.min(400, (1 + 0.995 * Search.STEP) * rate.value()), 400.0);
+      assertThat(found.probes()).filteredOn(Probe::held).allMatch(probe -> probe.rate() < 400);
       assertThat(found.limit().orElseThrow().key()).isEqualTo("threads");
       assertThat(found.atLeast()).isFalse();
       assertThat(simulation.rates()).hasSizeLessThanOrEqualTo(14);
@@ -42,6 +48,13 @@ class SearchTest {
           .isCloseTo(400, withinPercentage(5));
     }
     assertThat(rate(new Simulation(_ -> pool("pool", 1300)))).isCloseTo(2600, withinPercentage(5));
+  }
+
+  @Test
+  void noProbeCanShowThatABuiltInServiceHoldsItsCeiling() {
+    var builtIn = new Service.BuiltIn(ModelSettings.defaults(Model.POOL));
+    assertThat(rate(new Simulation(_ -> async("a").kind(builtIn)).capped(600), 1))
+        .isBetween(384.0, 399.0);
   }
 
   @Test
@@ -66,7 +79,7 @@ class SearchTest {
     Capacity found = results.services().getFirst();
     assertThat(found.rate().orElseThrow().value()).isBetween(2400.0, 3000.0);
     assertThat(found.rate().orElseThrow().atMost()).isInfinite();
-    assertThat(results.terminal(false)).contains("a holds at least", "generator-late");
+    assertThat(results.terminal(false)).contains("at least", "generator-late");
     assertThat(simulation.rates()).hasSizeLessThanOrEqualTo(14);
   }
 
@@ -115,7 +128,7 @@ class SearchTest {
                             rate > 3000 || (rate > 1000 && late.getAndDecrement() > 0) ? 1 : 0))
             .predicting(1000);
     Capacity found = simulation.search(1, 2).services().getFirst();
-    assertThat(found.repeats().getFirst().missed().orElseThrow().rate()).isLessThan(1100);
+    assertThat(found.found().repeats().getFirst().missed().orElseThrow().rate()).isLessThan(1100);
     assertThat(found.limit().orElseThrow().seen()).startsWith("at 3,");
   }
 

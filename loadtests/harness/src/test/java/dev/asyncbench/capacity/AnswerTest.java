@@ -1,0 +1,94 @@
+package dev.asyncbench.capacity;
+
+import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.capacity.Simulation.blackBox;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.report.Numbers;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class AnswerTest {
+  private static final String NOT_KNOWN = "not known whether the service or the harness gave out";
+
+  @Test
+  void theHarnessIsBlamedWhenTheServiceHadRoom() {
+    assertThat(answerPast1000(async("a"), async("a").invalidAttempts(1)))
+        .contains("The harness gave out first (generator-late)");
+  }
+
+  @Test
+  void neitherIsBlamedWhenBothWereAtTheirLimit() {
+    SyntheticService fullCpu =
+        async("a").edited(level -> closingWith(level, Map.of(OsMeters.CPU_SECONDS, 4.5)));
+    SyntheticService noDescriptors =
+        async("a")
+            .edited(
+                level ->
+                    closingWith(
+                        level,
+                        Map.of(OsMeters.DESCRIPTORS, 1024.0, OsMeters.DESCRIPTOR_LIMIT, 1024.0)));
+
+    assertThat(answerPast1000(async("a"), fullCpu.invalidAttempts(1)))
+        .contains("at least", NOT_KNOWN, "% busy");
+    assertThat(answerPast1000(async("a"), noDescriptors.invalidAttempts(1)))
+        .contains("at least", NOT_KNOWN, "file descriptors");
+  }
+
+  @Test
+  void theHarnessIsNotBlamedForTheMissOfAServiceThatCannotBeSeen() {
+    assertThat(
+            answerPast1000(
+                blackBox(async("a")), blackBox(async("a")).failing(0.5).invalidAttempts(1)))
+        .contains(NOT_KNOWN, "could not be read");
+  }
+
+  @Test
+  void aSearchOfFormatOneIsUnconfirmedAndClaimsNoMoreThanItsData() {
+    Capacities results = Capacities.open(Path.of("src/test/resources/stored/format-1-search"));
+    Estimate pool = results.services().getFirst().rate().orElseThrow();
+    Estimate virtual = results.services().get(1).rate().orElseThrow();
+    double least = virtual.atLeast() / pool.atMost();
+
+    assertThat(results.complete()).isTrue();
+    assertThat(results.allHoldSomeRate()).isTrue();
+    assertThat(results.services()).noneMatch(Capacity::confirmed);
+    assertThat(Answer.of(results)).hasSize(3).allMatch(each -> each.contains("not confirmed"));
+    assertThat(pool.value()).isLessThan(400);
+    assertThat(pool.atMost()).isLessThanOrEqualTo(400);
+    assertThat(results.services().getFirst().probes()).noneMatch(Probe::held);
+    assertThat(least).isLessThan(10);
+    assertThat(Answer.of(results).get(1))
+        .contains(NOT_KNOWN, "at least " + Numbers.times(Bounds.down(least)));
+  }
+
+  private static String answerPast1000(SyntheticService below, SyntheticService above) {
+    return Answer.of(new Simulation(rate -> rate > 1000 ? above : below).search(1, 1)).getLast();
+  }
+
+  private static LevelData closingWith(LevelData level, Map<String, Double> readings) {
+    RoleReadings service = level.service();
+    return new LevelData(
+        level.load(),
+        level.leadIn(),
+        level.window(),
+        level.client(),
+        new RoleReadings(
+            service.before(),
+            service.opened(),
+            service.closed().with(new Readings(readings)),
+            service.after()),
+        level.backend(),
+        level.generator(),
+        level.census(),
+        level.timeline(),
+        level.ending());
+  }
+}
