@@ -20,6 +20,7 @@ public final class ProcessProbe {
 
   private final Supplier<List<ProcessHandle>> members;
   private final CpuProbe cpus;
+  private final BusyThreads busyThreads = new BusyThreads();
   private final List<Integer> ownCpus;
   private final boolean tree;
 
@@ -64,7 +65,7 @@ public final class ProcessProbe {
     // On one CPU no thread can be busier than the whole role.
     Readings ofThreads =
         ofCpus.get(OsMeters.CPU_COUNT).orElseThrow() > 1
-            ? BusyThreads.read(processes, compilers.keySet())
+            ? busyThreads.read(processes, compilers.keySet())
             : Readings.NONE;
     return new Readings(values).with(ofCpus).with(ofThreads);
   }

@@ -29,13 +29,13 @@ class BusyThreadsTest {
       List<ProcessHandle> both = List.of(idle.toHandle(), busy.toHandle());
       String name = OsMeters.PART_CPU_SECONDS + busy.pid();
 
-      Readings readings = BusyThreads.read(both, Set.of());
+      Readings readings = new BusyThreads().read(both, Set.of());
 
       assertThat(readings.get(name).orElseThrow())
           .isCloseTo(Posix.cpuSeconds(busy.pid()).orElseThrow(), within(0.015))
           .isGreaterThan(readings.get(OsMeters.PART_CPU_SECONDS + idle.pid()).orElse(0));
       String folder = "/proc/%d/task/%d".formatted(busy.pid(), busy.pid());
-      assertThat(BusyThreads.read(both, Set.of(folder)).get(name)).isEmpty();
+      assertThat(new BusyThreads().read(both, Set.of(folder)).get(name)).isEmpty();
     } finally {
       idle.destroy();
       busy.destroy();
