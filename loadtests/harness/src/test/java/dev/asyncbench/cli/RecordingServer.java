@@ -31,6 +31,10 @@ final class RecordingServer implements AutoCloseable {
   record Seen(String method, String target, String authorization, String note, String body) {}
 
   final List<Seen> seen = new CopyOnWriteArrayList<>();
+
+  /** For each request to the API, the port of the connection that it came on. */
+  final List<Integer> clientPorts = new CopyOnWriteArrayList<>();
+
   private final HttpsServer server;
 
   RecordingServer(Path folder) throws Exception {
@@ -74,6 +78,9 @@ final class RecordingServer implements AutoCloseable {
               exchange.getRequestHeaders().getFirst("Authorization"),
               exchange.getRequestHeaders().getFirst("X-Note"),
               new String(exchange.getRequestBody().readAllBytes(), UTF_8)));
+      if (exchange.getRequestURI().getPath().startsWith("/api/")) {
+        clientPorts.add(exchange.getRemoteAddress().getPort());
+      }
       switch (exchange.getRequestURI().getPath()) {
         case "/metrics" -> {
           exchange.sendResponseHeaders(200, 0);

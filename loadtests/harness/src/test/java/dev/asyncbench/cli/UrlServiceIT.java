@@ -89,6 +89,14 @@ class UrlServiceIT {
   }
 
   @Test
+  void theLevelDoesNotInheritTheConnectionsOfTheWarmUp() {
+    List<Integer> ports = List.copyOf(server.clientPorts);
+    List<Integer> ofWindow = ports.subList(ports.size() - 60, ports.size());
+
+    assertThat(ofWindow).doesNotContainAnyElementsOf(ports.subList(0, 30));
+  }
+
+  @Test
   void theJvmsFiguresComeFromItsMetrics() throws IOException {
     assertThat(Traces.figure(run, "ours", Route.ALL, "threads_peak")).isEqualTo(37);
     assertThat(Traces.figure(run, "ours", Route.ALL, "direct_mb")).isBetween(38.0, 40.0);
