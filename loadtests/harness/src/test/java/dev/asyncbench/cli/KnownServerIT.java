@@ -80,6 +80,7 @@ class KnownServerIT {
                     .containsEntry("overloaded", "false")
                     .containsEntry("threads_peak", ""));
 
+    Traces.assertPunctual(folder.resolve("run"), "silent", 300);
     // Frozen for 600 ms of each second, so the waits of 60% are spread evenly up to 600 ms.
     Map<String, String> freezes = row(rows, "freezes", "200");
     assertThat(freezes).containsEntry("failed", "0");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.asyncbench.placement.Installation;
+import dev.asyncbench.store.RunStore;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -76,6 +77,22 @@ final class Traces {
         .mapToDouble(row -> Double.parseDouble(row.get(column)))
         .findFirst()
         .orElseThrow();
+  }
+
+  /**
+   * Asserts that a service's quickest request took little more than it had to. Noise delays only
+   * some requests, but a harness that is always late delays them all.
+   */
+  static void assertPunctual(Path run, String service, double millis) {
+    assertThat(
+            RunStore.open(run).trials().stream()
+                .filter(trial -> trial.service().equals(service))
+                .flatMap(trial -> trial.levels().stream())
+                .mapToDouble(level -> level.client().total().latency().getMinValue() / 1e6)
+                .min()
+                .orElseThrow())
+        .as("the quickest request to " + service + ", in ms")
+        .isBetween(millis - 1, millis + 10);
   }
 
   private static boolean worksIn(Path folder, ProcessHandle process) {

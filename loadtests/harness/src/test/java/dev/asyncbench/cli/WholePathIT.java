@@ -81,6 +81,9 @@ class WholePathIT {
     assertThat(number(netty, "threads_peak"))
         .isCloseTo(number(row(rows, "netty", "20"), "threads_peak"), within(2.0));
 
+    Traces.assertPunctual(run, "netty", 1000);
+    Traces.assertPunctual(run, "pool", 1000);
+
     byte[] report = Files.readAllBytes(run.resolve("report.html"));
     Files.delete(run.resolve("report.html"));
     assertThat(Cli.run(folder, "report", "run").status()).isZero();
