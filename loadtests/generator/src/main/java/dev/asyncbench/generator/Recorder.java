@@ -1,9 +1,9 @@
 package dev.asyncbench.generator;
 
 import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.Flow;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
-import dev.asyncbench.role.TimeHeld;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -125,8 +125,10 @@ final class Recorder {
 
   private RouteTally ended(int route, long due, long now) {
     RouteTally tally = routes.get(route);
-    int slice = indexOf(due);
-    tally.held[slice] = tally.held[slice].plus(TimeHeld.ofOne((now - due) / 1e6));
+    tally.add(indexOf(due), new Flow(1, 0, (now - due) / 1e6));
+    if (now < window) {
+      tally.add(indexOf(now), new Flow(0, 1, 0));
+    }
     if (inWindow(now)) {
       tally.endedInWindow++;
     }
@@ -149,8 +151,8 @@ final class Recorder {
     return slices.get(indexOf(due));
   }
 
-  private int indexOf(long due) {
-    return Math.clamp(Math.floorDiv(due, sliceLength) + leadInSlices, 0, slices.size() - 1);
+  private int indexOf(long time) {
+    return Math.clamp(Math.floorDiv(time, sliceLength) + leadInSlices, 0, slices.size() - 1);
   }
 
   private static final class RouteTally {
@@ -158,16 +160,20 @@ final class Recorder {
     final Histogram latency = new Histogram(3);
     final Map<Failure, Long> failures = new EnumMap<>(Failure.class);
     final Map<Integer, Long> statuses = new TreeMap<>();
-    final TimeHeld[] held;
+    final Flow[] flow;
     long resent;
     long ok;
     long okInWindow;
     long endedInWindow;
 
     RouteTally(String name, int slices) {
-      held = new TimeHeld[slices];
-      Arrays.fill(held, TimeHeld.NONE);
+      flow = new Flow[slices];
+      Arrays.fill(flow, Flow.NONE);
       this.name = name;
+    }
+
+    void add(int slice, Flow more) {
+      flow[slice] = flow[slice].plus(more);
     }
 
     LoadResult.RouteResult result() {
@@ -182,7 +188,7 @@ final class Recorder {
           latency,
           resent,
           statuses,
-          List.of(held));
+          List.of(flow));
     }
   }
 

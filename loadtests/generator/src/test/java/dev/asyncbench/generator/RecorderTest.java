@@ -1,5 +1,6 @@
 package dev.asyncbench.generator;
 
+import dev.asyncbench.role.Flow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -51,6 +52,8 @@ class RecorderTest {
       assertThat(total.latency().getTotalCount()).isEqualTo(2);
       assertThat(total.latency().getMinValue()).isCloseTo(100 * MILLI, withinPercentage(0.1));
       assertThat(total.latency().getMaxValue()).isCloseTo(2003 * MILLI, withinPercentage(0.1));
+      // Of four that were due, two were still held when the window closed.
+      assertThat(Flow.sum(total.flow())).isEqualTo(new Flow(4, 2, 70 + 4 + 2003 + 100));
       assertThat(result.lateness().getMaxValue()).isCloseTo(3 * MILLI, withinPercentage(1));
     }
   }

@@ -1,11 +1,11 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.analysis.Figures;
 import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.validity.Problem;
 import java.util.Objects;
 import java.util.stream.Stream;

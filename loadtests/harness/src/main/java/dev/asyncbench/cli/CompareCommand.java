@@ -1,12 +1,12 @@
 package dev.asyncbench.cli;
 
-import dev.asyncbench.run.Environments;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Changes;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.Yardstick;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.report.ChangeReport;
+import dev.asyncbench.run.Environments;
 import dev.asyncbench.store.RunStore;
 import java.io.PrintWriter;
 import java.nio.file.Path;

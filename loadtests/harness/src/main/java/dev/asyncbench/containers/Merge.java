@@ -19,11 +19,7 @@ import org.HdrHistogram.Histogram;
 /** Puts together what the members of a {@link Team} measured. */
 final class Merge {
   /** A fault of one member must not be averaged away by the others. */
-  private static final Set<String> WORST =
-      Set.of(
-          Meters.BACKEND_LATENESS + Meters.P99,
-          Meters.BACKEND_LATENESS + Meters.PEAK,
-          OsMeters.DESCRIPTORS);
+  private static final Set<String> WORST = Set.of(OsMeters.DESCRIPTORS);
 
   private static final Set<String> FIRST =
       Set.of(OsMeters.CLOCK, OsMeters.DESCRIPTOR_LIMIT, OsMeters.CPUS_OWN);
@@ -42,7 +38,9 @@ final class Merge {
                       (sofar, next) ->
                           FIRST.contains(name)
                               ? sofar
-                              : WORST.contains(name) ? Math.max(sofar, next) : sofar + next));
+                              : WORST.contains(name) || Meters.BACKEND_DELAYS.contains(name)
+                                  ? Math.max(sofar, next)
+                                  : sofar + next));
     }
     return new Readings(merged);
   }

@@ -32,8 +32,7 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
     Results after = changes.after();
     List<String> warnings =
         new ArrayList<>(RunDifferences.inExperiment(before.experiment(), after.experiment()));
-    warnings.addAll(
-        RunDifferences.inEnvironment(before.run(), after.run(), sameMachine));
+    warnings.addAll(RunDifferences.inEnvironment(before.run(), after.run(), sameMachine));
     warnings.addAll(flaws("first", before));
     warnings.addAll(flaws("second", after));
     if (!changes.pairs().stream().allMatch(Changes.Pair::judged)) {

@@ -1,15 +1,15 @@
 package dev.asyncbench.report;
 
-import java.util.List;
-import java.time.Duration;
-import dev.asyncbench.workload.Route;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.theory.Ceiling;
 import dev.asyncbench.theory.Theory;
+import dev.asyncbench.workload.Route;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,9 +1,9 @@
 package dev.asyncbench.report;
 
-import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.Environment;
+import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.workload.Backend;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,9 @@ final class RunDifferences {
     return differences;
   }
 
-  /** What a run's stamp covers besides the machine: all that it ran or called outside asyncbench. */
+  /**
+   * What a run's stamp covers besides the machine: all that it ran or called outside asyncbench.
+   */
   private static List<Object> stamped(Experiment experiment) {
     List<Object> parts = new ArrayList<>();
     experiment.backends().stream()
@@ -61,13 +63,19 @@ final class RunDifferences {
     if (before.repeats() != after.repeats()) {
       differences.add("the repeats differ, and only those in both runs are compared");
     }
-    differences.addAll(changed("backend", before.backends(), after.backends(), Backend::name, Setup::backend));
-    differences.addAll(changed("service", before.services(), after.services(), Service::name, Setup::service));
+    differences.addAll(
+        changed("backend", before.backends(), after.backends(), Backend::name, Setup::backend));
+    differences.addAll(
+        changed("service", before.services(), after.services(), Service::name, Setup::service));
     return differences;
   }
 
   private static <T> List<String> changed(
-      String kind, List<T> before, List<T> after, Function<T, String> name, Function<T, String> setup) {
+      String kind,
+      List<T> before,
+      List<T> after,
+      Function<T, String> name,
+      Function<T, String> setup) {
     Map<String, T> earlier = before.stream().collect(Collectors.toMap(name, each -> each));
     Map<String, T> later = after.stream().collect(Collectors.toMap(name, each -> each));
     return differing(earlier, later)

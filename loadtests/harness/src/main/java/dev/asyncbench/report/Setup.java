@@ -1,12 +1,11 @@
 package dev.asyncbench.report;
 
-import java.util.stream.Collectors;
-import dev.asyncbench.role.Json;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
+import dev.asyncbench.role.Json;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What was run: the services, their workloads, the backends and the load. */

@@ -1,7 +1,5 @@
 package dev.asyncbench.report;
 
-import java.util.Collections;
-import dev.asyncbench.workload.Route;
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
@@ -13,7 +11,9 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
+import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;

@@ -8,12 +8,14 @@ import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
+import dev.asyncbench.validity.Validity;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** A trial in progress: one service, started fresh and warmed up, measured a level at a time. */
@@ -57,6 +59,12 @@ public final class Bout implements AutoCloseable {
     long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
     boolean censusInLeadIn = !Census.needsOwnRound(service, climb, level);
     LevelData data = send(level, levelSeed, censusInLeadIn);
+    Optional<Duration> latency = Validity.latencyPastLeadIn(rig.experiment(), service, data);
+    if (latency.isPresent()) {
+      rig.plan().allowFor(service, latency.get());
+      rig.progress().step(label + ": " + inWords(level) + ", with a longer lead-in");
+      data = send(level, levelSeed, censusInLeadIn);
+    }
     if (!censusInLeadIn && !spent && data.census().get(Meters.HEAP_LIVE).isEmpty()) {
       data = data.withCensus(censusUnder(climb.pattern(level), levelSeed));
     }

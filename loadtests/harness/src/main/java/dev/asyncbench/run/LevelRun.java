@@ -12,6 +12,7 @@ import dev.asyncbench.store.RoleReadings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -63,18 +64,20 @@ final class LevelRun {
     Readings census = censusInLeadIn ? contestant.takeCensus() : contestant.glance().only(HELD);
 
     Pause.until(opens);
+    Readings delay = backendsDelay();
     var opened =
         new Moment(
-            rig.backend().sample(new Command.OpenWindow()),
+            rig.backend().sample(new Command.OpenWindow()).with(delay),
             contestant.openWindow(),
             rig.generator().readOs());
-    Moment closed = watch(opens, opened);
-    if (pilingUp(census, closed.service())) {
+    Moment atClose = watch(opens, opened);
+    if (pilingUp(census, atClose.service())) {
       // Its latency is growing anyway, and what it holds by now is the figure that matters.
       census = census.with(contestant.takeCensus());
     }
 
     LoadResult client = rig.awaitLoad();
+    Moment closed = withDelaysUpToNow(atClose);
     LevelData.Ending ending = new Drain(rig, contestant).after(order, client);
     Moment after = read();
     Function<Function<Moment, Readings>, RoleReadings> of =
@@ -92,6 +95,24 @@ final class LevelRun {
         census,
         timeline,
         ending);
+  }
+
+  /** A pause that spans the window's start is over before the backend's own meters begin. */
+  private Readings backendsDelay() {
+    long asked = System.nanoTime();
+    rig.backend().ask(new Command.ReadClock());
+    return new Readings(Map.of(OsMeters.OPENING_DELAY, (System.nanoTime() - asked) / 1e9));
+  }
+
+  /**
+   * The window's last requests are answered after it closes, and the backend can delay them too.
+   */
+  private Moment withDelaysUpToNow(Moment closed) {
+    Readings now = ((Answer.Sample) rig.backend().ask(new Command.Read())).readings();
+    return new Moment(
+        closed.backend().with(now.only(Meters.BACKEND_DELAYS)),
+        closed.service(),
+        closed.generator());
   }
 
   /** Samples gauges through the window, and gives the readings at its close. */

@@ -32,6 +32,9 @@ public final class Plan {
   private final Experiment experiment;
   private final Map<String, Theory> theories = new HashMap<>();
 
+  /** By service: a latency that a level showed, and that its lead-in had been too short for. */
+  private final Map<String, Duration> seenLatencies = new HashMap<>();
+
   /** One trial to run. */
   record Turn(Service service, int repeat, long seed) {}
 
@@ -92,13 +95,22 @@ public final class Plan {
    */
   Duration leadIn(Service service, double level, Duration seenInWarmUp) {
     Duration cycle = longer(criticalPath(service), seenInWarmUp);
+    Duration seen = seenLatencies.getOrDefault(service.name(), Duration.ZERO);
     if (experiment.load().unit() == Load.Unit.USERS) {
       cycle =
           longer(
               cycle.plus(experiment.load().think()),
               shorter(seconds(level / ceiling(service)), experiment.load().timeout()));
     }
-    return longer(cycle.multipliedBy(2), SHORTEST_LEAD_IN);
+    // What was seen is the slowest reply, so once is enough where users need not spread out.
+    Duration filled = experiment.load().unit() == Load.Unit.USERS ? seen.multipliedBy(2) : seen;
+    return longer(
+        longer(cycle.multipliedBy(2), filled.plus(filled.dividedBy(4))), SHORTEST_LEAD_IN);
+  }
+
+  /** Makes the service's lead-ins, from now on, long enough for this latency. */
+  void allowFor(Service service, Duration latency) {
+    seenLatencies.merge(service.name(), latency, Plan::longer);
   }
 
   Duration estimate(Service service) {

@@ -26,7 +26,7 @@ final class Migration {
         if (each instanceof ObjectNode route) {
           route.putNull("resent");
           route.putObject("statuses");
-          route.putArray("held");
+          route.putArray("flow");
         }
       }
     }

@@ -45,5 +45,8 @@ public final class OsMeters {
   /** Connections that a full accept queue dropped, in the role's network namespace. */
   public static final String LISTEN_DROPS = "os.listen.drops";
 
+  /** Seconds for which the backend kept the runner waiting as the window opened. */
+  public static final String OPENING_DELAY = "os.opening.delay";
+
   private OsMeters() {}
 }

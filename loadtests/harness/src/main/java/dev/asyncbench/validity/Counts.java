@@ -2,9 +2,11 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Step;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -19,6 +21,19 @@ final class Counts {
           wrong + " replies had the wrong content",
           "something other than the service answered, or the service mixed up its replies");
     }
+    List<LoadResult.Slice> slices = evidence.level().client().slices();
+    long due =
+        slices.stream()
+            .filter(slice -> slice.seconds() >= 0)
+            .mapToLong(LoadResult.Slice::due)
+            .sum();
+    if (!slices.isEmpty() && due != evidence.total().scheduled()) {
+      return problem(
+          Evidence.text(
+              "%d requests were due in the window, but %d ended",
+              due, evidence.total().scheduled()),
+          "the generator lost track of a request, or counted one twice");
+    }
     return evidence.service().settings().isPresent()
         ? atService(evidence).or(() -> atBackend(evidence))
         : Optional.empty();
@@ -32,7 +47,8 @@ final class Counts {
             + evidence.failures(Failure.OS_LIMIT);
     OptionalDouble answered = evidence.level().service().inLevel(Meters.SERVER_REQUESTS);
     if (answered.isEmpty()
-        || (answered.getAsDouble() >= sent - abandoned && answered.getAsDouble() <= sent)) {
+        || (answered.getAsDouble() >= sent - abandoned
+            && answered.getAsDouble() <= sent + evidence.level().client().resent())) {
       return Optional.empty();
     }
     return problem(

@@ -15,10 +15,6 @@ import java.util.stream.Stream;
 /** One level's raw data, with the quantities that several checks need. */
 record Evidence(
     Experiment experiment, Service service, LevelData level, LoadResult.RouteResult total) {
-  double p99Millis() {
-    return total.latency().getValueAtPercentile(99) / 1e6;
-  }
-
   /** Over the whole level, lead-in included. */
   long failures(Failure cause) {
     return level.client().failures().getOrDefault(cause, 0L);
@@ -43,8 +39,12 @@ record Evidence(
                     || steps().anyMatch(new Step.Call(backend.name())::equals));
   }
 
+  FaultTimes faults() {
+    return new FaultTimes(backends().flatMap(backend -> backend.faults().stream()).toList());
+  }
+
   boolean faulted() {
-    return backends().anyMatch(backend -> !backend.faults().isEmpty());
+    return !faults().faults().isEmpty();
   }
 
   /**
@@ -65,13 +65,6 @@ record Evidence(
     return medians.length == 0
         ? OptionalDouble.empty()
         : OptionalDouble.of(medians[medians.length / 2]);
-  }
-
-  OptionalDouble maxMillisIn(int quarter) {
-    return slicesIn(quarter)
-        .flatMap(slice -> Stream.ofNullable(slice.maxMillis()))
-        .mapToDouble(Double::doubleValue)
-        .max();
   }
 
   private Stream<LoadResult.Slice> slicesIn(int quarter) {

@@ -44,9 +44,9 @@ final class OsLimits {
       return true;
     }
     if (evidence.service().kind() instanceof Service.AtUrl) {
-      return Saturation.overloaded(evidence);
+      return Overload.seen(evidence);
     }
-    return Saturation.overloaded(evidence) && Saturation.bottleneck(evidence).isPresent();
+    return Overload.seen(evidence) && Saturation.bottleneck(evidence).isPresent();
   }
 
   private static Optional<Problem> exhausted(String name, RoleReadings role) {

@@ -11,7 +11,8 @@ public record Problem(Kind kind, String seen, String cause, String fix) {
     CPU_CONTENDED,
     OS_LIMIT,
     COUNTS_DIFFER,
-    NOT_WARM;
+    NOT_WARM,
+    LEAD_IN;
 
     public String key() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');

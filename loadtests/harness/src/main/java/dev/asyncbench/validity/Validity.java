@@ -2,9 +2,13 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Applies every check to one level of one trial. */
@@ -16,7 +20,8 @@ public final class Validity {
           Contention::check,
           OsLimits::check,
           Counts::check,
-          Warmth::check);
+          Warmth::check,
+          LeadIn::check);
 
   /** Looks for one kind of problem. */
   private interface Check {
@@ -26,16 +31,48 @@ public final class Validity {
   private Validity() {}
 
   public static Assessment assess(Experiment experiment, Trial trial, LevelData level) {
-    var evidence =
-        new Evidence(
-            experiment, experiment.service(trial.service()), level, level.client().total());
+    Evidence evidence = evidence(experiment, experiment.service(trial.service()), level);
     List<Problem> problems =
-        CHECKS.stream().flatMap(check -> check.find(evidence).stream()).toList();
-    boolean overloaded = Saturation.overloaded(evidence);
+        new ArrayList<>(CHECKS.stream().flatMap(check -> check.find(evidence).stream()).toList());
+    List<Withheld> withheld = problems.isEmpty() ? Lateness.ofFarTail(evidence) : List.of();
+    withheld.stream()
+        .filter(figure -> isExpected(figure, evidence))
+        .findFirst()
+        .ifPresent(figure -> problems.add(figure.problem()));
+    Map<String, Stability> routes = Overload.byRoute(evidence);
+    boolean overloaded = routes.containsValue(Stability.OVERLOADED);
     // A closed loop slows down in place of overloading, so it can have a bottleneck without that.
     boolean limited = overloaded || experiment.load().unit() == Load.Unit.USERS;
-    Bottleneck bottleneck = limited ? Saturation.bottleneck(evidence).orElse(null) : null;
-    return new Assessment(problems, overloaded, bottleneck, Warmth.shapedCpu(evidence));
+    return new Assessment(
+        List.copyOf(problems),
+        overloaded,
+        limited ? Saturation.bottleneck(evidence).orElse(null) : null,
+        Warmth.shapedCpu(evidence),
+        routes,
+        withheld,
+        Omissions.of(evidence));
+  }
+
+  /** How long a level's requests took, if its lead-in was too short for that. */
+  public static Optional<Duration> latencyPastLeadIn(
+      Experiment experiment, Service service, LevelData level) {
+    return LeadIn.outlasting(evidence(experiment, service, level));
+  }
+
+  private static Evidence evidence(Experiment experiment, Service service, LevelData level) {
+    return new Evidence(experiment, service, level, level.client().total());
+  }
+
+  /** A trial that lacks a figure which the experiment asks about is as good as none. */
+  private static boolean isExpected(Withheld withheld, Evidence evidence) {
+    String service = evidence.service().name();
+    return evidence.experiment().expectations().stream()
+        .filter(each -> each.metric() == withheld.figure())
+        .filter(each -> each.at() == null || each.at() == evidence.level().load())
+        .filter(
+            each ->
+                each.route().equals(withheld.route()) || evidence.service().routes().size() == 1)
+        .anyMatch(each -> service.equals(each.of()) || service.equals(each.over()));
   }
 
   /** The problems of all of a trial's levels. */

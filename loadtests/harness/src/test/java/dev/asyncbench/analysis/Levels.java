@@ -11,6 +11,20 @@ public final class Levels {
     return copy(was, service, backend, was.ending());
   }
 
+  public static LevelData withGenerator(LevelData was, RoleReadings generator) {
+    return new LevelData(
+        was.load(),
+        was.leadIn(),
+        was.window(),
+        was.client(),
+        was.service(),
+        was.backend(),
+        generator,
+        was.census(),
+        was.timeline(),
+        was.ending());
+  }
+
   public static LevelData withEnding(LevelData was, LevelData.Ending ending) {
     return copy(was, was.service(), was.backend(), ending);
   }

@@ -1,8 +1,5 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.workload.Route;
-import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.experiment.Expectation;
 import static dev.asyncbench.analysis.SyntheticService.async;
 import static dev.asyncbench.analysis.SyntheticService.pool;
 import static dev.asyncbench.claims.SampleClaim.AHEAD;
@@ -17,6 +14,9 @@ import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.SyntheticRun;
+import dev.asyncbench.experiment.Expectation;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.workload.Route;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

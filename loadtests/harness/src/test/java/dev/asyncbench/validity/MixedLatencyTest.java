@@ -29,7 +29,7 @@ class MixedLatencyTest {
     List<Evidence> trials = trials(async("a").mixed(slowShare, 20), rate);
 
     long cold = trials.stream().filter(trial -> Warmth.check(trial).isPresent()).count();
-    long overloaded = trials.stream().filter(Saturation::overloaded).count();
+    long overloaded = trials.stream().filter(Overload::seen).count();
     assertThat(Math.max(cold, overloaded))
         .as("%d called cold and %d overloaded", cold, overloaded)
         .isLessThanOrEqualTo(TRIALS / 100);
@@ -43,7 +43,7 @@ class MixedLatencyTest {
 
   @Test
   void aPoolPastItsCeilingIsOverloadedEvenAtALowRate() {
-    assertThat(trials(pool("a", 2), 60)).allMatch(Saturation::overloaded);
+    assertThat(trials(pool("a", 2), 60)).allMatch(Overload::seen);
   }
 
   private static List<Evidence> trials(SyntheticService service, double rate) {

@@ -1,5 +1,6 @@
 package dev.asyncbench.backend;
 
+import dev.asyncbench.metrics.Heartbeat;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Occupancy;
 import dev.asyncbench.metrics.Spread;
@@ -59,6 +60,9 @@ final class BackendRole implements Role {
     }
     Occupancy inFlight = telemetry.occupancy(Meters.BACKEND_IN_FLIGHT);
     Spread lateness = telemetry.spread(Meters.BACKEND_LATENESS);
+    Spread lag = telemetry.spread(Meters.BACKEND_LOOP_LAG);
+    // It beats until the loop closes.
+    loop.execute(() -> new Heartbeat(loop, System.nanoTime(), lag::recordNanos));
     for (Backend spec : specs) {
       var backend = new SlowBackend(spec, loop, telemetry, inFlight, lateness);
       var replies = new EncodedReplies(spec);

@@ -1,5 +1,10 @@
 package dev.asyncbench.metrics;
 
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * The names of the meters that the runner reads. In {@link Readings} a name stands for the sum over
  * all of its tags, and a timer for its count. Times are in seconds and sizes in bytes.
@@ -73,6 +78,9 @@ public final class Meters {
   /** A {@link Spread} of how long after its due time each reply was written. */
   public static final String BACKEND_LATENESS = "asyncbench.backend.lateness";
 
+  /** A {@link Spread} of what its loop's {@link Heartbeat} measures. */
+  public static final String BACKEND_LOOP_LAG = "asyncbench.backend.loop.lag";
+
   // The generator.
   public static final String GENERATOR_OK = "asyncbench.generator.ok";
 
@@ -80,6 +88,18 @@ public final class Meters {
   public static final String PEAK = ".peak";
   public static final String MEAN = ".mean";
   public static final String P99 = ".p99";
+  public static final String P50 = ".p50";
+  public static final String P999 = ".p999";
+
+  /** The suffixes of a spread's meters, and the percentile that each is. */
+  public static final Map<String, Double> PERCENTILES =
+      Map.of(P50, 50.0, P99, 99.0, P999, 99.9, PEAK, 100.0);
+
+  /** Every meter that says how late the backend was. */
+  public static final Set<String> BACKEND_DELAYS =
+      PERCENTILES.keySet().stream()
+          .flatMap(suffix -> Stream.of(BACKEND_LATENESS + suffix, BACKEND_LOOP_LAG + suffix))
+          .collect(Collectors.toUnmodifiableSet());
 
   private Meters() {}
 }

@@ -75,12 +75,11 @@ public final class Telemetry implements AutoCloseable {
 
   public Spread spread(String name) {
     var spread = new Spread();
-    Gauge.builder(name + Meters.P99, () -> spread.secondsAt(99))
-        .baseUnit("seconds")
-        .register(registry);
-    Gauge.builder(name + Meters.PEAK, () -> spread.secondsAt(100))
-        .baseUnit("seconds")
-        .register(registry);
+    Meters.PERCENTILES.forEach(
+        (suffix, percentile) ->
+            Gauge.builder(name + suffix, () -> spread.secondsAt(percentile))
+                .baseUnit("seconds")
+                .register(registry));
     windowOpeners.add(spread::openWindow);
     return spread;
   }

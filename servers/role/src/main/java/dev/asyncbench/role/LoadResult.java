@@ -52,7 +52,7 @@ public record LoadResult(
    * @param resent how many went out a second time, having met a connection that had just closed;
    *     null in a run of format 1, which did not count them
    * @param statuses how many replies had each status other than the expected one
-   * @param held one for each of the result's slices; empty in a run of format 1
+   * @param flow one for each of the result's slices; empty in a run of format 1
    */
   public record RouteResult(
       String route,
@@ -64,7 +64,7 @@ public record LoadResult(
       Histogram latency,
       @Nullable Long resent,
       Map<Integer, Long> statuses,
-      List<TimeHeld> held) {
+      List<Flow> flow) {
 
     /** A result with no more than format 1 stored. */
     public RouteResult(
@@ -112,7 +112,7 @@ public record LoadResult(
               .reduce(Long::sum)
               .orElse(null),
           byStatus,
-          TimeHeld.sumEach(parts.stream().map(RouteResult::held).toList()));
+          Flow.sumEach(parts.stream().map(RouteResult::flow).toList()));
     }
 
     public long failed() {
