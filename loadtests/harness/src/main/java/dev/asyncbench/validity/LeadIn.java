@@ -98,7 +98,7 @@ final class LeadIn {
     return unqueued - leadIn > TOLERATED_SHORTFALL * level.window().toMillis() ? unqueued : 0;
   }
 
-  /** More ended than was due, and the wait at the start never came back. */
+  /** More ended than was due, after a wait unlike any that the service went on to have. */
   private static Optional<Problem> backlog(Evidence evidence) {
     LoadResult.RouteResult total = evidence.total();
     Stretch whole = Stretch.of(evidence.level().client(), total);
@@ -109,7 +109,8 @@ final class LeadIn {
     Stretch late = window.quarters(2, 4);
     double held = late.due() * late.meanMillis() / late.millis();
     long surplus = total.endedInWindow() - total.scheduled();
-    double lateWorst = late.occupied().stream().mapToDouble(Flow::meanMillis).max().orElseThrow();
+    var lateMeans = late.occupied().stream().mapToDouble(Flow::meanMillis).summaryStatistics();
+    double lateSwing = lateMeans.getMax() - lateMeans.getMin();
     double surplusMillis = surplus * window.millis() / window.due();
     double earlyWorst =
         whole.between(Double.NEGATIVE_INFINITY, 0).occupied().stream()
@@ -117,7 +118,7 @@ final class LeadIn {
             .max()
             .orElse(0);
     if (surplus <= Math.max(4 * Math.sqrt(2 * held + 1), TOLERATED_SURPLUS * total.scheduled())
-        || earlyWorst - lateWorst < surplusMillis / 2) {
+        || earlyWorst - lateMeans.getMax() < Math.max(surplusMillis / 2, lateSwing)) {
       return Optional.empty();
     }
     return Optional.of(

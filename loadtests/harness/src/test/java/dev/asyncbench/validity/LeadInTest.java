@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.asyncbench.store.LevelData;
+import dev.asyncbench.workload.Fault;
+import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LeadInTest {
@@ -31,6 +34,24 @@ class LeadInTest {
     scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
     scenario.pauseFrom = -2;
     scenario.pause = 1.9;
+
+    assertThat(scenario.assess(SimulatedLevel.of(scenario, 2, 1)).problems())
+        .extracting(Problem::kind)
+        .containsExactly(Problem.Kind.LEAD_IN);
+  }
+
+  @Test
+  void aBacklogLikeThoseInTheWindowIsTheServicesOwn() {
+    scenario.places = 100;
+    scenario.load = 0.1;
+    scenario.faults =
+        List.of(new Fault(Fault.Kind.HANG, Scenario.time(2.5), Scenario.time(0.8), Duration.ZERO));
+    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.pauseFrom = -1.1;
+    scenario.pause = 1.05;
+    assertThat(scenario.assess(SimulatedLevel.of(scenario, 2, 1)).problems()).isEmpty();
+
+    scenario.faults = List.of();
 
     assertThat(scenario.assess(SimulatedLevel.of(scenario, 2, 1)).problems())
         .extracting(Problem::kind)
