@@ -11,8 +11,6 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -44,6 +42,7 @@ final class Prediction {
       out.printf(
           "%nBackend %s, from its file: fastest %s, p50 %s, p99 %s, slowest %s%n",
           backend.name(), at(measured, 0), at(measured, 0.5), at(measured, 0.99), at(measured, 1));
+      out.println("  Read from " + measured.source());
     }
   }
 
@@ -102,18 +101,7 @@ final class Prediction {
   }
 
   private static String at(Latency.Measured measured, double share) {
-    List<Double> shares = measured.shares();
-    int found = Collections.binarySearch(shares, share);
-    if (found >= 0) {
-      return time(Duration.ofNanos(measured.nanos().get(found)));
-    }
-    int above = -found - 1;
-    double along = (share - shares.get(above - 1)) / (shares.get(above) - shares.get(above - 1));
-    return time(
-        Duration.ofNanos(
-            Math.round(
-                (1 - along) * measured.nanos().get(above - 1)
-                    + along * measured.nanos().get(above))));
+    return time(Duration.ofNanos(measured.nanosAt(share)));
   }
 
   private static String time(Duration duration) {

@@ -17,7 +17,7 @@ final class BackendReader {
       List.of("type", "latency", "capacity", "errors", "size", "faults", "url");
   static final List<String> FAULT_KEYS = List.of("kind", "from", "for", "by");
   static final List<String> LATENCY_KEYS =
-      List.of("p50", "p99", "file", "column", "unit", "decimal");
+      List.of("p50", "p99", "file", "column", "unit", "decimal", "where");
   private static final Latency INSTANT = new Latency.Fixed(Duration.ZERO);
 
   private BackendReader() {}
@@ -103,7 +103,7 @@ final class BackendReader {
       }
       return LatencyFile.read(node).orElse(INSTANT);
     }
-    for (String key : List.of("column", "unit", "decimal")) {
+    for (String key : List.of("column", "unit", "decimal", "where")) {
       node.get(key).refuse("this describes a file of latencies. Add 'file', or remove this.");
     }
     Optional<Duration> p50 = node.required("p50", "20ms").positiveDuration();

@@ -98,15 +98,7 @@ public final class ExperimentWriter {
       case Latency.LogNormal spread ->
           new Fields().put("p50", spread.p50()).put("p99", spread.p99());
       case Latency.Measured measured -> {
-        var table = new StringBuilder("quantile,latency_ns\n");
-        for (int i = 0; i < measured.shares().size(); i++) {
-          table
-              .append(Words.plain(measured.shares().get(i)))
-              .append(',')
-              .append(measured.nanos().get(i))
-              .append('\n');
-        }
-        Files.writeString(data, table);
+        Files.writeString(data, StoredLatency.text(measured));
         yield new Fields().put("file", String.valueOf(data.getFileName()));
       }
     };

@@ -13,7 +13,7 @@ record Heading(String text) {
       Pattern.compile("[^\\p{L}']+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern LATENCY =
       Pattern.compile(
-          "laten[cz].*|duration|elapsed|took|rtt?|responsetime|dauer|dur[ée]e|antwortzeit");
+          "laten[cz].*|duration|elapsed|took|taken|rtt?|responsetime|dauer|dur[ée]e|antwortzeit");
   private static final Set<String> MOMENT =
       Set.of("timestamp", "stamp", "ts", "epoch", "date", "start", "end", "unix");
   private static final Set<String> SHARE =
@@ -31,6 +31,13 @@ record Heading(String text) {
           "centile");
   private static final Set<String> COUNT =
       Set.of("count", "counts", "frequency", "freq", "occurrences", "requests", "samples", "hits");
+  private static final Pattern OTHER =
+      Pattern.compile(
+          "timestamp|stamp|ts|epoch|date|unix|status|code|k?bytes?|kb|size|length|id|port|threads?|v?users|vus|throughput|rps|errors?|failures?|retries|connections");
+  private static final Pattern STATISTIC =
+      Pattern.compile("avg|average|mean|median|max|maximum|minimum|stddev|stdev|quantile|pct");
+  private static final Pattern PERCENTILE_OR_QUERY =
+      Pattern.compile("(?i)(?<![a-z\\d])t?p\\(?\\d\\d|\\d\\d ?(th|percentile)|rate\\(");
 
   /** How surely this heads latencies: by name, by unit, by a vague word, or 0 for not at all. */
   int confidence() {
@@ -53,6 +60,36 @@ record Heading(String text) {
 
   boolean namesCounts() {
     return words().size() == 1 && COUNT.contains(words().getFirst());
+  }
+
+  /** Wider than {@link #namesCounts}: a column such as "retry count" passes too. */
+  boolean mayNameCounts() {
+    return words().stream().anyMatch(word -> COUNT.contains(word) || word.equals("calls"));
+  }
+
+  boolean namesBins() {
+    return words().stream().anyMatch(word -> word.matches("buckets?|bins?|bounds?"));
+  }
+
+  /** Whether this heads the upper bounds of buckets, as Prometheus names them. */
+  boolean namesBounds() {
+    return !words().isEmpty()
+        && words().getFirst().equals("le")
+        && words().size() <= (unit().isPresent() ? 2 : 1);
+  }
+
+  /** Whether each value below sums up many calls, as an average or a percentile does. */
+  boolean namesStatistic() {
+    return Percentiles.labelled(text).isPresent()
+        || PERCENTILE_OR_QUERY.matcher(text).find()
+        || words().stream().anyMatch(word -> STATISTIC.matcher(word).matches());
+  }
+
+  /** Whether this heads numbers that are plainly not latencies, such as sizes or status codes. */
+  boolean namesSomethingElse() {
+    return !namesLatency()
+        && unit().isEmpty()
+        && (namesCounts() || words().stream().anyMatch(word -> OTHER.matcher(word).matches()));
   }
 
   /** Minutes and hours are left out: in a heading, "min" is a minimum. */

@@ -38,6 +38,13 @@ final class LatencyLog {
     if (unit == null) {
       throw file.unitUnknown(0);
     }
+    if (!file.where().isEmpty()) {
+      throw file.mistake(
+          0,
+          "an HdrHistogram log has tags, not labels. Remove 'where', and name a tag with 'column'.");
+    }
+    long present = 0;
+    long used = 0;
     Set<String> tags = new LinkedHashSet<>();
     var counts = new TreeMap<Long, Long>();
     int number = 0;
@@ -50,7 +57,9 @@ final class LatencyLog {
       String tag =
           line.startsWith("Tag=") ? line.split(",", 2)[0].substring("Tag=".length()) : UNTAGGED;
       tags.add(tag);
+      present++;
       if (file.column() == null || tag.equals(file.column())) {
+        used++;
         Histogram interval = decode(line, number, file);
         file.checkedNanos((double) interval.getMaxValue() * unit.toNanos(), number);
         interval
@@ -78,8 +87,13 @@ final class LatencyLog {
     if (total <= 0) {
       throw file.mistake(0, "the log recorded no value. Export one from a period with traffic.");
     }
-    return Quantiles.ofSamples(
-        total, rank -> (double) requireNonNull(byFirstRank.floorEntry(rank)).getValue());
+    return new Reading(file, "an HdrHistogram log")
+        .from("tag", file.column() == null ? tags.iterator().next() : file.column())
+        .in(unit)
+        .rows(used, present)
+        .of(
+            Quantiles.ofSamples(
+                total, rank -> (double) requireNonNull(byFirstRank.floorEntry(rank)).getValue()));
   }
 
   private static Histogram decode(String line, int number, LatencyFile file) {

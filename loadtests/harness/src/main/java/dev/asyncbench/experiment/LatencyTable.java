@@ -3,154 +3,161 @@ package dev.asyncbench.experiment;
 import dev.asyncbench.workload.Latency;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a column of samples, or percentiles that run down a table or across it. */
+/** A table of latencies. It finds what the rows are, and gives its readers what they share. */
 final class LatencyTable {
   private static final int FIRST_ROWS = 200;
 
+  private final String text;
   private final LatencyFile file;
   private final Rows rows;
   private final TableLayout layout;
-  private final NumberColumn values;
-  private final IntStream.Builder lines = IntStream.builder();
+  private final Optional<Exporter> exporter;
 
   LatencyTable(String text, LatencyFile file) {
+    this.text = text;
     this.file = file;
     this.rows = new Rows(text, file);
     List<Row> first = new ArrayList<>();
     rows.visit(row -> first.add(row) && first.size() < FIRST_ROWS);
+    // The headings of a heatmap are numbers, so its header would pass for data.
+    if (first.stream()
+        .limit(2)
+        .anyMatch(
+            row ->
+                row.cell(0).equals("Time") && row.cells().stream().anyMatch(Metrics::isInfinity))) {
+      throw OverTime.refusal(file, 0, "these are buckets over time");
+    }
     this.layout = new TableLayout(first, file);
-    this.values = new NumberColumn(file, rows.semicolons());
+    this.exporter = Exporter.of(layout);
   }
 
   Latency.Measured read() {
-    if (file.column() == null && !layout.percentileHeadings().isEmpty()) {
-      return across();
+    if (exporter.equals(Optional.of(Exporter.K6_CALLS))) {
+      return new SampleRows(this).readK6(K6.metric(file, text));
+    }
+    List<Integer> bounds = layout.columnsWhere(column -> layout.heading(column).namesBounds());
+    if (!bounds.isEmpty()) {
+      return BucketRows.read(this, bounds.getFirst());
+    }
+    Optional<Integer> known = exporter.map(each -> each.column).flatMap(layout::headed);
+    if (known.isPresent()) {
+      int chosen = file.column() == null ? known.get() : layout.latencyColumn();
+      if (layout.heading(chosen).namesSomethingElse()) {
+        throw file.mistake(
+            layout.header().line(),
+            "%s holds no latencies. Remove 'column', and %s is read."
+                .formatted(
+                    Words.quote(layout.name(chosen)), Words.quote(layout.name(known.get()))));
+      }
+      return new SampleRows(this).read(chosen);
+    }
+    if (hasPercentilesAcross()) {
+      return new PercentileRows(this).across();
     }
     int column = layout.latencyColumn();
     return layout
         .percentileColumn()
         .filter(labels -> labels != column)
-        .map(labels -> down(labels, column))
-        .orElseGet(() -> samples(column));
+        .map(labels -> new PercentileRows(this).down(labels, column))
+        .orElseGet(() -> new SampleRows(this).read(column));
   }
 
-  private Latency.Measured samples(int column) {
-    Duration unit = unit(column);
-    int width = layout.header().cells().size();
+  /** Rows of calls may have a statistic beside them, but then a column is plainly the latency. */
+  private boolean hasPercentilesAcross() {
+    if (layout.percentileHeadings().isEmpty()) {
+      return false;
+    }
+    if (file.column() == null) {
+      return layout.percentileHeadings().size() > 1
+          || layout
+              .columnsWhere(
+                  column ->
+                      layout.heading(column).confidence() == 3
+                          && !layout.heading(column).namesStatistic())
+              .isEmpty();
+    }
+    Heading chosen = layout.heading(layout.latencyColumn());
+    return layout.percentileColumn().isEmpty()
+        && (chosen.namesStatistic()
+            || (chosen.confidence() < 2 && layout.percentileHeadings().size() > 1));
+  }
+
+  LatencyFile file() {
+    return file;
+  }
+
+  TableLayout layout() {
+    return layout;
+  }
+
+  /** Whether cells can be told only by counting spaces, so that a short row has lost its place. */
+  boolean isPlacedBySpaces() {
+    return rows.spaces() && layout.header().cells().isEmpty();
+  }
+
+  Reading reading(String kind) {
+    return new Reading(file, exporter.map(known -> kind + " from " + known.tool).orElse(kind));
+  }
+
+  /** What the tool that wrote the table rounds to; zero if that is not known. */
+  Duration resolution() {
+    return exporter.isPresent() ? Exporter.UNIT : Duration.ZERO;
+  }
+
+  NumberColumn numbers() {
+    return new NumberColumn(file, rows.semicolons());
+  }
+
+  LatencyValues values(Reading reading) {
+    return new LatencyValues(file, reading, numbers());
+  }
+
+  /** Gives each row below the header. */
+  void each(Consumer<Row> visitor) {
     rows.visit(
         row -> {
-          if (layout.isData(row) && !row.isSummary()) {
-            refuseSpill(row, width);
-            if (!row.cell(column).isEmpty()) {
-              add(row, column, unit);
-            }
+          if (layout.isData(row)) {
+            visitor.accept(row);
           }
           return true;
         });
-    double[] nanos = nanos(lines.build().toArray());
-    if (nanos.length == 0) {
-      throw file.mistake(
-          layout.header().line(), "the column is empty. Name another with 'column'.");
-    }
-    Arrays.sort(nanos);
-    return Quantiles.ofSamples(nanos.length, rank -> nanos[(int) rank]);
   }
 
-  private Latency.Measured down(int labels, int column) {
-    Duration unit = unit(column);
-    List<String> cells = new ArrayList<>();
-    rows.visit(
-        row -> {
-          String label = row.cell(labels);
-          if (layout.isData(row)
-              && !row.cell(column).isEmpty()
-              && (Percentiles.labelled(label).isPresent() || !row.isSummary())) {
-            refuseSpill(row, layout.header().cells().size());
-            cells.add(label);
-            add(row, column, unit);
-          }
-          return true;
-        });
-    boolean fractions =
-        cells.stream().mapToDouble(Percentiles::bare).noneMatch(number -> number > 1);
-    return table(
-        cells.stream()
-            .mapToDouble(
-                cell ->
-                    Percentiles.labelled(cell)
-                        .orElseGet(
-                            () ->
-                                fractions
-                                    ? Percentiles.bare(cell)
-                                    : Percentiles.ofPercent(Percentiles.bare(cell))))
-            .toArray());
+  /** The columns that {@code where} names, under the names that it uses. */
+  Map<String, Integer> whereColumns() {
+    Map<String, Integer> columns = new LinkedHashMap<>();
+    file.where().wanted().keySet().forEach(key -> columns.put(key, layout.chosen(key)));
+    return columns;
   }
 
-  private Latency.Measured across() {
-    List<Integer> columns = layout.percentileHeadings();
-    if (layout.firstData().size() > 1) {
-      throw file.mistake(
-          layout.header().line(),
-          "each row has percentiles of its own, and those cannot be merged. Keep one row, for the whole period; or, if a column holds samples, name it with 'column'.");
-    }
-    Row row = layout.firstData().getFirst();
-    refuseSpill(row, layout.header().cells().size());
-    columns.forEach(column -> add(row, column, unit(column)));
-    return table(
-        columns.stream()
-            .mapToDouble(column -> Percentiles.labelled(layout.header().cell(column)).orElseThrow())
-            .toArray());
+  /** Those of {@link #whereColumns}, and the others that pass a test. */
+  Map<String, Integer> labelColumns(Predicate<Integer> test) {
+    Map<String, Integer> columns = whereColumns();
+    layout.columnsWhere(test).stream()
+        .filter(column -> !columns.containsValue(column))
+        .forEach(column -> columns.putIfAbsent(layout.name(column), column));
+    return columns;
   }
 
-  private Latency.Measured table(double[] shares) {
-    int[] at = lines.build().toArray();
-    double[] nanos = nanos(at);
-    List<Integer> order =
-        IntStream.range(0, shares.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> shares[i]))
-            .toList();
-    var points = new TreeMap<Double, Long>();
-    for (int i : order) {
-      if (!(shares[i] >= 0 && shares[i] <= 1)) {
-        throw file.mistake(
-            at[i], "this row's percentile is not one from 0 to 100. Write it like p99, 99% or 99.");
-      }
-      long value = Math.round(nanos[i]);
-      Map.Entry<Double, Long> before = points.lastEntry();
-      if (before != null && value < before.getValue()) {
-        throw file.mistake(
-            at[i],
-            "this latency is below that of an earlier percentile. Check its value and unit.");
-      }
-      // Far out in the tail, tools print several percentiles with the same digits.
-      if (before != null
-          && before.getKey() == shares[i]
-          && before.getValue() != value
-          && shares[i] < 0.9999) {
-        throw file.mistake(at[i], "this percentile is given twice. Keep the rows of one series.");
-      }
-      points.put(shares[i], value);
-    }
-    if (points.size() < 2) {
-      throw file.mistake(
-          layout.header().line(),
-          "a table needs at least two percentiles. Add more, or give the latency as a duration.");
-    }
-    return Quantiles.ofTable(points);
+  static Map<String, String> labels(Row row, Map<String, Integer> columns) {
+    Map<String, String> labels = new LinkedHashMap<>();
+    columns.forEach((name, column) -> labels.put(name, row.cell(column)));
+    return labels;
   }
 
   /** More cells than headings: most often a decimal comma has split a value in two. */
-  private void refuseSpill(Row row, int width) {
+  void refuseSpill(Row row) {
+    int width = layout.header().cells().size();
     if (width > 0
+        && row.cells().size() > width
         && rows.mayBeSplit()
         && row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
       throw file.mistake(
@@ -159,37 +166,12 @@ final class LatencyTable {
     }
   }
 
-  private void add(Row row, int column, @Nullable Duration columnUnit) {
-    Cell cell =
-        Cell.of(row.cell(column))
-            .orElseThrow(
-                () ->
-                    file.mistake(
-                        row.line(),
-                        Words.quote(row.cell(column))
-                            + " is not a latency. Correct it, or remove the row."));
-    Duration unit = cell.unit() == null ? columnUnit : cell.unit();
-    if (unit == null) {
-      throw file.unitUnknown(row.line());
-    }
-    values.add(cell.number(), (double) unit.toNanos(), row.line());
-    lines.add(row.line());
-  }
-
-  private double[] nanos(int[] at) {
-    double[] nanos = values.values();
-    Arrays.setAll(nanos, i -> file.checkedNanos(nanos[i], at[i]));
-    return nanos;
-  }
-
-  private @Nullable Duration unit(int column) {
-    Duration headed = layout.heading(column).unit().orElse(null);
-    if (headed != null && file.unit() != null && !headed.equals(file.unit())) {
-      throw file.mistake(
-          layout.header().line(),
-          "the heading %s names another unit than 'unit' does. Correct one of them."
-              .formatted(Words.quote(layout.header().cell(column))));
-    }
-    return headed == null ? file.unit() : headed;
+  @Nullable Duration unit(int column) {
+    Optional<Duration> headed = layout.heading(column).unit();
+    int line = layout.header().line();
+    return headed.isEmpty() && exporter.isPresent()
+        ? file.unit(Exporter.UNIT, exporter.get().tool, line)
+        : file.unit(
+            headed.orElse(null), "the heading " + Words.quote(layout.header().cell(column)), line);
   }
 }

@@ -14,7 +14,7 @@ final class Percentiles {
   private static final Pattern LABEL =
       Pattern.compile(
           "(?i)(?:.*[ _])?p\\(?(\\d+(?:[.,_]\\d+)?)\\)?(?:[ _].*)?"
-              + "|(\\d+(?:[.,]\\d+)?) ?(?:%|th|st|nd|rd)(?:[ _].*|ile)?");
+              + "|(\\d+(?:[.,]\\d+)?) ?(?:%|th|st|nd|rd)(?:ile)?(?:[ _].*)?");
   private static final Pattern WORD = Pattern.compile("(?i)(min|max|med)(?:imum|ian)?(?:[ _].*)?");
 
   private Percentiles() {}
@@ -38,6 +38,11 @@ final class Percentiles {
     // p999 is how 99.9 is written where a name can have no point.
     return OptionalDouble.of(
         ofPercent(Double.parseDouble(number.replaceFirst("^99(\\d+)$", "99.$1"))));
+  }
+
+  /** Whether the label is min, median or max, which tools work out apart from the percentiles. */
+  static boolean isWord(String label) {
+    return WORD.matcher(label).matches();
   }
 
   /** A bare number. None reaches a thousand, so a comma in it is a decimal mark. NaN for text. */

@@ -7,11 +7,15 @@ import java.util.regex.Pattern;
 record Row(int line, List<String> cells) {
   private static final Pattern SUMMARY =
       Pattern.compile(
-          "(?i)((grand |sub)?totals?|sum|mean|average|avg|std\\.? ?dev|count|samples|min|max|median):?");
+          "(?i)((grand |sub)?totals?|sum|mean|average|avg|std\\.? ?dev|count|samples|min|max|median|aggregated):?");
 
   /** Empty past the end of the row. */
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
+  }
+
+  boolean isEmpty() {
+    return first().isEmpty();
   }
 
   long width() {
@@ -28,7 +32,11 @@ record Row(int line, List<String> cells) {
 
   /** Whether a spreadsheet or tool added it to sum up the other rows. */
   boolean isSummary() {
-    return SUMMARY.matcher(first()).matches();
+    return namesSummary(first());
+  }
+
+  static boolean namesSummary(String cell) {
+    return SUMMARY.matcher(cell).matches();
   }
 
   boolean isComment() {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -20,7 +21,12 @@ final class Rows {
   private static final char NONE = '\0';
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern ANNOUNCED = Pattern.compile("\"?sep=(.)\"?");
-  private static final Pattern SPACES = Pattern.compile(" +(?![ (\\[]|(?:[nuµμm]?s)(?: |$))");
+  private static final Pattern QUOTED_CELL =
+      Pattern.compile("(?m)(?<=^|[,;\t|])\"[^\"]*+(?:\"\"[^\"]*+)*+\"(?=[,;\t|]|$)");
+
+  /** Between spaces, quotes hold a cell together, and a unit stays with what it follows. */
+  private static final Pattern SPACED_CELL =
+      Pattern.compile("\"([^\"]*+)\"(?= |$)|[^ ]++(?: ++(?=[(\\[]|[nuµμm]?s(?: |$))[^ ]++)*+");
 
   private final String text;
   private final LatencyFile file;
@@ -32,7 +38,8 @@ final class Rows {
     refuseLongLines();
     this.separator =
         separator(
-            text.lines()
+            withoutBreaksInCells(text)
+                .lines()
                 .map(Words::trim)
                 .filter(line -> !line.isEmpty())
                 .limit(SAMPLED_LINES)
@@ -41,6 +48,10 @@ final class Rows {
 
   boolean semicolons() {
     return separator == ';';
+  }
+
+  boolean spaces() {
+    return separator == ' ';
   }
 
   /** Whether the separator is one that a number can hold too. */
@@ -55,6 +66,7 @@ final class Rows {
         CSVFormat.DEFAULT
             .builder()
             .setDelimiter(delimiter)
+            .setQuote(spaces() ? null : Character.valueOf('"'))
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(delimiter != '\t')
             .setTrailingData(true)
@@ -62,10 +74,9 @@ final class Rows {
     int line = 1;
     try (CSVParser parser = format.parse(new StringReader(text))) {
       for (CSVRecord record : parser) {
-        String[] cells =
-            separator == ' ' ? SPACES.split(Words.trim(record.get(0))) : record.values();
+        String[] cells = spaces() ? spacedCells(Words.trim(record.get(0))) : record.values();
         var row = new Row(line, Arrays.stream(cells).map(Words::trim).toList());
-        if (row.width() > 0 && !visitor.test(row)) {
+        if (!row.isEmpty() && !visitor.test(row)) {
           return;
         }
         line = (int) parser.getCurrentLineNumber() + 1;
@@ -73,6 +84,22 @@ final class Rows {
     } catch (IOException | UncheckedIOException e) {
       throw file.mistake(line, "a quotation mark is never closed. Close it or remove it.");
     }
+  }
+
+  private static String[] spacedCells(String line) {
+    return SPACED_CELL
+        .matcher(line)
+        .results()
+        .map(cell -> cell.group(1) == null ? cell.group() : cell.group(1))
+        .toArray(String[]::new);
+  }
+
+  /** The start of the text with each row on one line, though a quoted cell may span several. */
+  private static String withoutBreaksInCells(String text) {
+    String start = text.lines().limit(10L * SAMPLED_LINES).collect(Collectors.joining("\n"));
+    return QUOTED_CELL
+        .matcher(start)
+        .replaceAll(cell -> Matcher.quoteReplacement(cell.group().replace('\n', ' ')));
   }
 
   private void refuseLongLines() {

@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -23,11 +24,20 @@ final class TableLayout {
     if (firstRows.stream().noneMatch(Row::hasNumber)) {
       throw file.mistake(
           0,
-          "the file holds no latencies. Give it a column of samples, a table of percentiles or an HdrHistogram log.");
+          "the file holds no latencies. Give it a column of samples, a table of percentiles or buckets, or a load tool's results.");
     }
-    this.header = headerIn(firstRows);
+    this.header = withoutCommentMark(headerIn(firstRows), firstRows.getLast());
     this.data = firstRows.stream().filter(this::isData).toList();
     this.columns = data.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+  }
+
+  /** In a W3C log or a file for gnuplot, the mark before the headings heads no column. */
+  private static Row withoutCommentMark(Row header, Row data) {
+    List<String> cells = header.cells();
+    boolean marked =
+        header.cell(0).equals("#Fields:")
+            || (header.cell(0).equals("#") && cells.size() == data.cells().size() + 1);
+    return marked ? new Row(header.line(), cells.subList(1, cells.size())) : header;
   }
 
   /** With no cells, and on line 0, if the table has none. */
@@ -50,7 +60,10 @@ final class TableLayout {
 
   /** The columns whose headings are percentiles, as in {@code p50,p90,p99}. */
   List<Integer> percentileHeadings() {
-    return columnsWhere(column -> Percentiles.labelled(header.cell(column)).isPresent());
+    return columnsWhere(
+        column ->
+            Percentiles.labelled(header.cell(column)).isPresent()
+                && !heading(column).namesSomethingElse());
   }
 
   /** The column that says which percentile each row is. */
@@ -74,29 +87,61 @@ final class TableLayout {
     if (file.column() != null) {
       return chosen(file.column());
     }
+    if (header.cells().isEmpty() && data.stream().allMatch(Exporter::isJmeterCall)) {
+      return Exporter.JMETER_ELAPSED;
+    }
     Optional<Integer> percentiles = percentileColumn();
     List<Integer> candidates =
-        columnsWhere(column -> !percentiles.equals(Optional.of(column)) && hasNumbers(column));
+        columnsWhere(
+            column ->
+                !percentiles.equals(Optional.of(column))
+                    && hasNumbers(column)
+                    && !heading(column).namesSomethingElse()
+                    && !holdsEpochs(column));
+    if (candidates.isEmpty()) {
+      throw file.mistake(
+          header.line(),
+          "no column holds latencies: they hold text, times of day, counts or sizes. Export the time that each call took.");
+    }
     int surest = candidates.stream().mapToInt(this::confidence).max().orElse(0);
     List<Integer> best =
         candidates.stream().filter(column -> confidence(column) == surest).toList();
-    if (best.size() != 1) {
-      throw file.mistake(
-          header.line(),
-          "it is not clear which column holds the latencies. Add 'column' beside 'file', with one of: %s."
-              .formatted(Words.list(names(best.isEmpty() ? columnsWhere(_ -> true) : best))));
+    List<Integer> plain =
+        best.stream().filter(column -> !heading(column).namesStatistic()).toList();
+    if (plain.size() == 1) {
+      return plain.getFirst();
     }
-    if (percentiles.isEmpty()
-        && candidates.stream()
-            .anyMatch(column -> !best.contains(column) && heading(column).namesCounts())) {
-      throw file.mistake(
-          header.line(),
-          "these look like buckets with counts, which are not samples. Export percentiles; or, if each row is one call, name its 'column' beside 'file'.");
+    // To offer a choice among statistics, or among series over time, would only put off the
+    // refusal.
+    if (best.size() == 1
+        || (percentiles.isEmpty() && (plain.isEmpty() || OverTime.isGraph(this)))) {
+      return best.getFirst();
     }
-    return best.getFirst();
+    throw file.mistake(
+        header.line(),
+        "it is not clear which column holds the latencies. Add 'column' beside 'file', with one of: %s."
+            .formatted(
+                Words.list((plain.isEmpty() ? best : plain).stream().map(this::offered).toList())));
   }
 
-  private boolean hasNumbers(int column) {
+  private String offered(int column) {
+    return data.stream()
+        .map(row -> row.cell(column))
+        .filter(Cell::isNumber)
+        .findFirst()
+        .map(value -> "%s (first value %s)".formatted(name(column), value))
+        .orElse(name(column));
+  }
+
+  /** A second or two in nanoseconds has as many digits as a date in seconds. */
+  private boolean holdsEpochs(int column) {
+    Duration unit = heading(column).unit().orElse(file.unit());
+    return heading(column).confidence() < 3
+        && !Duration.ofNanos(1).equals(unit)
+        && data.stream().allMatch(row -> OverTime.isEpoch(row.cell(column)));
+  }
+
+  boolean hasNumbers(int column) {
     return data.stream().anyMatch(row -> Cell.isNumber(row.cell(column)));
   }
 
@@ -108,7 +153,8 @@ final class TableLayout {
     return Math.max(heading(column).confidence(), hasUnits ? 2 : 0);
   }
 
-  private int chosen(String name) {
+  /** The column with this heading, or at this position. */
+  int chosen(String name) {
     List<Integer> exact = columnsWhere(column -> header.cell(column).equals(name));
     List<Integer> named =
         exact.isEmpty()
@@ -117,7 +163,7 @@ final class TableLayout {
     if (named.size() > 1) {
       throw file.mistake(
           header.line(),
-          "several columns are headed %s. Give 'column' as a position, from 1."
+          "several columns are headed %s. Name it by its position, from 1."
               .formatted(Words.quote(name)));
     }
     if (named.size() == 1) {
@@ -133,14 +179,20 @@ final class TableLayout {
   }
 
   private List<String> names(List<Integer> some) {
-    return some.stream()
-        .map(
-            column ->
-                header.cell(column).isEmpty() ? String.valueOf(column + 1) : header.cell(column))
-        .toList();
+    return some.stream().map(this::name).toList();
   }
 
-  private List<Integer> columnsWhere(Predicate<Integer> test) {
+  /** The heading, or else the position. */
+  String name(int column) {
+    return header.cell(column).isEmpty() ? String.valueOf(column + 1) : header.cell(column);
+  }
+
+  Optional<Integer> headed(String heading) {
+    return columnsWhere(column -> header.cell(column).equalsIgnoreCase(heading)).stream()
+        .findFirst();
+  }
+
+  List<Integer> columnsWhere(Predicate<Integer> test) {
     return IntStream.range(0, columns).boxed().filter(test).toList();
   }
 
@@ -213,6 +265,7 @@ final class TableLayout {
     var heading = new Heading(cell);
     return heading.confidence() > 0
         || heading.namesShares()
+        || heading.namesBounds()
         || cell.equalsIgnoreCase(file.column())
         || Percentiles.labelled(cell).isPresent();
   }

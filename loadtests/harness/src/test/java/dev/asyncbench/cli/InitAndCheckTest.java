@@ -27,7 +27,10 @@ class InitAndCheckTest {
     Files.writeString(file.resolveSibling("pricing.csv"), "ms\n10\n20\n30\n");
     Files.writeString(file, Files.readString(file).replaceAll("(?m)^( *)# ( *- |\\w+:)", "$1$2"));
     assertThat(run(new CheckCommand(), file.toString()))
-        .contains("Backend pricing, from its file: fastest 10ms, p50 20ms", "started (command)");
+        .contains(
+            "Backend pricing, from its file: fastest 10ms, p50 20ms",
+            "Read from pricing.csv: samples, column 'ms', in ms, 3 of 3 rows used.",
+            "started (command)");
   }
 
   @Test

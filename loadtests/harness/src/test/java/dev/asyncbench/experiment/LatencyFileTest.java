@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import static java.lang.Math.nextUp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,6 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LatencyFileTest {
   private static final Latency SAMPLES =
       new Latency.Measured(
-          List.of(0.0, 0.125, 0.375, 0.625, 0.875, 1.0),
-          micros(8_250, 8_250, 12_500, 40_000, 1_234_500, 1_234_500));
+          List.of(0.0, 0.25, nextUp(0.25), 0.5, nextUp(0.5), 0.75, nextUp(0.75), 1.0),
+          micros(8_250, 8_250, 12_500, 12_500, 40_000, 40_000, 1_234_500, 1_234_500));
   private static final Latency PERCENTILES =
       new Latency.Measured(
           List.of(0.0, 0.5, 0.9, 0.999, 1.0), micros(12_500, 12_500, 40_000, 300_000, 300_000));
@@ -102,7 +105,6 @@ class LatencyFileTest {
           12,0/1234,0                             | 'decimal: comma'  | decimal: comma, unit: ms
           ms/12/1,234                             | 'decimal: point'  | decimal: point
           id;ms/1;12/2;1.234                      | 'decimal: comma'  | decimal: comma
-          ms,count/12,7/1234,1                    | 'column'          | column: ms
           """)
   void anAmbiguousFileNamesTheKeyThatSettlesIt(String lines, String key, String settled)
       throws IOException {
@@ -132,6 +134,7 @@ class LatencyFileTest {
           percentile,ms/50,20/50,30       | l.csv:3: this percentile is given twice
           percentile,ms/50,20/150,30      | l.csv:3: this row's percentile
           p50_ms,p99_ms/1,2/3,4           | cannot be merged
+          ms,count/12,7/1234,1            | l.csv:1: 'count' counts the calls
           latency_ms                      | holds no latencies
           """)
   void aWrongFileIsRefusedAtItsLine(String lines, String message) {
@@ -195,6 +198,51 @@ class LatencyFileTest {
     ExperimentWriter.write(experiment, files.directory().resolve("run"));
     assertThat(ExperimentReader.read(files.directory().resolve("run/experiment.yaml")))
         .isEqualTo(experiment);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 10_000})
+  void noLatencyIsDrawnWhereNoSampleLies(int count) throws IOException {
+    Latency.Measured measured =
+        read("ms\n" + "4\n".repeat(count / 100 * 99) + "900\n".repeat(count / 100), "");
+    var random = new SplittableRandom(1);
+    long[] drawn = LongStream.generate(() -> measured.sampleNanos(random)).limit(100_000).toArray();
+    assertThat(Arrays.stream(drawn).distinct()).containsOnly(4_000_000L, 900_000_000L);
+    assertThat(Arrays.stream(drawn).filter(nanos -> nanos > 4_000_000).count())
+        .isBetween(850L, 1_150L);
+    assertThat(measured.nanosAt(0.99)).isEqualTo(4_000_000);
+  }
+
+  @Test
+  void howAFileWasReadSurvivesBeingStoredAgainAndAgain() throws IOException {
+    String source =
+        read("name,ms\n\"=1+1,\"\"x\",5\nb,7\nc,9\n", "where: { name: ['=1+1,\"x', b] }").source();
+    assertThat(source)
+        .startsWith("l.csv: samples, column 'ms', in ms, 2 of 3 rows used, where: { name: [");
+    Experiment experiment =
+        files.read(
+            ExperimentFiles.SMALL,
+            "backends.stock.latency={file: l.csv, where: { name: ['=1+1,\"x', b] }}");
+    for (String run : List.of("first", "rerun")) {
+      Path folder = files.directory().resolve(run);
+      ExperimentWriter.write(experiment, folder);
+      experiment = ExperimentReader.read(folder.resolve("experiment.yaml"));
+      assertThat(((Latency.Measured) experiment.backends().getFirst().latency()).source())
+          .isEqualTo(source);
+      try (CSVParser table =
+          CSVFormat.DEFAULT.parse(Files.newBufferedReader(folder.resolve("latency-1.csv")))) {
+        assertThat(table.getRecords().getFirst().values()).containsExactly("# Read from " + source);
+      }
+    }
+  }
+
+  /** The first release drew lines between samples, and took a minimum and a maximum for a table. */
+  @Test
+  void aTableStoredWithoutItsSourceKeepsEveryPoint() throws IOException {
+    assertThat(read("quantile,latency_ns\n0,5000\n0.25,5000\n0.75,9000\n1,9000\n", ""))
+        .isEqualTo(new Latency.Measured(List.of(0.0, 0.25, 0.75, 1.0), micros(5, 5, 9, 9)));
+    assertThat(read("quantile,latency_ns\n0,5000\n1,9000\n", ""))
+        .isEqualTo(new Latency.Measured(List.of(0.0, 1.0), micros(5, 9)));
   }
 
   private Latency.Measured read(String text, String keys) throws IOException {

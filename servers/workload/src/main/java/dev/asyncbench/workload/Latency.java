@@ -3,6 +3,7 @@ package dev.asyncbench.workload;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 
 /** How long a backend takes over a call. */
@@ -33,11 +34,38 @@ public sealed interface Latency {
    *
    * @param shares ascending, from 0 to 1
    * @param nanos the latency at each share
+   * @param source how the file was understood, in sentences for the user; empty if there was none
    */
-  record Measured(List<Double> shares, List<Long> nanos) implements Latency {
+  record Measured(List<Double> shares, List<Long> nanos, String source) implements Latency {
+    /** JSON from the first release has no source. */
+    public Measured {
+      source = Objects.requireNonNullElse(source, "");
+    }
+
+    public Measured(List<Double> shares, List<Long> nanos) {
+      this(shares, nanos, "");
+    }
+
+    /** The source is left out: the same latencies from a renamed file are the same backend. */
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Measured that
+          && shares.equals(that.shares)
+          && nanos.equals(that.nanos);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * shares.hashCode() + nanos.hashCode();
+    }
+
     @Override
     public long sampleNanos(RandomGenerator random) {
-      double share = random.nextDouble();
+      return nanosAt(random.nextDouble());
+    }
+
+    /** The latency that this share of calls, from 0 to 1, does not exceed. */
+    public long nanosAt(double share) {
       int found = Collections.binarySearch(shares, share);
       if (found >= 0) {
         return nanos.get(found);
