@@ -42,7 +42,7 @@ public final class Setup {
                         Cell.of(service(each), Words.list(Libraries.of(experiment, each)))));
     Stream<List<Cell>> backends =
         experiment.backends().stream()
-            .map(each -> List.of(Cell.of(each.name()), Cell.of(backend(each))));
+            .map(each -> List.of(Cell.of(each.name()), Cell.of(backend(each), source(each))));
     blocks.add(
         new Table(
             List.of(Column.text("Name"), Column.text("Set up as")),
@@ -79,6 +79,18 @@ public final class Setup {
                   Numbers.millis(samples.nanos().getFirst() / 1e6),
                   Numbers.millis(samples.nanos().getLast() / 1e6));
     };
+  }
+
+  /** How a backend's latency file was understood; empty if it has none. */
+  private static String source(Backend backend) {
+    if (!(backend.latency() instanceof Latency.Measured measured) || measured.source().isEmpty()) {
+      return "";
+    }
+    return "p50 %s, p99 %s. Read from %s"
+        .formatted(
+            Numbers.millis(measured.nanosAt(0.5) / 1e6),
+            Numbers.millis(measured.nanosAt(0.99) / 1e6),
+            measured.source());
   }
 
   private static List<Diagram> diagrams(

@@ -44,6 +44,28 @@ class SetupTest {
   }
 
   @Test
+  void saysHowALatencyFileWasReadAndKeepsItsLabelsAsText() throws IOException {
+    Files.writeString(directory.resolve("calls.csv"), "name,took\n<b>,5\nb,7\nb,30\nc,900\n");
+    Experiment experiment =
+        read(
+            """
+            backends:
+              stock: { latency: { file: calls.csv, unit: ms, where: { name: [<b>, b] } } }
+            workload: { call: stock }
+            services: { a: { model: pool } }
+            load: { rates: 10 }
+            """);
+    var section = new Page.Section("What was run", Setup.blocks(experiment));
+    var page = new Page("title", "subtitle", List.of(section));
+    for (String report : List.of(Markdown.render(page), Html.render(page))) {
+      assertThat(report)
+          .contains("p99 30", "Read from calls.csv: samples, column", "took")
+          .contains("in ms, 3 of 4 rows used")
+          .doesNotContain("(<b>", "\"<b>");
+    }
+  }
+
+  @Test
   void givesTheCommandAndEachRequestWithoutItsValues() throws IOException {
     assertThat(
             whatWasRun(
