@@ -85,7 +85,7 @@ final class Answer {
           .formatted(name, figure, Numbers.duration(sustained.observation().level().window()));
     }
     boolean lowered = capacity.found().counted().stream().anyMatch(each -> each.held().isEmpty());
-    return "%s is not confirmed to sustain any rate, since %s. Short probes put it at %s%s."
+    return "%s is not confirmed to sustain any rate, since %s. Short probes suggest %s%s."
         .formatted(
             name,
             capacity

@@ -140,7 +140,7 @@ final class Judge {
     List<String> signs = Strain.signs(level);
     if (!signs.isEmpty()) {
       return Limit.unknown(
-          problem, "the service was at its limit too: " + String.join(", and ", signs));
+          problem, "the service was at its limit too: " + String.join("; ", signs));
     }
     if (!HARNESS_BEHIND.contains(problem.kind())) {
       return Limit.of(problem, Limit.Source.UNMEASURED);

@@ -14,10 +14,14 @@ import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
+import dev.asyncbench.validity.Stability;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -55,6 +59,33 @@ class SearchTest {
     var builtIn = new Service.BuiltIn(ModelSettings.defaults(Model.POOL));
     assertThat(rate(new Simulation(_ -> async("a").kind(builtIn)).capped(600), 1))
         .isBetween(384.0, 399.0);
+  }
+
+  @Test
+  void anUndecidedProbeIsNoPassAndIsTriedForLonger() {
+    int undecidedSearches = 0;
+    for (int seed = 1; seed <= 10; seed++) {
+      List<Probe> probes =
+          new Simulation(_ -> Simulation.blackBox(pool("a", 200)))
+              .within(Duration.ofSeconds(3))
+              .predicting(400)
+              .search(seed, 1)
+              .services()
+              .getFirst()
+              .probes();
+      assertThat(probes)
+          .filteredOn(Probe::held)
+          .allMatch(
+              probe -> probe.observation().assessment().stability(Route.ALL) == Stability.STEADY);
+      Optional<Probe> first = probes.stream().filter(Probe::undecided).findFirst();
+      if (first.isPresent()) {
+        undecidedSearches++;
+        Probe again = probes.get(probes.indexOf(first.get()) + 1);
+        assertThat(again.rate()).isEqualTo(first.get().rate());
+        assertThat(again.observation().level().window()).isEqualTo(Duration.ofSeconds(8));
+      }
+    }
+    assertThat(undecidedSearches).isPositive();
   }
 
   @Test
