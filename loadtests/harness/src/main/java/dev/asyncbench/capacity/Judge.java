@@ -138,7 +138,7 @@ final class Judge {
   private Limit spoiled(Point point, LevelData level) {
     Problem problem = point.problems().getFirst();
     List<String> signs = Strain.signs(level);
-    if (!signs.isEmpty()) {
+    if (!signs.isEmpty() && !Probe.onlyCold(point)) {
       return Limit.unknown(
           problem, "the service was at its limit too: " + String.join("; ", signs));
     }

@@ -5,6 +5,7 @@ import dev.asyncbench.analysis.Point;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
+import dev.asyncbench.validity.Problem;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +45,14 @@ record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtC
         && (limit.source() == Limit.Source.SERVICE || limit.source() == Limit.Source.BACKEND);
   }
 
-  /** Whether it is invalid though no role's CPUs were full, as after one pause. */
+  /** Whether another try may be valid: the service was still warming, or no CPUs were full. */
   boolean spoiledByChance() {
-    return !valid() && busiest().orElse(0) < FULL;
+    return !valid() && (onlyCold(point) || busiest().orElse(0) < FULL);
+  }
+
+  /** A compiler at work fills CPUs and queues, but is no limit of the service or the harness. */
+  static boolean onlyCold(Point point) {
+    return point.problems().stream().allMatch(problem -> problem.kind() == Problem.Kind.NOT_WARM);
   }
 
   Observation observation() {

@@ -12,6 +12,7 @@ import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -40,6 +41,19 @@ class AnswerTest {
         .contains("at least", NOT_KNOWN, "% busy");
     assertThat(answerPast1000(async("a"), noDescriptors.invalidAttempts(1)))
         .contains("at least", NOT_KNOWN, "file descriptors");
+  }
+
+  @Test
+  void aColdServiceIsTriedAgainAndNeitherSideIsSaidToGiveOut() {
+    var compiling = Map.of(OsMeters.CPU_SECONDS, 4.5, OsMeters.COMPILER_CPU_SECONDS, 3.0);
+    SyntheticService cold = async("a").warming(0.4).edited(level -> closingWith(level, compiling));
+    var simulation = new Simulation(rate -> rate > 1000 ? cold : async("a"));
+
+    assertThat(Answer.of(simulation.search(1, 1)).getLast())
+        .contains("could not be judged (not-warm)")
+        .doesNotContain("gave out");
+    List<Double> tooHigh = simulation.rates().stream().filter(rate -> rate > 1000).toList();
+    assertThat(tooHigh.get(1)).isEqualTo(tooHigh.getFirst());
   }
 
   @Test

@@ -57,7 +57,8 @@ class CapacityIT {
       Map<String, String> row = Cli.rows(out.resolve("capacity.csv")).getFirst();
       List<String> problems =
           Stream.concat(
-                  Stream.of(Problem.Kind.values()).map(Problem.Kind::key), Stream.of("unknown"))
+                  Stream.of(Problem.Kind.values()).map(Problem.Kind::key),
+                  Stream.of("unknown", "undecided"))
               .toList();
       // A noisy machine may spoil any probe. The search must then say so, and never claim too much.
       if (cli.status() == 3) {
