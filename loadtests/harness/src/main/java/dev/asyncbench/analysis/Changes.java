@@ -19,7 +19,7 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
 
     /** One that was on the edge before could tip over by chance, so it does not count. */
     public boolean becameOverloaded() {
-      return judged() && before.measurement().overloadedTrials() == 0 && after.overloaded();
+      return judged() && !before.overloaded() && !before.undecided() && after.overloaded();
     }
   }
 
@@ -39,7 +39,8 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
   public List<Comparison> of(Pair pair) {
     Yardstick yardstick = yardstick(Yardstick.PRACTICAL_MARGIN);
     return Results.COMPARED.stream()
-        .flatMap(figure -> yardstick.compare(pair.after(), pair.before(), figure).stream())
+        .flatMap(
+            figure -> yardstick.change(pair.after(), pair.before(), figure, sameLoad()).stream())
         .toList();
   }
 
@@ -54,7 +55,7 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
     }
     return (figure == Figure.FAILURE_SHARE || Figures.isLatency(figure))
         && yardstick(bound)
-            .compare(change.point(), change.reference(), figure)
+            .change(change.point(), change.reference(), figure, sameLoad())
             .filter(each -> each.difference() == Difference.HIGHER)
             .isPresent();
   }
@@ -65,6 +66,10 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
             .flatMap(pair -> of(pair).stream())
             .filter(change -> regressed(change, bound))
             .count();
+  }
+
+  private boolean sameLoad() {
+    return before.experiment().load().equals(after.experiment().load());
   }
 
   private Yardstick yardstick(double margin) {

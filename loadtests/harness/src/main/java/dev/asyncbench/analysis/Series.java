@@ -36,6 +36,18 @@ public record Series(Figure figure, List<TrialValue> trials) {
     return Pairs.of(this, other).map(Pairs::difference);
   }
 
+  /** The values as facts of the measured window, whatever a longer one would have shown. */
+  Series inWindow() {
+    return new Series(
+        figure,
+        trials.stream()
+            .map(
+                each ->
+                    new TrialValue(
+                        each.repeat(), each.value(), each.resolution(), each.outOf(), false))
+            .toList());
+  }
+
   Estimate perTrial() {
     return unbounded().withBound(cutShort() ? Bound.LOWER : Bound.NONE);
   }

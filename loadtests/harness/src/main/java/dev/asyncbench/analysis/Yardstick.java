@@ -7,6 +7,7 @@ import dev.asyncbench.store.StoredRun;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * What a difference must clear. Its whole interval has to lie beyond the margin and, for latency,
@@ -36,18 +37,86 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
         .orElse(0);
   }
 
-  /** Empty if either lacks the figure, and for latency where either is overloaded. */
+  /** Empty if either lacks the figure, and for latency unless both were shown to keep up. */
   public Optional<Comparison> compare(Point.Valid point, Point.Valid reference, Figure figure) {
-    if (Figures.isLatency(figure) && (point.overloaded() || reference.overloaded())) {
+    if (Figures.isLatency(figure) && !(keepsUp(point) && keepsUp(reference))) {
       return Optional.empty();
     }
-    return point
-        .over(reference, figure)
-        .filter(ratio -> ratio.bound() != Bound.UNKNOWN)
+    return known(point.over(reference, figure))
         .map(
-            ratio ->
-                new Comparison(
-                    point, reference, figure, ratio, judge(point, reference, figure, ratio)));
+            ratio -> {
+              Difference found = judge(point, reference, figure, ratio);
+              boolean stands =
+                  !inDoubt(point, reference, figure)
+                      && !(found == Difference.LOWER && shedMore(point, reference, figure))
+                      && !(found == Difference.HIGHER && shedMore(reference, point, figure));
+              return new Comparison(
+                  point, reference, figure, ratio, stands ? found : Difference.NOT_COMPARABLE);
+            });
+  }
+
+  /**
+   * The same for one service in two runs. A gate must not go blind where a figure is in doubt, so
+   * there it can still be shown to be higher, though never lower or the same.
+   *
+   * @param sameLoad whether both runs had the same window, timeout and arrivals
+   */
+  Optional<Comparison> change(
+      Point.Valid after, Point.Valid before, Figure figure, boolean sameLoad) {
+    if (Figures.isLatency(figure) && (after.overloaded() || before.overloaded())) {
+      return Optional.empty();
+    }
+    // Like is set against like, unless the later run cured an overload whose failures lay ahead.
+    boolean asCounted =
+        figure == Figure.FAILURE_SHARE
+            && sameLoad
+            && !keepsUp(before)
+            && (after.overloaded() || !before.overloaded());
+    return known(asCounted ? failuresInWindow(after, before) : after.over(before, figure))
+        .map(
+            ratio -> {
+              Difference found = judge(after, before, figure, ratio);
+              boolean stands =
+                  found == Difference.HIGHER || !(asCounted || inDoubt(after, before, figure));
+              return new Comparison(
+                  after, before, figure, ratio, stands ? found : Difference.NOT_COMPARABLE);
+            });
+  }
+
+  private static Optional<Estimate> failuresInWindow(Point after, Point before) {
+    return after
+        .series(Figure.FAILURE_SHARE)
+        .flatMap(
+            later ->
+                before
+                    .series(Figure.FAILURE_SHARE)
+                    .flatMap(earlier -> later.inWindow().over(earlier.inWindow())));
+  }
+
+  private static Optional<Estimate> known(Optional<Estimate> ratio) {
+    return ratio.filter(each -> each.bound() != Bound.UNKNOWN);
+  }
+
+  private static boolean keepsUp(Point point) {
+    return !point.overloaded() && !point.undecided();
+  }
+
+  private static boolean inDoubt(Point one, Point other, Figure figure) {
+    return Figures.isLatency(figure)
+        && Stream.of(one, other).anyMatch(each -> FailedRequests.heavy(each) || each.undecided());
+  }
+
+  /**
+   * By the counts of this run, since a few trials' spread can hide even 30 failures against none.
+   */
+  private static boolean shedMore(Point faster, Point slower, Figure figure) {
+    return Figures.isLatency(figure)
+        && faster.failureShare() > Expectation.DEFAULT_MAX_FAILURES
+        && failures(faster).low() > failures(slower).high();
+  }
+
+  private static Interval failures(Point point) {
+    return Proportion.of(point.series(Figure.FAILURE_SHARE).orElseThrow().trials()).interval();
   }
 
   private Difference judge(Point point, Point reference, Figure figure, Estimate ratio) {
@@ -59,10 +128,14 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
     double upper = 1 + Math.max(margin, noiseShare);
     double lower = Math.min(1 / (1 + margin), 1 - noiseShare);
     if (ratio.atLeast() > upper) {
-      return fasterByFailing(reference, point, figure) ? Difference.UNCLEAR : Difference.HIGHER;
+      return fasterByFailing(reference, point, figure)
+          ? Difference.NOT_COMPARABLE
+          : Difference.HIGHER;
     }
     if (ratio.atMost() < lower) {
-      return fasterByFailing(point, reference, figure) ? Difference.UNCLEAR : Difference.LOWER;
+      return fasterByFailing(point, reference, figure)
+          ? Difference.NOT_COMPARABLE
+          : Difference.LOWER;
     }
     return ratio.atLeast() >= lower && ratio.atMost() <= upper
         ? Difference.WITHIN_MARGIN

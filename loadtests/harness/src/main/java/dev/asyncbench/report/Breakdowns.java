@@ -1,5 +1,6 @@
 package dev.asyncbench.report;
 
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
@@ -7,57 +8,85 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Bottleneck;
-import java.util.ArrayList;
+import dev.asyncbench.workload.Route;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** Where each service first gave way, and why: overloaded, stuck or crashed. */
+/** Where each service first gave way, or may have, and why: overloaded, stuck or crashed. */
 final class Breakdowns {
-  private Breakdowns() {}
+  private final Results results;
+  private final Load load;
+  private final Predictions predictions;
 
-  static List<String> of(Results results) {
-    var predictions = new Predictions(results);
-    Load load = results.experiment().load();
-    List<String> sentences = new ArrayList<>();
-    for (Service service : results.experiment().services()) {
-      List<Point> points =
-          results.totals().stream()
-              .filter(point -> point.valid() && point.service().equals(service.name()))
-              .toList();
-      points.stream()
-          .filter(point -> !point.overloaded() && point.measurement().overloadedTrials() > 0)
-          .findFirst()
-          .ifPresent(point -> sentences.add(onTheEdge(load, point)));
-      points.stream()
-          .filter(Point::overloaded)
-          .findFirst()
-          .ifPresent(point -> sentences.add(overloaded(load, point, predictions)));
-      ended(
-              load,
-              points,
-              LevelData.Ending.STUCK,
-              "got stuck",
-              ": it still held requests long after the load had stopped, as a deadlocked service does")
-          .ifPresent(sentences::add);
-      ended(load, points, LevelData.Ending.CRASHED, "crashed", "").ifPresent(sentences::add);
-    }
-    return sentences;
+  private Breakdowns(Results results) {
+    this.results = results;
+    this.load = results.experiment().load();
+    this.predictions = new Predictions(results);
   }
 
-  private static String onTheEdge(Load load, Point point) {
-    return "At %s, %s is on the edge: it was overloaded%s."
+  static List<String> of(Results results) {
+    var breakdowns = new Breakdowns(results);
+    return results.experiment().services().stream().flatMap(breakdowns::ofService).toList();
+  }
+
+  private Stream<String> ofService(Service service) {
+    List<Point> all =
+        results.totals().stream().filter(point -> point.service().equals(service.name())).toList();
+    List<Point> valid = all.stream().filter(Point::valid).toList();
+    return Stream.of(
+            cannotTell(valid.stream().filter(Pace::cannotTell).toList()),
+            valid.stream()
+                .filter(point -> !Pace.overloaded(point) && Pace.overloads(point) > 0)
+                .findFirst()
+                .map(this::onTheEdge),
+            valid.stream().filter(Pace::overloaded).findFirst().map(this::overloaded),
+            ended(
+                valid,
+                LevelData.Ending.STUCK,
+                "got stuck",
+                ": it still held requests long after the load had stopped, as a deadlocked service does"),
+            ended(all, LevelData.Ending.CRASHED, "crashed", ""))
+        .flatMap(Optional::stream);
+  }
+
+  private Optional<String> cannotTell(List<Point> points) {
+    if (points.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "At %s, %s had a queue%s. This run %s; lengthen load.duration."
+            .formatted(
+                Words.levels(load, points.stream().map(Point::load).toList()),
+                points.getFirst().service(),
+                named(
+                    points.stream()
+                        .flatMap(each -> routes(each, Pace::cannotTell).stream())
+                        .toList()),
+                Pace.CANNOT_TELL));
+  }
+
+  private String onTheEdge(Point point) {
+    return "At %s, %s is on the edge: it was overloaded%s%s."
         .formatted(
             Words.level(load, point.load()),
             point.service(),
-            Words.inTrials(point.measurement().overloadedTrials(), point));
+            named(routes(point, each -> Pace.overloads(each) > 0)),
+            Words.inTrials(Pace.overloads(point), point));
   }
 
-  private static String overloaded(Load load, Point point, Predictions predictions) {
-    Optional<Bottleneck> limit = point.measurement().bottleneck();
+  private String overloaded(Point total) {
+    List<Point> routes = routes(total, each -> Pace.overloads(each) > 0);
+    boolean whole = routes.isEmpty() || Pace.latencyGrows(total);
+    Point shown = whole ? total : Collections.max(routes, Comparator.comparingInt(Pace::overloads));
+    Optional<Bottleneck> limit = total.measurement().bottleneck();
     String theory =
         predictions
-            .ceiling(point.service())
-            .filter(ceiling -> limit.equals(Optional.of(ceiling.limit())))
+            .ceiling(total.service())
+            .filter(ceiling -> whole && limit.equals(Optional.of(ceiling.limit())))
             .map(
                 ceiling ->
                     " (theory allows %s: %s)"
@@ -65,27 +94,48 @@ final class Breakdowns {
                             Numbers.of(Figure.Unit.RPS, ceiling.rate()), ceiling.explanation()))
             .orElse("");
     String latency =
-        point.series(Figure.P50).isEmpty()
+        shown.series(Figure.P50).isEmpty() || FailedRequests.distort(shown, Figure.P50)
             ? ""
-            : ", and its median latency is " + Words.figure(point, Figure.P50);
-    String failures =
-        point.failureShare() == 0
-            ? ""
-            : ", with " + Numbers.percent(point.failureShare()) + " of requests failed";
-    return "At %s, %s is overloaded%s%s. It delivers %s%s%s%s."
+            : ", and its median latency is " + Words.figure(shown, Figure.P50);
+    return "At %s, %s is overloaded%s%s%s. %s delivers %s%s%s.%s"
         .formatted(
-            Words.level(load, point.load()),
-            point.service(),
-            Words.inTrials(point.measurement().overloadedTrials(), point),
+            Words.level(load, total.load()),
+            total.service(),
+            named(routes),
+            Words.inTrials(Pace.overloads(total), total),
             limit.map(each -> ": it ran out of " + Words.resource(each)).orElse(""),
-            Words.figure(point, Figure.THROUGHPUT),
+            whole ? "It" : "Route " + shown.route(),
+            Words.figure(shown, Figure.THROUGHPUT),
             theory,
             latency,
-            failures);
+            failures(shown));
   }
 
-  private static Optional<String> ended(
-      Load load, List<Point> points, LevelData.Ending ending, String what, String meaning) {
+  /** Heavy failures of a whole service have opened the answer already. */
+  private static String failures(Point point) {
+    if (point.failureShare() == 0) {
+      return " No request has failed yet, but a growing queue ends in timeouts.";
+    }
+    return FailedRequests.heavy(point) && point.route().equals(Route.ALL)
+        ? ""
+        : " Of its requests, %s fail.".formatted(Words.figure(point, Figure.FAILURE_SHARE));
+  }
+
+  /** The named routes of a total that pass a test; none if the service has only one route. */
+  private List<Point> routes(Point total, Predicate<Point> test) {
+    return results.points().stream()
+        .filter(point -> point.service().equals(total.service()) && point.load() == total.load())
+        .filter(point -> !point.route().equals(Route.ALL))
+        .filter(test)
+        .toList();
+  }
+
+  private static String named(List<Point> routes) {
+    return Words.onRoutes(routes.stream().map(Point::route).distinct().toList());
+  }
+
+  private Optional<String> ended(
+      List<Point> points, LevelData.Ending ending, String what, String meaning) {
     return points.stream()
         .filter(point -> point.measurement().endings(ending) > 0)
         .findFirst()

@@ -3,6 +3,7 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Changes;
 import dev.asyncbench.analysis.Comparison;
+import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Results;
@@ -12,6 +13,7 @@ import dev.asyncbench.role.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -59,13 +61,10 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
     for (Changes.Pair pair : changes.pairs()) {
       out.heading(Words.place(changes.before().experiment().load(), pair.before()));
       if (pair.becameOverloaded()) {
-        out.item("REGRESSION  ", Tone.BAD, "it kept up before, and is now overloaded");
-      } else if (pair.before().overloaded() || pair.after().overloaded()) {
-        String when =
-            !pair.after().overloaded()
-                ? "the first run"
-                : pair.before().overloaded() ? "both runs" : "the second run";
-        out.paragraph("Overloaded in " + when + ", so latency is not compared.");
+        String now = Pace.overloaded(pair.after()) ? "is now overloaded" : "now crashes";
+        out.item("REGRESSION  ", Tone.BAD, "it kept up before, and " + now);
+      } else {
+        doubt(pair).ifPresent(out::paragraph);
       }
       out.table(new Table(columns, changes.of(pair).stream().map(this::row).toList()));
     }
@@ -79,6 +78,7 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
     ArrayNode points = root.putArray("points");
     for (Changes.Pair pair : changes.pairs()) {
       ObjectNode point = ResultsJson.place(points.addObject(), pair.before());
+      doubt(pair).ifPresent(words -> point.put("doubt", words));
       ObjectNode figures =
           point.put("became_overloaded", pair.becameOverloaded()).putObject("figures");
       for (Comparison change : changes.of(pair)) {
@@ -87,10 +87,26 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
         ResultsJson.estimate(node.putObject("after"), change.numerator());
         ResultsJson.estimate(node.putObject("ratio"), change.ratio());
         node.put("difference", change.difference().key())
+            .put("verdict", ComparisonWords.verdict(change))
             .put("regression", changes.regressed(change, bound));
       }
     }
     return ResultsJson.text(root);
+  }
+
+  /** Why latency could not be compared in full, if it could not. */
+  private static Optional<String> doubt(Changes.Pair pair) {
+    String first = String.join("; ", Words.marks(pair.before()));
+    String second = String.join("; ", Words.marks(pair.after()));
+    if (first.isEmpty() && second.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        (first.isEmpty() ? "" : "First run: " + first + ". ")
+            + (second.isEmpty() ? "" : "Second run: " + second + ". ")
+            + (pair.before().overloaded() || pair.after().overloaded()
+                ? "So latency is not compared."
+                : "So latency can be shown to be worse, but not better or the same."));
   }
 
   private String summary() {
@@ -98,10 +114,18 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
       return "No verdict: no point is valid in both runs with three trials in each.";
     }
     long regressions = changes.regressions(bound);
-    return "%s of more than %s in throughput, latency or failures."
+    long doubts =
+        changes.pairs().stream()
+            .filter(pair -> !pair.becameOverloaded() && doubt(pair).isPresent())
+            .count();
+    return "%s of more than %s in throughput, latency or failures.%s"
         .formatted(
             regressions == 0 ? "No regression" : Words.count(regressions, "regression"),
-            Numbers.percent(bound));
+            Numbers.percent(bound),
+            doubts == 0
+                ? ""
+                : " At %s, overload or failures could hide one."
+                    .formatted(Words.count(doubts, "point")));
   }
 
   private List<Cell> row(Comparison change) {
@@ -117,15 +141,15 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
               case LOWER -> "at least " + change(interval.low());
               case UPPER -> "at most " + change(interval.high());
             };
+    boolean regressed = changes.regressed(change, bound);
+    boolean misleading = change.difference() == Difference.NOT_COMPARABLE && !regressed;
     return List.of(
         Cell.of(Words.name(change.figure())),
         Cell.of(Numbers.value(change.figure().unit(), change.denominator())),
         Cell.of(Numbers.value(change.figure().unit(), change.numerator())),
-        Cell.of(side + change(ratio.value())),
-        Cell.of(range),
-        changes.regressed(change, bound)
-            ? Cell.of("REGRESSION", Tone.BAD)
-            : Cell.of(Words.verdict(change.difference())));
+        Cell.of(misleading ? Numbers.NOT_MEASURED : side + change(ratio.value())),
+        Cell.of(misleading ? "" : range),
+        regressed ? Cell.of("REGRESSION", Tone.BAD) : Cell.of(ComparisonWords.verdict(change)));
   }
 
   private static String change(double ratio) {

@@ -55,7 +55,9 @@ public record Chart(String title, String reading, Axis x, Axis y, List<Line> lin
   public enum Kind {
     PLAIN,
     LOWER_BOUND,
-    INVALID
+    INVALID,
+    /** A latency beside heavy failures. Only its place is drawn, not a value. */
+    FAILING
   }
 
   /** One value, with the ends of its interval where it has them. */
@@ -63,6 +65,10 @@ public record Chart(String title, String reading, Axis x, Axis y, List<Line> lin
   public record Mark(double x, double y, @Nullable Double low, @Nullable Double high, Kind kind) {
     public static Mark at(double x, double y) {
       return new Mark(rounded(x), rounded(y), null, null, Kind.PLAIN);
+    }
+
+    public static Mark failing(double x) {
+      return new Mark(rounded(x), 0, null, null, Kind.FAILING);
     }
 
     public static Mark of(double x, Estimate estimate, boolean valid) {
@@ -90,7 +96,10 @@ public record Chart(String title, String reading, Axis x, Axis y, List<Line> lin
 
   /** Whether there is a measurement to draw. */
   public boolean drawable() {
-    return lines.stream().anyMatch(line -> line.style() != Style.PREDICTED);
+    return lines.stream()
+        .filter(line -> line.style() != Style.PREDICTED)
+        .flatMap(line -> line.marks().stream())
+        .anyMatch(mark -> mark.kind() != Kind.FAILING);
   }
 
   public String json() {

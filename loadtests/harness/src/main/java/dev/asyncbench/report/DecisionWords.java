@@ -48,14 +48,16 @@ public final class DecisionWords {
               ? figure + ": the interval reaches past the bound; more repeats would narrow it"
               : figure;
       case COUNT -> estimate == null ? figure : Numbers.value(unit, estimate) + " in this run";
-      case ONLY_A_BOUND -> figure + ": overload or timeouts cut the measurement short";
+      case ONLY_A_BOUND ->
+          figure
+              + ": only a bound, because of overload, timeouts, or a window too short to tell whether the service keeps up";
       case TOO_MANY_FAILURES ->
           "more than %s of requests failed, so the latency does not count"
               .formatted(Numbers.percent(decision.expectation().maxFailures()));
       case TOO_FEW_TRIALS -> figure + ": a verdict needs three trials that measured it";
       case INVALID_POINT -> "a point that it needs is invalid";
       case NOT_MEASURED ->
-          "not measured: the level did not run, or gave too few samples or no such reading";
+          "not measured: the level did not run, gave too few samples or no such reading, or had the figure withheld";
     };
   }
 

@@ -1,9 +1,11 @@
 package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.ClientFigures;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.ServiceFigures;
+import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.report.Chart.Axis;
@@ -41,10 +43,26 @@ public final class LevelCharts {
     ticks.add(1, new Chart.Tick(0.30103, "p50"));
     return new Chart(
         "Latency by percentile at " + Words.level(results.experiment().load(), level),
-        "All trials pooled, as far as five samples lie beyond. A line that bends up on the right has a long tail. An overloaded service's line would rise further in a longer run.",
+        "All trials pooled, as far as five samples lie beyond. A line that bends up on the right has a long tail. An overloaded service's line would rise further in a longer run."
+            + leftOut(results, level),
         new Axis("percentile", ticks),
         new Axis("ms"),
-        lines(results, level, LevelCharts::curve));
+        lines(results, level, point -> distorted(point) ? List.of() : curve(point)));
+  }
+
+  private static boolean distorted(Point point) {
+    return FailedRequests.distort(point, Figure.P50);
+  }
+
+  private static String leftOut(Results results, double level) {
+    List<String> services =
+        results.totals().stream()
+            .filter(point -> point.load() == level && distorted(point))
+            .map(Point::service)
+            .toList();
+    return services.isEmpty()
+        ? ""
+        : " Left out, since too many requests failed: " + Words.list(services) + ".";
   }
 
   /** Threads, requests in flight and latency through the measured window of the first repeat. */
@@ -58,14 +76,14 @@ public final class LevelCharts {
             "Threads",
             "threads",
             "A pool that stays at its size has none to spare.",
-            data -> gauge(data, threads)),
+            point -> gauge(point, threads)),
         timeline(
             results,
             level,
             "Requests in flight",
             "requests",
             "Queued requests count too. A line that keeps climbing is a backlog.",
-            data -> gauge(data, Meters.IN_FLIGHT)),
+            point -> gauge(point, Meters.IN_FLIGHT)),
         timeline(
             results,
             level,
@@ -90,8 +108,8 @@ public final class LevelCharts {
         title,
         unit,
         reading,
-        data ->
-            gauge(data, gauge).stream().map(mark -> Mark.at(mark.x(), mark.y() * scale)).toList());
+        point ->
+            gauge(point, gauge).stream().map(mark -> Mark.at(mark.x(), mark.y() * scale)).toList());
   }
 
   private static Chart timeline(
@@ -100,17 +118,14 @@ public final class LevelCharts {
       String title,
       String unit,
       String reading,
-      Function<LevelData, List<Mark>> marks) {
+      Function<Point, List<Mark>> marks) {
     return new Chart(
         title + " over time",
         "The first repeat at %s. %s"
             .formatted(Words.level(results.experiment().load(), level), reading),
         new Axis("seconds into the measured window"),
         new Axis(unit),
-        lines(
-            results,
-            level,
-            point -> thinned(marks.apply(point.measurement().observations().getFirst().level()))));
+        lines(results, level, point -> thinned(marks.apply(point))));
   }
 
   private static List<Line> lines(
@@ -146,8 +161,8 @@ public final class LevelCharts {
     }
   }
 
-  private static List<Mark> gauge(LevelData level, String name) {
-    return level.timeline().stream()
+  private static List<Mark> gauge(Point point, String name) {
+    return firstRepeat(point).timeline().stream()
         .flatMap(
             tick ->
                 tick.readings().get(name).stream()
@@ -156,22 +171,33 @@ public final class LevelCharts {
         .toList();
   }
 
-  private static List<Mark> medians(LevelData level) {
-    return level.client().slices().stream()
+  /** A service with heavy failures has a gap wherever they fell. */
+  private static List<Mark> medians(Point point) {
+    boolean distorted = distorted(point);
+    return firstRepeat(point).client().slices().stream()
         .filter(slice -> slice.seconds() >= 0)
         .flatMap(
             slice ->
-                Stream.ofNullable(slice.p50Millis())
-                    .map(millis -> Mark.at(slice.seconds(), millis)))
+                distorted && slice.failed() > FailedRequests.HEAVY * slice.due()
+                    ? Stream.of(Mark.failing(slice.seconds()))
+                    : Stream.ofNullable(slice.p50Millis())
+                        .map(millis -> Mark.at(slice.seconds(), millis)))
         .toList();
   }
 
-  /** Keeps the highest of each run of neighbours, so that no spike is lost. */
+  private static LevelData firstRepeat(Point point) {
+    return point.measurement().observations().getFirst().level();
+  }
+
+  /** Keeps the highest of each run of neighbours, so that no spike or failure is lost. */
   private static List<Mark> thinned(List<Mark> marks) {
     int run = Math.max(1, Math.ceilDiv(marks.size(), MOST_MARKS));
     return marks.stream()
         .gather(Gatherers.windowFixed(run))
-        .map(neighbours -> Collections.max(neighbours, Comparator.comparingDouble(Mark::y)))
+        .map(
+            neighbours ->
+                Collections.max(
+                    neighbours, Comparator.comparing(Mark::kind).thenComparingDouble(Mark::y)))
         .toList();
   }
 }

@@ -1,5 +1,7 @@
 package dev.asyncbench.report;
 
+import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.ServiceFigures;
 import dev.asyncbench.experiment.Figure;
@@ -24,7 +26,6 @@ public final class LoadCharts {
   /** One line a service. A figure of the whole service is drawn for the route {@code all} alone. */
   public static Chart of(Results results, Figure figure, String route, String reading) {
     List<Service> services = results.experiment().services();
-    double scale = figure.unit() == Figure.Unit.SHARE ? 100 : 1;
     List<Line> lines = new ArrayList<>();
     for (int i = 0; i < services.size(); i++) {
       String name = services.get(i).name();
@@ -32,17 +33,8 @@ public final class LoadCharts {
       for (double level : results.levels()) {
         results
             .point(name, level, route)
-            .ifPresent(
-                point ->
-                    point
-                        .estimate(figure)
-                        .ifPresent(
-                            estimate ->
-                                marks.add(
-                                    Mark.of(
-                                        level,
-                                        estimate.map(value -> value * scale),
-                                        point.valid()))));
+            .flatMap(point -> mark(point, figure))
+            .ifPresent(marks::add);
       }
       lines.add(new Line(name, i, Style.MEASURED, marks));
     }
@@ -65,6 +57,16 @@ public final class LoadCharts {
         lines);
   }
 
+  private static Optional<Mark> mark(Point point, Figure figure) {
+    if (FailedRequests.distort(point, figure)) {
+      return Optional.of(Mark.failing(point.load()));
+    }
+    double scale = figure.unit() == Figure.Unit.SHARE ? 100 : 1;
+    return point
+        .estimate(figure)
+        .map(estimate -> Mark.of(point.load(), estimate.map(y -> y * scale), point.valid()));
+  }
+
   static List<Chart> forClients(Results results) {
     List<Chart> charts = new ArrayList<>();
     charts.add(
@@ -84,6 +86,7 @@ public final class LoadCharts {
             "Good replies a second. A service that keeps up follows the load; one that does not levels off at its ceiling."));
     if (results.totals().stream().anyMatch(point -> point.failureShare() > 0)) {
       charts.add(
+          results.totals().stream().anyMatch(FailedRequests::heavy) ? 0 : charts.size(),
           total(
               results,
               Figure.FAILURE_SHARE,

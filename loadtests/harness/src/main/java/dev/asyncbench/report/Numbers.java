@@ -80,12 +80,12 @@ public final class Numbers {
     };
   }
 
-  /** The value alone, with "over" or "under" if it is only a bound. */
+  /** The value alone, with "over", "or more" or "under" if it is only a bound. */
   public static String value(Figure.Unit unit, Estimate estimate) {
     String value = of(unit, estimate.value());
     return switch (estimate.bound()) {
       case NONE -> value;
-      case LOWER -> "over " + value;
+      case LOWER -> unit == Figure.Unit.SHARE ? value + " or more" : "over " + value;
       case UPPER -> "under " + value;
       case UNKNOWN -> "unknown";
     };
@@ -99,7 +99,10 @@ public final class Numbers {
     }
     return switch (estimate.bound()) {
       case NONE -> range(of(unit, interval.low()), of(unit, interval.high()));
-      case LOWER -> "at least " + of(unit, interval.low());
+      case LOWER ->
+          unit == Figure.Unit.SHARE && interval.low() == 0
+              ? ""
+              : "at least " + of(unit, interval.low());
       case UPPER -> "at most " + of(unit, interval.high());
       case UNKNOWN -> "";
     };

@@ -5,9 +5,11 @@ import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Decision;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Series;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.store.LevelData;
@@ -65,7 +67,7 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
       }
     }
     first.totals().stream()
-        .filter(Point::valid)
+        .filter(point -> point.valid() && !Pace.cannotTell(point))
         .forEach(point -> findings.add(state(load, point, second)));
     first.comparisons().stream()
         .filter(each -> CHECKED.contains(each.figure()))
@@ -142,6 +144,9 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     if (again == null) {
       return notChecked(statement);
     }
+    if (Pace.cannotTell(again)) {
+      return new Finding(statement, Status.NOT_CHECKED, "the run " + Pace.CANNOT_TELL);
+    }
     if (state(again).equals(state(first))) {
       return new Finding(statement, Status.REPRODUCED, "");
     }
@@ -154,29 +159,37 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     if (point.measurement().endings(LevelData.Ending.CRASHED) * 2 > point.trials()) {
       return "crashes";
     }
-    return point.overloaded() ? "is overloaded" : "keeps up";
+    if (point.overloaded()) {
+      return "is overloaded";
+    }
+    return FailedRequests.heavy(point) ? "fails many of its requests" : "keeps up";
   }
 
   private static boolean trialsDisagree(Point point) {
     int overloaded = point.measurement().overloadedTrials();
-    return overloaded > 0 && overloaded < point.trials();
+    List<Double> failed = point.series(Figure.FAILURE_SHARE).map(Series::values).orElse(List.of());
+    long heavy = failed.stream().filter(share -> share > FailedRequests.HEAVY).count();
+    return (overloaded > 0 && overloaded < point.trials())
+        || (overloaded == 0 && heavy > 0 && heavy < failed.size());
   }
 
   private static Finding ratio(Load load, Comparison first, Results second) {
     Point point = first.point();
     String statement =
-        "%s, %s: %s of %s"
+        "%s, %s against %s: %s"
             .formatted(
                 Words.place(load, point),
                 Words.name(first.figure()),
-                described(first),
-                first.reference().service());
+                first.reference().service(),
+                described(first));
     Comparison again =
         second
             .point(point.service(), point.load(), point.route())
             .flatMap(same -> second.toBaseline(same, first.figure()))
             .orElse(null);
-    if (again == null || again.difference() == Difference.UNJUDGED) {
+    if (again == null
+        || again.difference() == Difference.UNJUDGED
+        || again.difference() == Difference.NOT_COMPARABLE) {
       return notChecked(statement);
     }
     if (again.difference() == first.difference()) {
@@ -188,7 +201,7 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
         agree(first, again) ? Status.CONSISTENT : Status.NOT_REPRODUCED,
         Numbers.withInterval(Figure.Unit.RATIO, again.ratio())
             + ", "
-            + Words.verdict(again.difference()));
+            + ComparisonWords.verdict(again));
   }
 
   /** A tie stands until a difference is clear. A difference needs the same direction, at least. */
@@ -204,11 +217,11 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
 
   private static String described(Comparison comparison) {
     return comparison.difference().clear()
-        ? Numbers.value(Figure.Unit.RATIO, comparison.ratio()) + " that"
-        : "the same as that";
+        ? Numbers.value(Figure.Unit.RATIO, comparison.ratio())
+        : ComparisonWords.verdict(comparison);
   }
 
   private static Finding notChecked(String statement) {
-    return new Finding(statement, Status.NOT_CHECKED, "invalid, or not measured");
+    return new Finding(statement, Status.NOT_CHECKED, "invalid, not measured or not comparable");
   }
 }

@@ -5,6 +5,7 @@ import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Decision;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Measurement;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
@@ -19,6 +20,8 @@ import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.validity.Bottleneck;
 import dev.asyncbench.validity.Problem;
+import dev.asyncbench.validity.Stability;
+import java.util.List;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.util.DefaultIndenter;
 import tools.jackson.core.util.DefaultPrettyPrinter;
@@ -51,6 +54,8 @@ public final class ResultsJson {
           .put("p99_ms", Numbers.stored(floor.errorMillisAt(99)));
     }
     Conclusion.of(results).forEach(root.putArray("answer")::add);
+    Caveats.of(results.run()).forEach(root.putArray("caveats")::add);
+    checksNotMade(root, Unchecked.of(results));
     ArrayNode expectations = root.putArray("expectations");
     results
         .decisions()
@@ -58,7 +63,9 @@ public final class ResultsJson {
     ArrayNode points = root.putArray("points");
     results.points().forEach(each -> point(points.addObject(), each));
     ArrayNode comparisons = root.putArray("comparisons");
-    results.comparisons().forEach(each -> comparison(comparisons.addObject(), each));
+    results
+        .comparisons()
+        .forEach(each -> comparison(comparisons.addObject(), experiment.load(), each));
     ArrayNode trials = root.putArray("trials");
     results.attempts().forEach(each -> attempt(trials.addObject(), each));
     return text(root);
@@ -87,11 +94,25 @@ public final class ResultsJson {
     return estimate.bound() == Bound.NONE ? node : node.put("bound", estimate.bound().key());
   }
 
-  private static void comparison(ObjectNode node, Comparison comparison) {
+  public static void checksNotMade(ObjectNode parent, List<Unchecked> checks) {
+    ArrayNode array = parent.putArray("checks_not_made");
+    for (Unchecked each : checks) {
+      ObjectNode node =
+          array.addObject().put("check", each.check().check()).put("why", each.check().why());
+      each.services().forEach(node.putArray("services")::add);
+    }
+  }
+
+  private static void comparison(ObjectNode node, Load load, Comparison comparison) {
     place(node, comparison.point())
         .put("over", comparison.reference().service())
         .put("metric", comparison.figure().key())
-        .put("difference", comparison.difference().key());
+        .put("difference", comparison.difference().key())
+        .put("verdict", ComparisonWords.verdict(comparison));
+    Bound fromLoad = ComparisonWords.boundFromLoad(load, comparison);
+    if (fromLoad != Bound.NONE) {
+      node.put("bound_from_load", fromLoad.key());
+    }
     estimate(node.putObject("ratio"), comparison.ratio());
   }
 
@@ -122,9 +143,21 @@ public final class ResultsJson {
         .put("trials", point.trials())
         .put("trials_overloaded", measurement.overloadedTrials())
         .put("trials_stuck", measurement.endings(LevelData.Ending.STUCK))
-        .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED));
+        .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED))
+        .put("undecided", point.undecided())
+        .put("trials_undecided", measurement.trials(Stability.UNDECIDED))
+        .put("resent", FailedRequests.resent(point).orElse(null));
     ObjectNode failures = node.putObject("failures");
     measurement.failures().forEach((cause, count) -> failures.put(cause.key(), count));
+    ObjectNode statuses = node.putObject("statuses");
+    FailedRequests.statuses(point)
+        .forEach((status, count) -> statuses.put(status.toString(), count));
+    ArrayNode withheld = node.putArray("withheld");
+    for (Withholding each : Withholding.of(point)) {
+      problem(
+          withheld.addObject().put("figure", each.figure().column()).put("trials", each.trials()),
+          each.problem());
+    }
     ObjectNode figures = node.putObject("figures");
     for (Series series : measurement.figures().values()) {
       ArrayNode trials =

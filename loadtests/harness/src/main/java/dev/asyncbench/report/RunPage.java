@@ -60,6 +60,10 @@ public final class RunPage {
               : Tables.expectations(results);
       sections.add(new Section("Expectations", List.of(outcomes)));
     }
+    Table failures = LossTables.failures(results);
+    if (!failures.rows().isEmpty()) {
+      sections.add(new Section("Failed and resent requests", List.of(failures)));
+    }
     sections.add(new Section("Validity", validity(results)));
     if (!results.points().isEmpty()) {
       sections.add(new Section("Charts", charts(results)));
@@ -94,15 +98,23 @@ public final class RunPage {
   public static List<Block> validity(Results results) {
     List<Block> blocks = new ArrayList<>();
     boolean sound = results.allValid() && !results.points().isEmpty();
-    blocks.add(new Block.Text(Trouble.summary(results), sound ? Tone.GOOD : Tone.BAD));
+    List<Unchecked> unchecked = Unchecked.of(results);
+    Tone ifSound = unchecked.isEmpty() ? Tone.GOOD : Tone.WARNING;
+    blocks.add(new Block.Text(Trouble.summary(results), sound ? ifSound : Tone.BAD));
     blocks.add(
         new Block.Text(
-            "Each level of each trial is checked for a late generator or backend, contended CPUs, limits of the operating system, counts that differ between hops, and a cold JVM. "
+            "Each level of each trial is checked for a late generator or backend, contended CPUs, limits of the operating system, counts that differ between hops, and a cold JVM"
+                + (unchecked.isEmpty() ? ". " : ", but for the checks listed below as not made. ")
                 + Caveats.noiseFloor(results.run())));
     List<Trouble> troubles = Trouble.of(results);
     if (!troubles.isEmpty()) {
       blocks.add(Tables.troubles(troubles));
     }
+    if (!unchecked.isEmpty()) {
+      blocks.add(new Block.Heading("Checks not made"));
+      blocks.add(new Block.Bullets(unchecked.stream().map(Unchecked::sentence).toList()));
+    }
+    addIfFilled(blocks, "Figures withheld", LossTables.withheld(results));
     return blocks;
   }
 
@@ -139,7 +151,7 @@ public final class RunPage {
       blocks.add(new Block.Heading("Ratios to " + results.experiment().baseline().name()));
       blocks.add(
           new Block.Text(
-              "Trials are paired by repeat. There is no ratio where either point is invalid, and none of latency where either is overloaded."));
+              "Trials are paired by repeat. There is no ratio where either point is invalid, and none of latency unless both were shown to keep up. A service that keeps up delivers only what it is offered, so its lead in throughput over one that does not is a bound."));
       blocks.add(Tables.ratios(results));
     }
     addIfFilled(blocks, "Cost", Tables.figures(results, results.totals(), COSTS));

@@ -2,6 +2,7 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
@@ -10,6 +11,7 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.Stability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -88,7 +90,25 @@ final class SummaryCsv {
         columns.put(figure.column() + "_high", point -> cell(point, figure, Estimate::atMost));
       }
     }
+    columns.put("resent", point -> FailedRequests.resent(point).<Object>map(n -> n).orElse(""));
+    columns.put("statuses", SummaryCsv::statuses);
+    columns.put("undecided", Point::undecided);
+    columns.put("trials_undecided", point -> point.measurement().trials(Stability.UNDECIDED));
+    columns.put("withheld", SummaryCsv::withheld);
+    columns.put("checks_not_made", point -> Unchecked.at(point).size());
     return columns;
+  }
+
+  private static String statuses(Point point) {
+    return FailedRequests.statuses(point).entrySet().stream()
+        .map(each -> each.getKey() + "=" + each.getValue())
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String withheld(Point point) {
+    return Withholding.of(point).stream()
+        .map(each -> each.figure().column() + "=" + each.problem().kind().key())
+        .collect(Collectors.joining(" "));
   }
 
   private static Object cell(Point point, Figure figure, ToDoubleFunction<Estimate> part) {

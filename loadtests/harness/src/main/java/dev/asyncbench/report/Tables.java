@@ -1,8 +1,10 @@
 package dev.asyncbench.report;
 
+import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -30,7 +33,10 @@ public final class Tables {
   public static Table figures(Results results, List<Point> points, List<Figure> wanted) {
     List<Figure> figures =
         wanted.stream()
-            .filter(figure -> points.stream().anyMatch(point -> point.series(figure).isPresent()))
+            .filter(
+                figure ->
+                    points.stream()
+                        .anyMatch(point -> Withholding.measuredOrWithheld(point, figure)))
             .toList();
     return table(results, points, figures, Tables::figure);
   }
@@ -89,7 +95,7 @@ public final class Tables {
         (point, figure) ->
             results
                 .toBaseline(point, figure)
-                .map(Tables::ratio)
+                .map(each -> ratio(results.experiment().load(), each))
                 .orElse(Cell.of(Numbers.NOT_MEASURED)));
   }
 
@@ -118,7 +124,10 @@ public final class Tables {
                   .criticalPath(point.service(), point.route())
                   .map(path -> Numbers.millis(path.toNanos() / 1e6))
                   .orElse(Numbers.NOT_MEASURED)));
-      row.add(Cell.of(Words.figure(point, Figure.P50)));
+      row.add(
+          FailedRequests.distort(point, Figure.P50)
+              ? figure(point, Figure.P50)
+              : Cell.of(Words.figure(point, Figure.P50)));
       row.addAll(
           point.route().equals(Route.ALL)
               ? ofWholeService(point, predictions)
@@ -179,13 +188,13 @@ public final class Tables {
     };
   }
 
-  private static List<Column> placeColumns(Results results) {
+  static List<Column> placeColumns(Results results) {
     return List.of(
         Column.text("Service"),
         Column.number(results.experiment().load().unit() == Load.Unit.RPS ? "Rate" : "Users"));
   }
 
-  private static List<Cell> place(Point point) {
+  static List<Cell> place(Point point) {
     return List.of(
         new Cell(
             point.service() + Words.onRoute(point.route()),
@@ -195,38 +204,48 @@ public final class Tables {
   }
 
   private static Cell figure(Point point, Figure figure) {
-    String note =
-        point
-            .estimate(figure)
-            .map(
-                estimate ->
-                    figure == Figure.FAILED
-                        ? causes(point)
-                        : Figures.isTally(figure) ? "" : Numbers.interval(figure.unit(), estimate))
-            .orElse("");
     String text = Words.figure(point, figure);
-    return text.endsWith(" and growing") ? Cell.of(text) : Cell.of(text, note);
+    Optional<Withholding> withheld = Withholding.of(point, figure);
+    Estimate estimate = point.estimate(figure).orElse(null);
+    if (estimate == null) {
+      return Cell.of(text, withheld.map(each -> each.problem().kind().key()).orElse(""));
+    }
+    if (FailedRequests.distort(point, figure)) {
+      return new Cell(
+          text, "but " + Numbers.percent(point.failureShare()) + " failed", Tone.WARNING);
+    }
+    if (figure == Figure.FAILED) {
+      return Cell.of(text, FailureWords.causes(point));
+    }
+    boolean bare = Figures.isTally(figure) || text.endsWith(" and growing");
+    return Cell.of(
+        text,
+        notes(
+            bare ? "" : Numbers.interval(figure.unit(), estimate),
+            withheld.map(each -> each.note(point)).orElse("")));
   }
 
-  private static String causes(Point point) {
-    return point.measurement().failures().entrySet().stream()
-        .filter(cause -> cause.getValue() > 0)
-        .map(cause -> cause.getKey().key() + " " + Numbers.whole((double) cause.getValue()))
-        .collect(Collectors.joining(", "));
-  }
-
-  private static Cell ratio(Comparison comparison) {
-    Estimate ratio = comparison.ratio();
-    String interval = Numbers.interval(Figure.Unit.RATIO, ratio);
-    String value = Numbers.value(Figure.Unit.RATIO, ratio);
-    String verdict = Words.verdict(comparison.difference());
+  private static Cell ratio(Load load, Comparison comparison) {
+    String verdict = ComparisonWords.verdict(comparison);
+    if (comparison.difference() == Difference.NOT_COMPARABLE) {
+      return Cell.of(verdict, "requests failed");
+    }
+    String value = ComparisonWords.ratio(load, comparison);
+    String interval = Numbers.interval(Figure.Unit.RATIO, comparison.ratio());
+    if (ComparisonWords.boundFromLoad(load, comparison) != Bound.NONE) {
+      interval = Numbers.times(comparison.ratio().value()) + " at this load, " + interval;
+    }
     if (!comparison.difference().clear()) {
-      return Cell.of(value, interval.isEmpty() ? verdict : interval + ", " + verdict);
+      return Cell.of(value, notes(interval, verdict));
     }
     boolean better =
         (comparison.difference() == Difference.HIGHER)
             == (comparison.figure() == Figure.THROUGHPUT);
-    return new Cell(value, interval + ", " + verdict, better ? Tone.GOOD : Tone.WARNING);
+    return new Cell(value, notes(interval, verdict), better ? Tone.GOOD : Tone.WARNING);
+  }
+
+  private static String notes(String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(Collectors.joining(", "));
   }
 
   private static Cell count(OptionalDouble value) {

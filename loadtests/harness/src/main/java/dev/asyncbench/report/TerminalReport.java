@@ -1,11 +1,13 @@
 package dev.asyncbench.report;
 
-import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Decision;
+import dev.asyncbench.analysis.Difference;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Load;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
 import dev.asyncbench.store.StoredRun;
@@ -13,9 +15,11 @@ import dev.asyncbench.validity.Problem;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The report for standard output: expectations and problems, then the table, then the answer. */
 public final class TerminalReport {
@@ -27,9 +31,18 @@ public final class TerminalReport {
     out.heading(
         experiment.name() + (experiment.question().isBlank() ? "" : ": " + experiment.question()));
     expectations(out, results);
+    failures(out, results);
     problems(out, results);
+    withheld(out, results);
+    Unchecked.of(results)
+        .forEach(each -> out.item("%-16s".formatted("not checked"), Tone.WARNING, each.sentence()));
     if (!results.points().isEmpty()) {
       out.heading("Results").table(table(results));
+    }
+    if (results.points().stream().anyMatch(point -> FailedRequests.distort(point, Figure.P50))) {
+      out.paragraph(
+          "Latency is not shown where over %s of requests failed and could flatter it."
+              .formatted(Numbers.percent(FailedRequests.HEAVY)));
     }
     out.heading("Answer");
     Conclusion.of(results).forEach(sentence -> out.item("- ", Tone.PLAIN, sentence));
@@ -53,6 +66,43 @@ public final class TerminalReport {
     }
   }
 
+  private static void failures(Terminal out, Results results) {
+    List<Point> failing =
+        FailureWords.affected(results).stream().filter(point -> point.failureShare() > 0).toList();
+    if (!failing.isEmpty()) {
+      out.heading("Failures");
+    }
+    for (Point point : failing) {
+      String place = Words.place(results.experiment().load(), point);
+      out.item("- ", Tone.PLAIN, place + ": " + FailureWords.causes(point));
+    }
+  }
+
+  /** One item for each figure and kind of problem. */
+  private static void withheld(Terminal out, Results results) {
+    Map<String, List<String>> places = new LinkedHashMap<>();
+    for (Point point : results.points()) {
+      for (Withholding each : Withholding.of(point)) {
+        String what = "%s (%s)".formatted(Words.name(each.figure()), each.problem().kind().key());
+        places
+            .computeIfAbsent(what, _ -> new ArrayList<>())
+            .add(
+                "%s%s at %s%s"
+                    .formatted(
+                        point.service(),
+                        Words.onRoute(point.route()),
+                        Numbers.plain(point.load()),
+                        Words.inTrials(each.trials(), point)));
+      }
+    }
+    places.forEach(
+        (what, where) ->
+            out.item(
+                "%-16s".formatted("withheld"),
+                Tone.WARNING,
+                what + ": " + String.join(", ", where)));
+  }
+
   private static void problems(Terminal out, Results results) {
     out.heading("Validity").paragraph(Trouble.summary(results));
     Set<String> advised = new HashSet<>();
@@ -70,45 +120,56 @@ public final class TerminalReport {
 
   private static Table table(Results results) {
     Experiment experiment = results.experiment();
-    List<Column> columns =
-        List.of(
-            Column.text("service"),
-            Column.number(experiment.load().unit().key()),
-            Column.number("good"),
-            Column.number("failed"),
-            Column.number("threads"),
-            Column.number("p50"),
-            Column.number("p99"),
-            Column.text(experiment.services().size() > 1 ? "against baseline" : ""));
-    return new Table(columns, results.points().stream().map(point -> row(results, point)).toList());
+    boolean resent =
+        results.totals().stream().anyMatch(point -> FailedRequests.resent(point).orElse(0L) > 0);
+    List<Column> columns = new ArrayList<>();
+    columns.add(Column.text("service"));
+    Stream.of(experiment.load().unit().key(), "good", "failed", "resent", "threads", "p50", "p99")
+        .filter(title -> resent || !title.equals("resent"))
+        .forEach(title -> columns.add(Column.number(title)));
+    columns.add(Column.text(experiment.services().size() > 1 ? "against baseline" : ""));
+    return new Table(
+        columns, results.points().stream().map(point -> row(results, point, resent)).toList());
   }
 
-  private static List<Cell> row(Results results, Point point) {
-    String median = Words.figure(point, Figure.P50);
-    return List.of(
-        Cell.of(point.route().equals(Route.ALL) ? point.service() : "  " + point.route()),
-        Cell.of(Numbers.plain(point.load())),
-        Cell.of(Words.figure(point, Figure.THROUGHPUT)),
-        Cell.of(Words.figure(point, Figure.FAILURE_SHARE)),
-        Cell.of(Words.figure(point, Figure.THREADS_PEAK)),
-        // One "and growing", after the p99, serves for both and leaves room for the remark.
-        Cell.of(point.series(Figure.P99).isPresent() ? median.replace(" and growing", "") : median),
-        Cell.of(Words.figure(point, Figure.P99)),
-        Cell.of(remark(results, point), Tone.of(point)));
+  private static List<Cell> row(Results results, Point point, boolean resent) {
+    List<Cell> row = new ArrayList<>();
+    row.add(Cell.of(point.route().equals(Route.ALL) ? point.service() : "  " + point.route()));
+    row.add(Cell.of(Numbers.plain(point.load())));
+    row.add(cell(point, Figure.THROUGHPUT));
+    row.add(cell(point, Figure.FAILURE_SHARE));
+    if (resent) {
+      row.add(Cell.of(FailureWords.resent(point)));
+    }
+    Stream.of(Figure.THREADS_PEAK, Figure.P50, Figure.P99)
+        .forEach(figure -> row.add(cell(point, figure)));
+    row.add(Cell.of(remark(results, point), Tone.of(point)));
+    return row;
+  }
+
+  /** The remark says "overloaded", so "and growing" gives up its room to it. */
+  private static Cell cell(Point point, Figure figure) {
+    return Cell.of(
+        FailedRequests.distort(point, figure)
+            ? Numbers.NOT_MEASURED
+            : Words.figure(point, figure).replace(" and growing", ""));
   }
 
   private static String remark(Results results, Point point) {
     List<String> remarks = new ArrayList<>(Words.marks(point));
-    Optional<Comparison> headline = Conclusion.headline(results, point);
-    headline.ifPresent(
-        clear ->
-            remarks.add(
-                Numbers.value(Figure.Unit.RATIO, clear.ratio()) + " " + clear.figure().key()));
+    Load load = results.experiment().load();
+    Gaps.headline(results, point)
+        .ifPresent(
+            clear -> remarks.add(ComparisonWords.ratio(load, clear) + " " + clear.figure().key()));
     if (remarks.isEmpty()) {
       results
           .toBaseline(point, Figure.P50)
           .or(() -> results.toBaseline(point, Figure.THROUGHPUT))
-          .ifPresent(comparison -> remarks.add(Words.verdict(comparison.difference())));
+          .ifPresent(
+              each ->
+                  remarks.add(
+                      (each.difference() == Difference.UNJUDGED ? "" : each.figure().key() + " ")
+                          + ComparisonWords.verdict(each)));
     }
     return String.join("; ", remarks);
   }

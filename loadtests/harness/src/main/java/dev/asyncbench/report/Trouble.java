@@ -37,13 +37,16 @@ public record Trouble(String place, boolean counted, Problem problem) {
     return troubles;
   }
 
-  /** How many points are valid, and how many trials were tried again. */
+  /** How many points are valid, how many checks were not made, and how many trials were redone. */
   public static String summary(Results results) {
     int points = results.totals().size();
     long valid = results.totals().stream().filter(Point::valid).count();
     long replaced = results.attempts().stream().filter(attempt -> !attempt.counted()).count();
+    long unchecked =
+        Unchecked.of(results).stream().map(each -> each.check().check()).distinct().count();
     return "Valid points: %s of %s.".formatted(valid, points)
-        + (valid == points ? "" : " An invalid point feeds no comparison, expectation or answer.")
+        + (unchecked == 0 ? "" : " " + Words.count(unchecked, "check") + " could not be made.")
+        + (valid == points ? "" : " An invalid point feeds no comparison or expectation.")
         + (replaced == 0
             ? ""
             : " Trials that were invalid and tried again: %s. The later attempt counts."

@@ -1,6 +1,6 @@
 package dev.asyncbench.report;
 
-import dev.asyncbench.analysis.Difference;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Measurement;
 import dev.asyncbench.analysis.Point;
@@ -72,11 +72,15 @@ public final class Words {
 
   /** A point's figure, which for an overloaded latency is "over X and growing". */
   public static String figure(Point point, Figure figure) {
-    boolean growing = point.overloaded() && Figures.isLatency(figure);
+    boolean growing =
+        Figures.isLatency(figure)
+            && Pace.latencyGrows(point)
+            && !FailedRequests.distort(point, figure);
     return point
         .estimate(figure)
         .map(estimate -> Numbers.value(figure.unit(), estimate) + (growing ? " and growing" : ""))
-        .orElse(Numbers.NOT_MEASURED);
+        .orElseGet(
+            () -> Withholding.of(point, figure).isPresent() ? "withheld" : Numbers.NOT_MEASURED);
   }
 
   static String place(Load load, Point point) {
@@ -89,6 +93,12 @@ public final class Words {
 
   static String onRoute(String route) {
     return route.equals(Route.ALL) ? "" : " on route " + route;
+  }
+
+  static String onRoutes(List<String> routes) {
+    return routes.isEmpty()
+        ? ""
+        : (routes.size() == 1 ? " on route " : " on routes ") + list(routes);
   }
 
   static String resource(Bottleneck bottleneck) {
@@ -106,10 +116,16 @@ public final class Words {
       marks.add("invalid: " + kinds(point.problems()));
     }
     Measurement measurement = point.measurement();
-    int overloaded = measurement.overloadedTrials();
+    if (FailedRequests.heavy(point)) {
+      marks.add((point.failureShare() > 0.5 ? "most" : "many") + " requests failed");
+    }
+    int overloaded = Pace.overloads(point);
     if (overloaded > 0) {
       String limit = measurement.bottleneck().map(each -> " (" + each.key() + ")").orElse("");
       marks.add("overloaded" + inTrials(overloaded, point) + limit);
+    }
+    if (Pace.cannotTell(point)) {
+      marks.add(Pace.CANNOT_TELL);
     }
     for (LevelData.Ending ending : List.of(LevelData.Ending.STUCK, LevelData.Ending.CRASHED)) {
       if (measurement.endings(ending) > 0) {
@@ -129,14 +145,5 @@ public final class Words {
         .map(each -> each.kind().key())
         .distinct()
         .collect(Collectors.joining(", "));
-  }
-
-  static String verdict(Difference difference) {
-    return switch (difference) {
-      case HIGHER -> "higher";
-      case LOWER -> "lower";
-      case WITHIN_MARGIN, UNCLEAR -> "no clear difference";
-      case UNJUDGED -> "no verdict";
-    };
   }
 }

@@ -10,6 +10,7 @@
   ];
   const CROSS = "M-4-4 4 4M-4 4 4-4";
   const ARROW = "M0-5v-9M-3-11l3-3 3 3";
+  const WARNING = "M0-5v6M0 3v2";
   const WIDE_RANGE = 30;
   const PRINT_SIZE = { width: 335, height: 205 };
 
@@ -18,6 +19,8 @@
   const colourOf = (line) => css(line.colour < 0 ? "--muted" : `--service-${line.colour % 8}`);
   const shapeOf = (line) => SHAPES[(Math.max(0, line.colour) + Math.floor(Math.max(0, line.colour) / 8)) % 8];
   const hasMarkers = (line) => line.style === "MEASURED" || line.style === "SEPARATE";
+  const hasValue = (mark) => mark.kind !== "FAILING";
+  const onLine = (mark) => hasValue(mark) && mark.kind !== "INVALID";
   const number = (value) => value.toLocaleString("en", { maximumSignificantDigits: 4 });
 
   // Intervals may stretch the axis only so far: one wild interval must not flatten every line.
@@ -80,7 +83,7 @@
   const yOf = (plot, value) =>
     plot.valToPos(Math.min(plot.scales.y.max, Math.max(plot.scales.y.min, value)), "y", true);
 
-  // Undefined leaves the line to the library. No line runs to an invalid point, or past one.
+  // Undefined leaves the line to the library. No line runs to an invalid or failing point, or past one.
   function pathsOf(lines, line) {
     if (line.style === "TRACE") return undefined;
     return (plot) => {
@@ -92,18 +95,40 @@
       const stroke = new Path2D();
       line.marks.forEach((mark, index) => {
         const x = hasMarkers(line) ? xOf(plot, lines, line, mark) : plot.valToPos(mark.x, "x", true);
-        const joined = index > 0 && mark.kind !== "INVALID" && line.marks[index - 1].kind !== "INVALID";
+        const joined = index > 0 && onLine(mark) && onLine(line.marks[index - 1]);
         stroke[joined ? "lineTo" : "moveTo"](x, yOf(plot, mark.y));
       });
       return { stroke };
     };
   }
 
+  // A latency beside heavy failures is flagged along the top edge, where it cannot look fast.
+  function drawFailures(plot, lines) {
+    const { ctx } = plot;
+    const ratio = devicePixelRatio;
+    lines.filter((line) => !line.marks.every(hasValue)).forEach((line, row) => {
+      for (const mark of line.marks.filter((each) => !hasValue(each))) {
+        const [x, down] = hasMarkers(line)
+          ? [xOf(plot, lines, line, mark), 0]
+          : [plot.valToPos(mark.x, "x", true), row * 12];
+        ctx.save();
+        ctx.translate(x, plot.bbox.top + down * ratio);
+        ctx.scale(ratio, ratio);
+        ctx.setLineDash([]);
+        ctx.lineWidth = 2.5;
+        ctx.lineCap = "butt";
+        ctx.strokeStyle = colourOf(line);
+        ctx.stroke(new Path2D(WARNING));
+        ctx.restore();
+      }
+    });
+  }
+
   function drawMarkers(plot, lines) {
     const { ctx } = plot;
     const ratio = devicePixelRatio;
     lines.filter(hasMarkers).forEach((line) => {
-      for (const mark of line.marks) {
+      for (const mark of line.marks.filter(hasValue)) {
         const x = xOf(plot, lines, line, mark);
         const y = yOf(plot, mark.y);
         ctx.save();
@@ -157,6 +182,7 @@
     explain((mark) => mark.high != null && mark.kind === "PLAIN", "95% interval", "M-3-5h6M0-5v10M-3 5h6");
     explain((mark) => mark.kind === "LOWER_BOUND", "lower bound", "M0 6V-6M-3-3l3-3 3 3");
     explain((mark) => mark.kind === "INVALID", "invalid", CROSS);
+    explain((mark) => !hasValue(mark), "too many failures to draw latency", WARNING);
     return entries;
   }
 
@@ -167,7 +193,8 @@
     readout.textContent = idx == null ? "" : chart.lines.flatMap((line) => {
       const x = plot.data[0][idx];
       const mark = nearest(line.marks, x);
-      return mark.x === x || line.style === "TRACE" ? [`${line.name}: ${prefix[mark.kind]}${number(mark.y)}`] : [];
+      const value = hasValue(mark) ? prefix[mark.kind] + number(mark.y) : "too many failures";
+      return mark.x === x || line.style === "TRACE" ? [`${line.name}: ${value}`] : [];
     }).join("\n");
     const onTheRight = left > plot.over.clientWidth / 2;
     Object.assign(readout.style, { left: onTheRight ? "70px" : "", right: onTheRight ? "" : "0" });
@@ -178,10 +205,10 @@
     const marks = chart.lines.flatMap((line) => line.marks);
     const xs = [...new Set(marks.map((mark) => mark.x))].sort((a, b) => a - b);
     const columns = chart.lines.map((line) => {
-      const byX = new Map(line.marks.map((mark) => [mark.x, mark.kind === "INVALID" ? null : mark.y]));
+      const byX = new Map(line.marks.map((mark) => [mark.x, onLine(mark) ? mark.y : null]));
       return xs.map((x) => byX.get(x));
     });
-    const y = yScale(marks);
+    const y = yScale(marks.filter(hasValue));
     const readout = Object.assign(document.createElement("div"), { className: "readout" });
     element.plot?.destroy();
     element.replaceChildren();
@@ -206,7 +233,7 @@
         paths: pathsOf(chart.lines, line),
       }))],
       hooks: {
-        draw: [(plot) => drawMarkers(plot, chart.lines)],
+        draw: [(plot) => drawMarkers(plot, chart.lines), (plot) => drawFailures(plot, chart.lines)],
         setCursor: [(plot) => showValues(plot, chart, readout)],
       },
     }, [xs, ...columns], element);

@@ -189,6 +189,8 @@ class AnalysisTest {
   @Test
   void sheddingLoadDoesNotWinOnLatency() {
     assertThat(latency(SyntheticRun.of(pool("a", 200), async("b").slower(0.5).failing(0.3))))
-        .isEqualTo(Difference.UNCLEAR);
+        .isEqualTo(Difference.NOT_COMPARABLE);
+    assertThat(latency(SyntheticRun.of(pool("a", 200), async("b").slower(0.5).failing(0.05))))
+        .isEqualTo(Difference.NOT_COMPARABLE);
   }
 }

@@ -1,7 +1,11 @@
 package dev.asyncbench.analysis;
 
+import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
+import java.util.List;
+import java.util.Map;
 
 /** Copies of a level with one part changed. */
 public final class Levels {
@@ -27,6 +31,48 @@ public final class Levels {
 
   public static LevelData withEnding(LevelData was, LevelData.Ending ending) {
     return copy(was, was.service(), was.backend(), ending);
+  }
+
+  /** Every reply with an unexpected status had this one, and each route had some resent. */
+  public static LevelData withStatus(LevelData was, int status, long resent) {
+    LoadResult client = was.client();
+    List<LoadResult.RouteResult> routes =
+        client.routes().stream()
+            .map(
+                route ->
+                    new LoadResult.RouteResult(
+                        route.route(),
+                        route.scheduled(),
+                        route.ok(),
+                        route.failures(),
+                        route.okInWindow(),
+                        route.endedInWindow(),
+                        route.latency(),
+                        resent,
+                        route.failures().containsKey(Failure.STATUS)
+                            ? Map.of(status, route.failures().get(Failure.STATUS))
+                            : Map.of(),
+                        route.flow()))
+            .toList();
+    return new LevelData(
+        was.load(),
+        was.leadIn(),
+        was.window(),
+        new LoadResult(
+            routes,
+            client.lateness(),
+            client.slices(),
+            client.sent(),
+            client.failures(),
+            client.examples(),
+            client.resent(),
+            client.loopLag()),
+        was.service(),
+        was.backend(),
+        was.generator(),
+        was.census(),
+        was.timeline(),
+        was.ending());
   }
 
   private static LevelData copy(

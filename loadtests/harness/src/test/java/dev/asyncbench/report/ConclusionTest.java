@@ -20,13 +20,18 @@ class ConclusionTest {
   void saysWhereTheyTieWhereTheyPartAndWhy() {
     assertThat(answer(SyntheticRun.standard()))
         .containsSubsequence(
-            "At 200 and 350 requests a second there is no clear difference",
+            "At 200 and 350 requests a second, comparing virtual and netty with pool",
+            "are the same within 5%",
             "At 600 requests a second, pool is overloaded: it ran out of threads",
             "theory allows 400/s",
             "and growing",
-            "netty has 1.5",
+            "No request has failed yet",
+            "netty has at least 1.4",
             "the throughput of pool",
-            "Peak threads: pool 214")
+            "netty was offered no more",
+            "Peak threads: pool 214",
+            "heap that was merely touched",
+            "pool uses Undertow and HttpClient classic")
         .doesNotContain("makes no difference");
   }
 
@@ -35,14 +40,14 @@ class ConclusionTest {
     assertThat(answer(SyntheticRun.standard().levels(200)))
         .startsWith("To a client, it makes no difference");
     assertThat(answer(SyntheticRun.of(async("a").noisy(0.2), async("b").noisy(0.2)).levels(200)))
-        .contains("too wide")
+        .contains("median latency and p99 are too uncertain to tell")
         .doesNotContain("makes no difference");
   }
 
   @Test
-  void aCostThatIsNoClearDifferenceSaysSo() {
+  void aCostThatIsTheSameSaysSo() {
     assertThat(answer(SyntheticRun.of(async("a"), async("b")).levels(200)))
-        .containsPattern("Peak threads: a \\d+, b \\d+ \\(no clear difference\\)");
+        .containsPattern("Resident memory \\(against a, the same within 5%\\): a \\d+ MB, b");
     assertThat(answer(SyntheticRun.standard())).containsPattern("Peak threads: [^.(]+\\.");
   }
 
@@ -67,6 +72,28 @@ class ConclusionTest {
   }
 
   @Test
+  void aGapThatOnlyTheNoiseFloorCoversIsNotCalledTheSame() {
+    assertThat(
+            answer(SyntheticRun.of(async("a"), async("b").slower(1.1)).levels(200).noiseFloor(80)))
+        .contains("median latency and p99 are closer than the harness can resolve")
+        .doesNotContain("makes no difference");
+  }
+
+  @Test
+  void saysInWhatTheyDifferAtLowerLevels() {
+    assertThat(answer(SyntheticRun.of(async("a"), async("b").slower(2)).levels(20, 50, 100)))
+        .contains("Its median latency is higher at 20 and 50 requests a second.");
+  }
+
+  @Test
+  void aServiceThatFallsBehindTheBaselineHasAtMostItsShare() {
+    assertThat(answer(SyntheticRun.of(async("a"), pool("b", 50)).levels(200)))
+        .containsPattern("b has at most 0\\.5\\d+× the throughput of a: .* a was offered no more");
+    assertThat(answer(SyntheticRun.of(pool("a", 25), pool("b", 50)).levels(200)))
+        .containsPattern("b has [\\d.]+× the throughput of a \\(");
+  }
+
+  @Test
   void endingsAreFindings() {
     assertThat(
             answer(
@@ -74,7 +101,8 @@ class ConclusionTest {
                         async("a").ending(LevelData.Ending.STUCK),
                         async("b").ending(LevelData.Ending.CRASHED))
                     .levels(50)))
-        .contains("a got stuck", "b crashed");
+        .contains("a got stuck", "b crashed")
+        .doesNotContain("b is overloaded");
   }
 
   @Test
@@ -100,6 +128,8 @@ class ConclusionTest {
   void onlyAClosedLoopIsToldWhatItHides() {
     SyntheticRun run = SyntheticRun.of(async("a")).levels(10);
     assertThat(Caveats.of(run.build())).noneMatch(caveat -> caveat.contains("closed loop"));
+    assertThat(answer(run)).doesNotContain("closed loop");
+    assertThat(answer(run.closedLoop())).contains("This is a closed loop", "load.rates");
     assertThat(Caveats.of(run.closedLoop().build()).getFirst()).contains("closed loop hides");
   }
 }

@@ -88,6 +88,9 @@ class HtmlReportTest {
           SyntheticRun.of(
               pool("pool", 200).invalidAttempts(1),
               async("netty").invalidAttempts(2).failing(0.02));
+      case "failing" ->
+          SyntheticRun.of(pool("pool", 200), async("netty").slower(0.02).failing(0.88))
+              .levels(100, 200);
       case "single-trial" -> SyntheticRun.standard().levels(300).quick();
       case "eight-services" ->
           SyntheticRun.of(
@@ -177,6 +180,17 @@ class HtmlReportTest {
     byte[] pdf = browser.view(1200, true).pdf();
     Files.write(directory.resolve("report.pdf"), pdf);
     assertThat(new String(pdf, UTF_8)).startsWith("%PDF").contains("%%EOF");
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void drawsNoLatencyForAServiceThatMostlyFails() throws IOException {
+    open("failing");
+    assertThat(browser.charts().getFirst().title()).isEqualTo("Failure share");
+    Browser.Drawn median = browser.charts().get(1);
+    assertThat(median.line("pool").values()).hasSize(2);
+    assertThat(median.line("netty").values()).isEmpty();
+    assertThat(browser.text()).contains("too many failures to draw latency");
     assertThat(browser.errors()).isEmpty();
   }
 

@@ -30,9 +30,12 @@ class TerminalReportTest {
             "Validity",
             "threads",
             "p99",
-            "and growing",
+            "p50 the same within 5%",
+            "0% or more",
             "overloaded (threads)",
-            "Answer")
+            "at least 1.4",
+            "Answer",
+            "growing")
         .doesNotContain("\033")
         .matches("\\p{ASCII}*");
   }

@@ -1,0 +1,130 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Comparison;
+import dev.asyncbench.analysis.Difference;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Expectation;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Service;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The levels at which no service clearly differs from the baseline, and how much that shows. */
+final class Ties {
+  private static final List<Figure> TOLD = List.of(Figure.THROUGHPUT, Figure.P50, Figure.P99);
+
+  /** From the finding that shows the most to the one that shows the least. */
+  private static final List<String> FINDINGS =
+      List.of(ComparisonWords.SAME, ComparisonWords.WITHIN_NOISE, ComparisonWords.UNCERTAIN);
+
+  private final Results results;
+  private final List<String> others;
+  private final List<Double> levels;
+
+  Ties(Results results) {
+    this.results = results;
+    this.others = results.experiment().services().stream().skip(1).map(Service::name).toList();
+    this.levels = results.levels().stream().filter(this::tied).toList();
+  }
+
+  boolean at(double level) {
+    return levels.contains(level);
+  }
+
+  /** Levels with the same findings share a sentence. */
+  List<String> sentences() {
+    Map<Map<Figure, String>, List<Double>> alike = new LinkedHashMap<>();
+    levels.forEach(
+        level -> alike.computeIfAbsent(findings(level), _ -> new ArrayList<>()).add(level));
+    List<String> sentences = new ArrayList<>();
+    if (sameEverywhere(Figure.THROUGHPUT) && sameEverywhere(Figure.P50) && hardlyAnyFailed()) {
+      sentences.add(
+          sameEverywhere(Figure.P90) && sameEverywhere(Figure.P99)
+              ? "To a client, it makes no difference at this load."
+              : "To a typical request, it makes no difference at this load.");
+    }
+    alike.forEach((findings, where) -> sentences.add(sentence(where, findings)));
+    return sentences;
+  }
+
+  private String sentence(List<Double> where, Map<Figure, String> findings) {
+    List<String> clauses = new ArrayList<>();
+    for (String finding : FINDINGS) {
+      List<String> figures =
+          TOLD.stream()
+              .filter(each -> finding.equals(findings.get(each)))
+              .map(Words::name)
+              .toList();
+      if (!figures.isEmpty()) {
+        clauses.add(Words.list(figures) + (figures.size() == 1 ? " is " : " are ") + finding);
+      }
+    }
+    double failed =
+        where.stream().flatMap(this::points).mapToDouble(Point::failureShare).max().orElse(0);
+    return "At %s, comparing %s with %s: %s.%s"
+        .formatted(
+            Words.levels(results.experiment().load(), where),
+            Words.list(others),
+            results.experiment().baseline().name(),
+            String.join("; ", clauses),
+            failed == 0 ? "" : " Up to %s of requests failed.".formatted(Numbers.percent(failed)));
+  }
+
+  private Map<Figure, String> findings(double level) {
+    Map<Figure, String> findings = new EnumMap<>(Figure.class);
+    TOLD.forEach(figure -> finding(level, figure).ifPresent(each -> findings.put(figure, each)));
+    return findings;
+  }
+
+  /** The weakest on any route of any service; empty unless every service's total has a verdict. */
+  private Optional<String> finding(double level, Figure figure) {
+    if (!others.stream().allMatch(service -> judged(service, level, figure))) {
+      return Optional.empty();
+    }
+    List<String> found =
+        points(level)
+            .flatMap(point -> results.toBaseline(point, figure).stream())
+            .map(ComparisonWords::verdict)
+            .map(verdict -> FINDINGS.contains(verdict) ? verdict : ComparisonWords.UNCERTAIN)
+            .toList();
+    return FINDINGS.reversed().stream().filter(found::contains).findFirst();
+  }
+
+  private boolean sameEverywhere(Figure figure) {
+    return results.complete()
+        && levels.equals(results.levels())
+        && levels.stream()
+            .allMatch(level -> finding(level, figure).equals(Optional.of(ComparisonWords.SAME)));
+  }
+
+  private boolean hardlyAnyFailed() {
+    return results.points().stream()
+        .allMatch(point -> point.failureShare() <= Expectation.DEFAULT_MAX_FAILURES);
+  }
+
+  private boolean tied(double level) {
+    return !others.isEmpty()
+        && points(level).allMatch(point -> Words.marks(point).isEmpty())
+        && others.stream().allMatch(service -> judged(service, level, Figure.P50))
+        && points(level).allMatch(point -> Gaps.headline(results, point).isEmpty());
+  }
+
+  private boolean judged(String service, double level, Figure figure) {
+    return results
+        .point(service, level)
+        .flatMap(point -> results.toBaseline(point, figure))
+        .map(Comparison::difference)
+        .filter(each -> each == Difference.WITHIN_MARGIN || each == Difference.UNCLEAR)
+        .isPresent();
+  }
+
+  private Stream<Point> points(double level) {
+    return results.points().stream().filter(point -> point.load() == level);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Observation;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.validity.Problem;
+import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A figure that some of a point's trials do not give, since a problem spoiled it and not the rest.
+ *
+ * @param problem that of the first such trial
+ */
+record Withholding(Figure figure, int trials, Problem problem) {
+  private static final Problem COMPILING =
+      new Problem(
+          Problem.Kind.NOT_WARM,
+          "the JIT compiler was still at work in the service",
+          "code that the compiler has yet to reach uses more CPU",
+          "set a long load.warmup, such as 60s");
+
+  static List<Withholding> of(Point point) {
+    Map<Figure, List<Problem>> problems = new EnumMap<>(Figure.class);
+    for (Observation trial : point.measurement().observations()) {
+      Map<Figure, Problem> inTrial = new EnumMap<>(Figure.class);
+      trial.assessment().withheld().stream()
+          .filter(each -> each.route().equals(point.route()))
+          .forEach(each -> inTrial.putIfAbsent(each.figure(), each.problem()));
+      if (trial.assessment().cpuWithheld() && point.route().equals(Route.ALL)) {
+        inTrial.put(Figure.CPU, COMPILING);
+      }
+      inTrial.forEach(
+          (figure, problem) ->
+              problems.computeIfAbsent(figure, _ -> new ArrayList<>()).add(problem));
+    }
+    return problems.entrySet().stream()
+        .map(
+            each ->
+                new Withholding(each.getKey(), each.getValue().size(), each.getValue().getFirst()))
+        .toList();
+  }
+
+  static Optional<Withholding> of(Point point, Figure figure) {
+    return of(point).stream().filter(each -> each.figure() == figure).findFirst();
+  }
+
+  static boolean measuredOrWithheld(Point point, Figure figure) {
+    return point.series(figure).isPresent() || of(point, figure).isPresent();
+  }
+
+  /** Such as "withheld in 1 of 3 trials". */
+  String note(Point point) {
+    return "withheld" + Words.inTrials(trials, point);
+  }
+}
