@@ -48,11 +48,13 @@ final class ClaimCharts {
     Map<String, List<Chart.Mark>> marks = new LinkedHashMap<>();
     for (Reading reading : readings) {
       Arm arm = reading.arm();
+      int x = categories.indexOf(category.apply(arm));
       marks
           .computeIfAbsent(byLevel ? Wording.nameAndRoute(arm) : arm.name(), _ -> new ArrayList<>())
           .add(
-              Chart.Mark.of(
-                  categories.indexOf(category.apply(arm)), reading.estimate(), reading.valid()));
+              reading.failing()
+                  ? Chart.Mark.failing(x)
+                  : Chart.Mark.of(x, reading.estimate(), reading.valid()));
     }
     List<Chart.Line> lines = new ArrayList<>();
     marks.forEach(

@@ -6,6 +6,7 @@ import dev.asyncbench.report.Block;
 import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
+import dev.asyncbench.report.Unchecked;
 import dev.asyncbench.report.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +41,10 @@ final class ClaimSection {
           new Block.Folded(
               Words.capitalised(Wording.name(claim.chart())) + " of each",
               List.of(readings(judgement))));
+    }
+    if (!judgement.unchecked().isEmpty()) {
+      List<String> checks = judgement.unchecked().stream().map(Unchecked::sentence).toList();
+      blocks.add(new Block.Folded("Checks not made", List.of(new Block.Bullets(checks))));
     }
     blocks.add(new Block.Command(judgement.command()));
     return new Page.Section(claim.id(), blocks);

@@ -3,6 +3,7 @@ package dev.asyncbench.claims;
 import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.report.Chart;
+import dev.asyncbench.report.Unchecked;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
  * @param valid false if any point of the run was invalid, whether or not a check uses it
  * @param facts where it was measured
  * @param command what checks it again
+ * @param unchecked the checks of validity that could not be made
  */
 public record Judgement(
     Claim claim,
@@ -31,7 +33,27 @@ public record Judgement(
     List<Chart.Line> traces,
     boolean valid,
     Map<String, String> facts,
-    String command) {
+    String command,
+    List<Unchecked> unchecked) {
+
+  /** One for which every check of validity was made. */
+  public Judgement(
+      Claim claim,
+      Verdict verdict,
+      Finding deciding,
+      String toSettle,
+      List<Finding> criterion,
+      List<Finding> control,
+      List<Finding> beside,
+      List<Reading> readings,
+      List<Chart.Line> traces,
+      boolean valid,
+      Map<String, String> facts,
+      String command) {
+    this(
+        claim, verdict, deciding, toSettle, criterion, control, beside, readings, traces, valid,
+        facts, command, List.of());
+  }
 
   static Judgement of(Claim claim, Measurements measurements, String command) {
     List<Finding> criterion = claim.criterion().stream().map(measurements::judge).toList();
@@ -49,7 +71,8 @@ public record Judgement(
         measurements.traces(),
         measurements.valid(),
         measurements.facts(),
-        command);
+        command,
+        measurements.unchecked());
   }
 
   private record Ruling(Verdict verdict, Finding deciding, String toSettle) {}

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
@@ -12,6 +13,7 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.report.Chart;
+import dev.asyncbench.report.Unchecked;
 import dev.asyncbench.report.Words;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.workload.Route;
@@ -73,7 +75,8 @@ record LoadMeasurements(Results results) implements Measurements {
                     new Arm(point.service(), point.load(), point.route()),
                     point.estimate(figure).orElseThrow(),
                     point.valid(),
-                    String.join("; ", Words.marks(point))))
+                    String.join("; ", Words.marks(point)),
+                    FailedRequests.distort(point, figure)))
         .toList();
   }
 
@@ -104,6 +107,11 @@ record LoadMeasurements(Results results) implements Measurements {
   @Override
   public boolean valid() {
     return results.allValid();
+  }
+
+  @Override
+  public List<Unchecked> unchecked() {
+    return Unchecked.of(results);
   }
 
   @Override

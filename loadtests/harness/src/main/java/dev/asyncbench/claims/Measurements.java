@@ -1,6 +1,7 @@
 package dev.asyncbench.claims;
 
 import dev.asyncbench.report.Chart;
+import dev.asyncbench.report.Unchecked;
 import java.util.List;
 import java.util.Map;
 
@@ -24,6 +25,11 @@ interface Measurements {
   /** Whether nothing but the subject shaped any of the data. */
   default boolean valid() {
     return true;
+  }
+
+  /** The checks of validity that the data did not allow. */
+  default List<Unchecked> unchecked() {
+    return List.of();
   }
 
   /** Where it was measured, by name. */

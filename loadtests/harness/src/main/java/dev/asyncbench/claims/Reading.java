@@ -7,5 +7,10 @@ import dev.asyncbench.analysis.Estimate;
  *
  * @param valid false if it may be shown, marked, and used for nothing
  * @param notes whatever was out of the ordinary, such as overload; may be empty
+ * @param failing it is a latency beside heavy failures, and is not to be drawn
  */
-public record Reading(Arm arm, Estimate estimate, boolean valid, String notes) {}
+public record Reading(Arm arm, Estimate estimate, boolean valid, String notes, boolean failing) {
+  public Reading(Arm arm, Estimate estimate, boolean valid, String notes) {
+    this(arm, estimate, valid, notes, false);
+  }
+}

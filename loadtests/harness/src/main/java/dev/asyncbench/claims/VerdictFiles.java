@@ -3,6 +3,7 @@ package dev.asyncbench.claims;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.report.Csv;
 import dev.asyncbench.report.Numbers;
+import dev.asyncbench.report.ResultsJson;
 import dev.asyncbench.role.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,7 @@ final class VerdictFiles {
       put(judgement.criterion(), node.putArray("criterion"));
       put(judgement.control(), node.putArray("control"));
       put(judgement.beside(), node.putArray("beside"));
+      ResultsJson.checksNotMade(node, judgement.unchecked());
     }
     return pretty(root);
   }

@@ -13,9 +13,12 @@ import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Reassessed;
+import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.validity.NotMade;
 import dev.asyncbench.workload.Route;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,6 +45,17 @@ class JudgementTest {
     assertThat(small.deciding().estimate().value()).isCloseTo(1.5, withinPercentage(5));
     assertThat(small.toSettle()).isEmpty();
     assertThat(judge(SampleClaim.run(2000), TIED, AHEAD).verdict()).isEqualTo(Verdict.REFUTED);
+  }
+
+  @Test
+  void theChecksThatWereNotMadeStandBesideTheVerdict() throws IOException {
+    Claim claim = SampleClaim.read(directory, SampleClaim.text("sample", TIED, AHEAD));
+    var check = new NotMade("it was warm", "its compiler cannot be seen");
+    Results results =
+        Reassessed.lacking(
+            SampleClaim.run(200).analyse(), "pool", false, List.of(), List.of(check));
+    assertThat(ClaimSection.of(Judgement.of(claim, new LoadMeasurements(results), "")).toString())
+        .contains("Checks not made", "For pool: whether it was warm");
   }
 
   @Test
