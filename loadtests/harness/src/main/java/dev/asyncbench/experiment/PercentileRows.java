@@ -9,9 +9,6 @@ import java.util.function.ToDoubleFunction;
 
 /** Reads percentiles that run down a table, or across one of its rows. */
 final class PercentileRows {
-  private static final String UNMERGEABLE =
-      "there are %s sets of percentiles, which cannot be merged";
-
   private final LatencyTable table;
   private final TableLayout layout;
   private final LatencyFile file;
@@ -108,10 +105,10 @@ final class PercentileRows {
     Row row = rows.getFirst();
     table.refuseSpill(row);
     if (columns.stream().noneMatch(column -> Cell.isNumber(row.cell(column)))
-        || row.cells().contains("N/A")
+        || (row.cells().contains("N/A")
             && columns.stream()
                 .filter(column -> Cell.isNumber(row.cell(column)))
-                .allMatch(column -> Percentiles.bare(row.cell(column)) == 0)) {
+                .allMatch(column -> Percentiles.bare(row.cell(column)) == 0))) {
       throw file.mistake(
           row.line(),
           "this row has no percentiles, since it had no calls. Export a period with traffic.");
@@ -154,6 +151,10 @@ final class PercentileRows {
     labels.refuseOverTime(file, layout.header().line(), "percentiles");
     return labels.differing().isEmpty()
         ? OverTime.refusal(file, layout.header().line(), "each row has percentiles of its own")
-        : labels.pickOne(file, layout.header().line(), UNMERGEABLE.formatted(series.size()), "");
+        : labels.pickOne(
+            file,
+            layout.header().line(),
+            "there are %s sets of percentiles, which cannot be merged".formatted(series.size()),
+            "");
   }
 }
