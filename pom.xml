@@ -211,6 +211,40 @@
   </build>
 
   <profiles>
+    <!--
+      Tells whoever runs plain mvn on an older JDK what to do. So that Maven gets this far, .mvn/jvm.config has only
+      options that JDK 17 knows. It names no collector, which would clash with one in JAVA_TOOL_OPTIONS.
+    -->
+    <profile>
+      <id>old-jdk</id>
+      <activation>
+        <jdk>(,25)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>[25,)</version>
+                      <message>asyncbench needs JDK 25, and this Maven runs on Java ${java.version}. Use ./mvnw, which finds an installed JDK 25, or set JAVA_HOME to one.</message>
+                    </requireJavaVersion>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- A module with this marker file is a program: it lands in target/app with its own class path. -->
     <profile>
       <id>program</id>
