@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -22,6 +23,7 @@ public final class Theory {
   private final Service service;
   private final Map<Route, Demand> routes = new LinkedHashMap<>();
   private final Optional<Demand> overall;
+  private final Map<Integer, Optional<Ceiling>> ceilingsByCpus = new ConcurrentHashMap<>();
 
   private Theory(Experiment experiment, Service service) {
     this.experiment = experiment;
@@ -30,7 +32,7 @@ public final class Theory {
         service.settings().map(settings -> isNonBlocking(settings.model())).orElse(false);
     for (Route route : service.routes()) {
       if (route.workload() != null) {
-        routes.put(route, Demand.of(route.workload(), experiment, onLoop));
+        routes.put(route, DemandCache.of(route.workload(), experiment, onLoop));
       }
     }
     this.overall =
@@ -85,7 +87,9 @@ public final class Theory {
 
   /** The lowest ceiling that the experiment sets; empty if it sets none. */
   public Optional<Ceiling> ceiling(int serviceCpus) {
-    return overall.flatMap(demand -> Ceilings.lowest(experiment, service, demand, serviceCpus));
+    return ceilingsByCpus.computeIfAbsent(
+        serviceCpus,
+        cpus -> overall.flatMap(demand -> Ceilings.lowest(experiment, service, demand, cpus)));
   }
 
   private OptionalDouble littlesLaw(double level, ToDoubleFunction<Demand> seconds) {
