@@ -22,6 +22,10 @@ public final class Needs {
   private static final double PEAK_OVER_MEAN = 1.1;
 
   private static final int SPARE = 150;
+
+  /** The generator's jars, and the connections that its warm-up and the noise floor leave open. */
+  private static final int HARNESS_DESCRIPTORS = 600;
+
   private static final int BASE_MEGABYTES = 900;
   private static final double MEGABYTES_A_REQUEST = 0.06;
   private static final double MEGABYTES_A_THREAD = 0.15;
@@ -73,6 +77,7 @@ public final class Needs {
             requests,
             calls);
     atLeast(Resource.DESCRIPTORS, requests + calls + SPARE, why);
+    atLeast(Resource.DESCRIPTORS, Math.max(requests, calls) + HARNESS_DESCRIPTORS, why);
     atLeast(Resource.PORTS, Math.max(requests, calls) + SPARE, why);
     atLeast(Resource.THREADS, threads + SPARE, why);
     atLeast(
@@ -89,20 +94,31 @@ public final class Needs {
             limits
                 .apply(resource)
                 .filter(limit -> limit.amount() < need.amount())
-                .ifPresent(
-                    limit ->
-                        lacks.add(
-                            "It needs %d %s and has %d: %s.\n  Lower the load, or: %s"
-                                .formatted(
-                                    need.amount(),
-                                    resource.noun(),
-                                    limit.amount(),
-                                    need.why(),
-                                    limit.fixFor(2 * need.amount())))));
+                .ifPresent(limit -> lacks.add(lack(resource, need, limit))));
     if (!lacks.isEmpty()) {
       throw new HarnessFailure(
           "This machine cannot run the experiment's highest level.\n" + String.join("\n", lacks));
     }
+  }
+
+  private static String lack(Resource resource, Need need, Resource.Limit limit) {
+    long atAnyLoad =
+        switch (resource) {
+          case DESCRIPTORS -> HARNESS_DESCRIPTORS;
+          case MEMORY -> BASE_MEGABYTES;
+          case PORTS, THREADS, BACKLOG -> SPARE;
+        };
+    String advice =
+        limit.amount() > atAnyLoad
+            ? need.why() + ".\n  Lower the load, or"
+            : "asyncbench itself needs " + atAnyLoad + ", whatever the load.\n  To get more";
+    return "It needs %d %s and has %d: %s: %s"
+        .formatted(
+            need.amount(),
+            resource.noun(),
+            limit.amount(),
+            advice,
+            limit.fixFor(2 * need.amount()));
   }
 
   private void atLeast(Resource resource, double amount, String why) {

@@ -135,7 +135,7 @@ class WholePathIT {
         Cli doctor = Cli.start(folder, fewDescriptors, Map.of(), "doctor")) {
       assertThat(run.status()).isEqualTo(4);
       assertThat(run.err())
-          .contains("file descriptors for each process and has 300", "Lower the load, or: ");
+          .contains("file descriptors for each process and has 300", "To get more: ");
       assertThat(folder.resolve("run")).doesNotExist();
       assertThat(doctor.status()).isZero();
       assertThat(doctor.out()).containsPattern("warn +300 file descriptors.*\n +fix: ");
