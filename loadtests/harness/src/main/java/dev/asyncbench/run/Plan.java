@@ -24,6 +24,7 @@ import java.util.SplittableRandom;
 public final class Plan {
   private static final Duration SHORTEST_LEAD_IN = Duration.ofSeconds(1);
   private static final Duration QUICK_WINDOW = Duration.ofSeconds(2);
+  private static final int QUICK_REQUESTS = 10;
   private static final Duration USUAL_SET_UP = Duration.ofSeconds(13);
   private static final Duration USUAL_START = Duration.ofSeconds(1);
   private static final Duration USUAL_WARM_UP = Duration.ofSeconds(7);
@@ -157,8 +158,10 @@ public final class Plan {
     Load load = full.load();
     // Faults are timed inside the window, so a shorter one could miss them.
     boolean faulted = full.backends().stream().anyMatch(backend -> !backend.faults().isEmpty());
-    Duration window = faulted ? load.duration() : shorter(load.duration(), QUICK_WINDOW);
-    return full.resized(window, 1);
+    double secondsForAMedian =
+        load.unit() == Load.Unit.RPS ? Math.ceil(QUICK_REQUESTS / load.levels().getFirst()) : 0;
+    Duration enough = longer(QUICK_WINDOW, seconds(secondsForAMedian));
+    return full.resized(faulted ? load.duration() : shorter(load.duration(), enough), 1);
   }
 
   static Duration longer(Duration one, Duration other) {

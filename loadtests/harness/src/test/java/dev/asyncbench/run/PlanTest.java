@@ -2,6 +2,8 @@ package dev.asyncbench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.analysis.SyntheticRun;
+import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
@@ -18,6 +20,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlanTest {
   private static Experiment experiment(int repeats, long seed) {
@@ -78,6 +82,19 @@ class PlanTest {
 
     assertThat(plan.leadIn(experiment.baseline(), 10, Duration.ZERO)).hasSeconds(6);
     assertThat(plan.leadIn(experiment.baseline(), 10, Duration.ofSeconds(4))).hasSeconds(8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2, 60, 50", "0.2, 10, 10", "3, 10, 4"})
+  void aQuickWindowStillHoldsRequestsAtALowRate(double rate, int seconds, int quickSeconds) {
+    Experiment slow =
+        SyntheticRun.of(SyntheticService.async("a"))
+            .levels(rate)
+            .window(Duration.ofSeconds(seconds))
+            .build()
+            .experiment();
+
+    assertThat(Plan.of(slow, true).experiment().load().duration()).hasSeconds(quickSeconds);
   }
 
   @Test
