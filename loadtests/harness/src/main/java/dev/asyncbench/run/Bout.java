@@ -31,6 +31,7 @@ public final class Bout implements AutoCloseable {
   private Contestant contestant;
   private Warmer.Outcome warmth;
   private double highestSent;
+  private boolean closed;
 
   /** Whether the last level left the service stuck or dead. */
   private boolean spent;
@@ -78,8 +79,9 @@ public final class Bout implements AutoCloseable {
         service.name(), repeat, attempt, seed, started, warmth.warmup(), List.copyOf(levels));
   }
 
-  /** What each role printed during this trial. */
+  /** Ends the trial, and gives what each role printed in it, the service's last words included. */
   public Map<String, String> logs() {
+    close();
     return Map.of(
         "service",
         log + contestant.log(),
@@ -132,7 +134,7 @@ public final class Bout implements AutoCloseable {
   private void replaceIfSpent() {
     if (spent) {
       rig.progress().step(label + ": starting afresh");
-      close();
+      contestant.close();
       log.append(contestant.log());
       contestant = rig.start(service);
       warmth = warmUp();
@@ -152,6 +154,9 @@ public final class Bout implements AutoCloseable {
 
   @Override
   public void close() {
-    contestant.close();
+    if (!closed) {
+      closed = true;
+      contestant.close();
+    }
   }
 }
