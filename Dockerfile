@@ -11,6 +11,7 @@ RUN mvn -B -q -Dmaven.test.skip=true package
 FROM eclipse-temurin:25-jre-noble
 RUN useradd --uid 10001 --create-home asyncbench && install -d -m 0777 /run/secrets
 COPY --from=build /source/target/app /opt/asyncbench/lib
+COPY dist/src/archive/launch.sh /opt/asyncbench/lib/
 COPY loadtests/claims /opt/asyncbench/claims
 COPY loadtests/experiments /opt/asyncbench/experiments
 COPY dist/src/archive/asyncbench dist/src/image/as-owner-of-results /opt/asyncbench/bin/

@@ -100,19 +100,47 @@ class ArchiveIT {
     assertThat(ended.output()).contains("needs Java 25", old.toString(), "A JRE is enough");
   }
 
+  /** The shell makes the name, so that this JVM's own locale does not matter. */
   @Test
-  void runsAnExperiment() throws Exception {
+  void runsAnExperimentWhateverTheUsersLocaleAndJvmOptions() throws Exception {
+    Files.writeString(
+        scratch.resolve("Own.java"),
+        """
+        void main() throws Exception {
+          Runtime.getRuntime().addShutdownHook(new Thread(() -> IO.println("last words")));
+          int port = Integer.parseInt(System.getenv("PORT"));
+          var address = new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
+          var server = com.sun.net.httpserver.HttpServer.create(address, 0);
+          server.createContext("/", exchange -> exchange.sendResponseHeaders(204, -1));
+          server.start();
+        }
+        """);
     Files.writeString(
         scratch.resolve("short.yaml"),
         """
         name: short
         backends: { stock: { latency: 10ms } }
         workload: { call: stock }
-        services: { netty: { model: netty } }
+        services:
+          netty: { model: netty }
+          own:
+            command: [sh, -c, 'echo "$0 in $LC_ALL"; cd ..; exec "$JAVA_HOME/bin/java" Own.java', größe]
         load: { rates: [50], arrivals: even, warmup: 500ms, duration: 1s }
         """);
+    String script =
+        """
+        name=$(printf 'gr\\303\\266\\303\\237e')
+        mkdir "$name" && cd "$name" && cp ../short.yaml "$name.yaml"
+        export LC_ALL=C JAVA_TOOL_OPTIONS='-Xms256m -XX:+UseG1GC' JDK_JAVA_OPTIONS=-Xms64m _JAVA_OPTIONS=-Xms48m
+        "$0" run "$name.yaml" --quick --out "my $name"
+        status=$?
+        cd .. && mv "$name/my $name" "my run"
+        rm -r "$name"
+        cat "my run"/trials/*-own-1/service.log
+        exit $status
+        """;
 
-    Ended ended = run(JAVA, link, "run", "short.yaml", "--quick", "--out", "my run");
+    Ended ended = run(JAVA, "sh", "-c", script, link);
 
     // A busy machine may make the point invalid, which is status 3.
     assertThat(ended.status()).as(ended.output()).isIn(0, 3);
@@ -120,6 +148,10 @@ class ArchiveIT {
     List<String> rows = Files.readAllLines(scratch.resolve("my run/summary.csv"));
     int ok = List.of(rows.getFirst().split(",", -1)).indexOf("ok");
     assertThat(Double.parseDouble(rows.get(1).split(",", -1)[ok])).isEqualTo(50);
+    assertThat(ended.output())
+        .contains("größe in C\n", "Picked up JAVA_TOOL_OPTIONS: -Xms256m", "last words");
+    assertThat(Files.readString(scratch.resolve("my run/report.md")))
+        .contains("a command started took options from");
   }
 
   private static Ended run(String java, String... command)

@@ -15,10 +15,6 @@ import java.util.TreeMap;
 
 /** Runs each role as a child process on loopback, with the service on CPUs of its own if it can. */
 public final class LocalPlacement implements Placement {
-  /** Options from these would reach some JVMs unrecorded, and change what is measured. */
-  private static final List<String> JVM_VARIABLES =
-      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
-
   private final Installation installation;
   private final Secrets secrets;
   private final CpuPlan cpus;
@@ -54,7 +50,6 @@ public final class LocalPlacement implements Placement {
         kind == RoleKind.SERVICE ? addedServiceFlags : installation.classSharingFlags(kind.key()));
     command.addAll(List.of("-jar", installation.jar(kind.key()).toString()));
     var builder = new ProcessBuilder(command);
-    builder.environment().keySet().removeAll(JVM_VARIABLES);
     List<Integer> own = kind.cpusIn(cpus);
     boolean exclusive = kind == RoleKind.SERVICE && cpus.pinned();
     return new LocalRole(
@@ -115,6 +110,7 @@ public final class LocalPlacement implements Placement {
     if (stopped) {
       throw new HarnessFailure("The run is stopping.");
     }
+    UserEnvironment.saveJvmOptions(builder.environment());
     try {
       Process process = cpus.start(builder.redirectErrorStream(true), own);
       started.removeIf(earlier -> !earlier.isAlive());

@@ -16,6 +16,9 @@ final class ProgramGuard {
   private static final Duration GRACE = Duration.ofSeconds(3);
   private static final int CANNOT_START = 127;
 
+  /** Whether the program's end is our doing, and so no news for its log. */
+  private static volatile boolean stopping;
+
   private ProgramGuard() {}
 
   public static void main(String[] command) throws InterruptedException {
@@ -24,11 +27,12 @@ final class ProgramGuard {
     Process program;
     try {
       // Its input is a pipe that stays open, since some servers stop at the end of theirs.
-      program =
+      var builder =
           new ProcessBuilder(command)
               .redirectOutput(ProcessBuilder.Redirect.INHERIT)
-              .redirectError(ProcessBuilder.Redirect.INHERIT)
-              .start();
+              .redirectError(ProcessBuilder.Redirect.INHERIT);
+      UserEnvironment.restore(builder.environment());
+      program = builder.start();
     } catch (IOException failure) {
       System.err.println(failure.getMessage());
       System.exit(CANNOT_START);
@@ -39,7 +43,9 @@ final class ProgramGuard {
     if (status == 0) {
       awaitAdopted();
     }
-    System.err.println("[the program ended with status " + status + "]");
+    if (!stopping) {
+      System.err.println("[the program ended with status " + status + "]");
+    }
     System.exit(status);
   }
 
@@ -62,6 +68,7 @@ final class ProgramGuard {
   }
 
   private static void stopTree() {
+    stopping = true;
     List<ProcessHandle> tree = ProcessHandle.current().descendants().toList();
     tree.forEach(ProcessHandle::destroy);
     long deadline = System.nanoTime() + GRACE.toNanos();

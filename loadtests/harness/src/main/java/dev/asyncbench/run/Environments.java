@@ -5,6 +5,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.Machine;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.StoredRun;
 import java.time.Instant;
@@ -32,6 +33,14 @@ public final class Environments {
         .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
       notes.add(
           "A service given by url was not restarted between trials or given CPUs of its own, and its CPU, compilation and request counts could not be checked.");
+    }
+    List<String> jvmVariables = UserEnvironment.jvmVariablesInUse();
+    if (!jvmVariables.isEmpty()
+        && experiment.services().stream()
+            .anyMatch(service -> service.kind() instanceof Service.Program)) {
+      notes.add(
+          "Any JVM that a command started took options from %s, which are not recorded. The built-in models and the harness did not."
+              .formatted(String.join(" and ", jvmVariables)));
     }
     return new Environment(
         Environment.FORMAT,

@@ -7,6 +7,7 @@ import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RunningRole;
+import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.role.Role;
 import dev.asyncbench.workload.Backend;
 import java.io.PrintWriter;
@@ -19,7 +20,7 @@ public final class Showroom {
   /** Prints the addresses and blocks. It sends no load, so it does not take the machine's lock. */
   public static void serve(
       Experiment experiment, Service service, boolean allowRemote, PrintWriter out) {
-    var secrets = new Secrets(System.getenv());
+    var secrets = new Secrets(UserEnvironment.variables());
     Destinations.check(experiment, secrets, allowRemote);
     try (Placement placement = new LocalPlacement(Installation.find(), secrets)) {
       var stage = new Stage(experiment, experiment.name(), placement, secrets);
