@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.experiment.BadInput;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,7 +22,10 @@ public final class RunFolder {
 
   private RunFolder() {}
 
-  /** The chosen folder, which must be new or empty, or else one under {@code results/}. */
+  /**
+   * The chosen folder, which must be new or empty, or else one under {@code results/}. No other
+   * process can take it until this one ends.
+   */
   public static Path create(@Nullable Path chosen, String name) {
     Path folder =
         chosen != null ? chosen : Path.of("results", TIME.format(Instant.now()) + "-" + slug(name));
@@ -30,6 +34,17 @@ public final class RunFolder {
     } catch (IOException failure) {
       throw new BadInput(
           "%s: the folder cannot be made (%s). Give a place that you can write to with --out."
+              .formatted(folder, failure.getClass().getSimpleName()));
+    }
+  }
+
+  /** Keeps other processes from adding to a stored run until this one ends. */
+  public static void reopen(Path folder) {
+    try {
+      FolderLock.take(folder);
+    } catch (IOException failure) {
+      throw new BadInput(
+          "%s: the folder cannot be written to (%s). Copy the run to a place of your own, and resume the copy."
               .formatted(folder, failure.getClass().getSimpleName()));
     }
   }
@@ -54,22 +69,38 @@ public final class RunFolder {
 
   private static Path claimEmpty(Path folder) throws IOException {
     Files.createDirectories(folder);
+    // Before the lock, to leave no file among someone's own; after it, as a run may just have
+    // ended.
+    requireEmpty(folder);
+    FolderLock.take(folder);
+    requireEmpty(folder);
+    return folder;
+  }
+
+  private static void requireEmpty(Path folder) throws IOException {
     try (Stream<Path> entries = Files.list(folder)) {
-      if (entries.findAny().isPresent()) {
-        throw new BadInput(
-            "%s: the folder is not empty, and a run never overwrites anything. Give --out a new folder, or finish a stopped run with `asyncbench resume`."
-                .formatted(folder));
+      if (entries.anyMatch(entry -> !entry.endsWith(FolderLock.FILE))) {
+        throw notEmpty(folder);
       }
     }
-    return folder;
+  }
+
+  static BadInput notEmpty(Path folder) {
+    return new BadInput(
+        "%s: the folder is not empty, and a run never overwrites anything. Give --out a new folder, or finish a stopped run with `asyncbench resume`."
+            .formatted(folder));
   }
 
   private static Path claimNew(Path wanted) throws IOException {
     Files.createDirectories(wanted.toAbsolutePath().resolve("..").normalize());
     Path folder = wanted;
-    for (int next = 2; Files.exists(folder); next++) {
-      folder = wanted.resolveSibling(wanted.getFileName() + "-" + next);
+    for (int next = 2; ; next++) {
+      try {
+        FolderLock.take(Files.createDirectory(folder));
+        return folder;
+      } catch (FileAlreadyExistsException taken) {
+        folder = wanted.resolveSibling(wanted.getFileName() + "-" + next);
+      }
     }
-    return Files.createDirectory(folder);
   }
 }
