@@ -3,6 +3,7 @@ package dev.asyncbench.cli;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.store.Memory;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -20,7 +21,17 @@ final class Errors {
     return ExitStatus.BAD_INPUT;
   }
 
+  static int outOfMemory(PrintWriter err) {
+    err.printf(
+        "asyncbench ran out of memory. Nothing that is stored was harmed. Give it more with ASYNCBENCH_HEAP=%dg, then repeat the command; for a run that had begun, use `asyncbench resume`.%n",
+        Math.ceilDiv(4 * Runtime.getRuntime().maxMemory(), 1L << 30));
+    return ExitStatus.HARNESS_FAILED;
+  }
+
   static int ofExecution(Exception failure, PrintWriter err) {
+    if (Memory.ranOut(failure)) {
+      return outOfMemory(err);
+    }
     if (failure instanceof BadInput) {
       err.println(failure.getMessage());
       return ExitStatus.BAD_INPUT;

@@ -41,7 +41,11 @@ final class Finish {
 
   /** Writes the reports, prints the results, and gives the exit status. */
   static int report(Path directory, StoredRun run, boolean json, CommandSpec spec) {
-    Results results = Analysis.of(run);
+    return report(directory, run, Analysis.of(run), json, spec);
+  }
+
+  static int report(
+      Path directory, StoredRun run, Results results, boolean json, CommandSpec spec) {
     Reports.write(directory, run, results);
     PrintWriter out = spec.commandLine().getOut();
     out.print(

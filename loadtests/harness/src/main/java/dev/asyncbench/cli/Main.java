@@ -36,7 +36,12 @@ import picocli.CommandLine;
     })
 final class Main implements Callable<Integer> {
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    CommandLine command = commandLine();
+    try {
+      System.exit(command.execute(args));
+    } catch (OutOfMemoryError full) {
+      System.exit(Errors.outOfMemory(command.getErr()));
+    }
   }
 
   static CommandLine commandLine() {

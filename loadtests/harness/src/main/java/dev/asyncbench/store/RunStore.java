@@ -15,7 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +25,6 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import tools.jackson.core.JacksonException;
-import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 
 /** Reads and writes the files of a stored run. Each appears whole or not at all. */
@@ -82,11 +83,7 @@ public final class RunStore {
     Environment environment = readEnvironment(directory.resolve(ENVIRONMENT));
     Experiment experiment = ExperimentReader.read(directory.resolve(EXPERIMENT));
     Path noise = directory.resolve(TRIALS).resolve(NOISE_FLOOR);
-    List<Trial> trials =
-        new RunStore(directory)
-            .trialFolders().stream()
-                .map(folder -> readTrial(folder.resolve(TRIAL), experiment, fixedLevels))
-                .toList();
+    List<Trial> trials = new RunStore(directory).readTrials(experiment, fixedLevels);
     return new StoredRun(
         experiment,
         environment,
@@ -95,6 +92,9 @@ public final class RunStore {
   }
 
   public void begin(Experiment experiment, Environment environment) throws IOException {
+    if (Files.exists(directory.resolve(ENVIRONMENT))) {
+      throw RunFolder.notEmpty(directory);
+    }
     Files.createDirectories(directory.resolve(TRIALS));
     ExperimentWriter.write(experiment, directory);
     save(environment);
@@ -160,7 +160,8 @@ public final class RunStore {
       return entries
           .filter(
               entry -> entry.toFile().getName().matches("\\d{4,8}-.*") && Files.isDirectory(entry))
-          .sorted(Comparator.comparingInt(RunStore::numberOf))
+          .sorted(
+              Comparator.comparingInt(RunStore::numberOf).thenComparing(Comparator.naturalOrder()))
           .toList();
     } catch (IOException failure) {
       throw damaged(trials, "it cannot be listed");
@@ -178,6 +179,25 @@ public final class RunStore {
               .formatted(file, format.intValue(), Environment.FORMAT));
     }
     return read(file, Environment.class);
+  }
+
+  private List<Trial> readTrials(Experiment experiment, boolean fixedLevels) {
+    List<Trial> trials = new ArrayList<>();
+    Map<String, Path> seen = new HashMap<>();
+    for (Path folder : trialFolders()) {
+      Trial trial = readTrial(folder.resolve(TRIAL), experiment, fixedLevels);
+      String name =
+          "%s, repeat %d, attempt %d".formatted(trial.service(), trial.repeat(), trial.attempt());
+      // A search may measure a service more than once in a repeat.
+      Path earlier = seen.putIfAbsent(fixedLevels ? name : name + trial.started(), folder);
+      if (earlier != null) {
+        throw new BadInput(
+            "%s and %s both hold the trial of %s, which can count only once. Move the copy out of %s."
+                .formatted(earlier, folder, name, directory.resolve(TRIALS)));
+      }
+      trials.add(trial);
+    }
+    return List.copyOf(trials);
   }
 
   private static Trial readTrial(Path file, Experiment experiment, boolean fixedLevels) {
@@ -203,9 +223,7 @@ public final class RunStore {
       if (bytes.length > MOST_BYTES) {
         throw damaged(file, "it holds more than " + (MOST_BYTES >> 20) + " MB");
       }
-      return Json.MAPPER
-          .readerFor(type)
-          .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+      return Packing.readerFor(type)
           .readValue(Migration.toCurrent(Json.MAPPER.readTree(bytes), type));
     } catch (NoSuchFileException missing) {
       throw damaged(file, "it is missing");
@@ -214,6 +232,9 @@ public final class RunStore {
     } catch (IOException failure) {
       throw damaged(file, "it is damaged or unreadable (" + failure.getMessage() + ")");
     } catch (JacksonException failure) {
+      if (Memory.ranOut(failure)) {
+        throw failure;
+      }
       throw damaged(
           file,
           "it is damaged or cut short ("

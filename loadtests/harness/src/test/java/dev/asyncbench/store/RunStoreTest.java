@@ -10,6 +10,7 @@ import dev.asyncbench.report.Reports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -92,6 +93,26 @@ class RunStoreTest {
     Files.delete(trial);
 
     assertRefused(trial + ": it is missing");
+  }
+
+  @Test
+  void aCopiedTrialIsNamedBesideItsOriginal() throws IOException {
+    Path original = trial().getParent();
+    Path copy = Files.createDirectory(original.resolveSibling(original.getFileName() + " copy"));
+    Folders.copyContents(original, copy);
+
+    assertRefused(original + " and " + copy + " both hold the trial of netty, repeat 1");
+  }
+
+  @Test
+  void aRunIsNeverBegunOverAnother() throws IOException {
+    StoredRun opened = RunStore.open(run);
+    String before = Files.readString(run.resolve(RunStore.EXPERIMENT));
+    var other = opened.experiment().resized(Duration.ofMinutes(7), 9);
+
+    assertThatThrownBy(() -> new RunStore(run).begin(other, opened.environment()))
+        .hasMessageContaining("never overwrites");
+    assertThat(run.resolve(RunStore.EXPERIMENT)).hasContent(before);
   }
 
   @Test
