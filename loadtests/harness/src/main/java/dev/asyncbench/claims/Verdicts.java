@@ -42,6 +42,11 @@ public record Verdicts(List<Judgement> judgements) {
     return text + "\n" + tally() + "\n";
   }
 
+  /** What {@code results.json} holds. */
+  public String json() {
+    return VerdictFiles.json(this);
+  }
+
   /** Where the claims were measured. A fact that differed between them has each of its values. */
   Map<String, String> facts() {
     return judgements.stream()

@@ -5,6 +5,7 @@ import dev.asyncbench.claims.Claim;
 import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.claims.ClaimsRun;
 import dev.asyncbench.claims.Verdicts;
+import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.run.Progress;
 import dev.asyncbench.run.RunOptions;
@@ -59,10 +60,16 @@ final class ClaimsCommand implements Callable<Integer> {
       description = "Let a claim of your own send load to another host.")
   boolean allowRemote;
 
+  @CommandLine.Option(names = "--json", description = "Print results.json in place of the table.")
+  boolean json;
+
   @CommandLine.Mixin SiteFlags siteFlags = new SiteFlags();
 
   @Override
   public Integer call() {
+    if (list && json) {
+      throw new BadInput("--list has no results to print as JSON. Leave out --list or --json.");
+    }
     var catalogue = new Catalogue(Installation.find().claims());
     List<Claim> claims =
         catalogue.select(names, repeats == null ? List.of() : List.of("repeats=" + repeats));
@@ -76,22 +83,24 @@ final class ClaimsCommand implements Callable<Integer> {
     ClaimsFolder folder = ClaimsFolder.create(directory, claims, catalogue);
     CommandLine command = spec.commandLine();
     command.getErr().println("Saving to " + directory);
-    return finish(new ClaimsRun(folder, command.getErr(), options).complete(), directory, command);
+    var run = new ClaimsRun(folder, command.getErr(), options);
+    return finish(run.complete(), directory, json, command);
   }
 
   /** What {@code resume DIR} does for a folder of claims. */
-  static int resume(Path directory, RunOptions options, CommandLine command) {
+  static int resume(Path directory, RunOptions options, boolean json, CommandLine command) {
     var run = new ClaimsRun(ClaimsFolder.open(directory), command.getErr(), options);
-    return finish(run.resume(), directory, command);
+    return finish(run.resume(), directory, json, command);
   }
 
   /** What {@code report DIR} does for a folder of claims. */
-  static int report(Path directory, CommandLine command) {
-    return show(ClaimsFolder.open(directory).rebuild(), directory, command);
+  static int report(Path directory, boolean json, CommandLine command) {
+    return show(ClaimsFolder.open(directory).rebuild(), directory, json, command);
   }
 
-  private static int finish(ClaimsRun.Ending ending, Path directory, CommandLine command) {
-    int status = show(ending.verdicts(), directory, command);
+  private static int finish(
+      ClaimsRun.Ending ending, Path directory, boolean json, CommandLine command) {
+    int status = show(ending.verdicts(), directory, json, command);
     if (ending.failures().isEmpty()) {
       return status;
     }
@@ -100,9 +109,12 @@ final class ClaimsCommand implements Callable<Integer> {
     return ExitStatus.HARNESS_FAILED;
   }
 
-  private static int show(Verdicts verdicts, Path directory, CommandLine command) {
-    command.getOut().print(verdicts.text());
-    command.getOut().println("Report: " + directory.resolve("report.html"));
+  private static int show(Verdicts verdicts, Path directory, boolean json, CommandLine command) {
+    command.getOut().print(json ? verdicts.json() : verdicts.text());
+    command.getOut().flush();
+    // With --json, standard output holds one document and nothing else.
+    (json ? command.getErr() : command.getOut())
+        .println("Report: " + directory.resolve("report.html"));
     return verdicts.allValid() ? ExitStatus.DONE : ExitStatus.INVALID;
   }
 

@@ -1,6 +1,7 @@
 package dev.asyncbench.cli;
 
 import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Results;
 import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -39,16 +40,17 @@ final class ReportCommand implements Callable<Integer> {
       return CapacityCommand.report(directory, json, spec);
     }
     if (ClaimsFolder.isAt(directory)) {
-      return ClaimsCommand.report(directory, spec.commandLine());
+      return ClaimsCommand.report(directory, json, spec.commandLine());
     }
     StoredRun run = RunStore.open(directory);
-    if (!Analysis.of(run).complete()) {
+    Results results = Analysis.of(run);
+    if (!results.complete()) {
       spec.commandLine()
           .getErr()
           .printf(
               "%s: the run is incomplete, since some trials are missing. To finish it: asyncbench resume %s%n",
               directory.resolve("trials"), directory);
     }
-    return Finish.report(directory, run, json, spec);
+    return Finish.report(directory, run, results, json, spec);
   }
 }

@@ -5,7 +5,16 @@ package dev.asyncbench.run;
  *
  * @param quick a short warm-up, and no second attempts
  * @param allowRemote whether load may go to a host other than this one
+ * @param allowMixed whether a run may be resumed in an environment that changes its figures
  */
-public record RunOptions(boolean quick, boolean allowRemote, Site site) {
+public record RunOptions(boolean quick, boolean allowRemote, Site site, boolean allowMixed) {
   public static final RunOptions DEFAULT = new RunOptions(false, false, new Site.Here());
+
+  public RunOptions(boolean quick, boolean allowRemote, Site site) {
+    this(quick, allowRemote, site, false);
+  }
+
+  public RunOptions withAllowMixed(boolean allowed) {
+    return new RunOptions(quick, allowRemote, site, allowed);
+  }
 }

@@ -12,6 +12,7 @@ import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.RoleLost;
 import dev.asyncbench.placement.RunningRole;
+import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.role.Assignment;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.RunFolder;
@@ -32,7 +33,7 @@ public final class Runner implements AutoCloseable {
 
   private final Progress progress;
   private final RunOptions options;
-  private final Secrets secrets = new Secrets(System.getenv());
+  private final Secrets secrets = new Secrets(UserEnvironment.variables());
   private final Installation installation = Installation.find();
   private final Instant opened;
   private final MachineLock lock;
@@ -65,7 +66,7 @@ public final class Runner implements AutoCloseable {
 
   /** Refuses an experiment that may not or cannot run here. It starts and writes nothing. */
   public static void admit(Experiment experiment, RunOptions options) {
-    Destinations.check(experiment, new Secrets(System.getenv()), options.allowRemote());
+    Destinations.check(experiment, new Secrets(UserEnvironment.variables()), options.allowRemote());
     options.site().admit(experiment);
   }
 
@@ -73,7 +74,7 @@ public final class Runner implements AutoCloseable {
   public StoredRun run(Experiment experiment, Path directory) {
     admit(experiment, options);
     begin(experiment, directory);
-    return complete(directory);
+    return runTheRest(directory);
   }
 
   /** Stores the experiment and the environment, ahead of the first trial. */
@@ -88,7 +89,7 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  /** Runs the trials that a stored run lacks. */
+  /** Runs the trials that a stopped run lacks, if they can be compared with those that it has. */
   public StoredRun complete(Path directory) {
     StoredRun begun = RunStore.open(directory);
     String site = begun.environment().facts().getOrDefault(Environment.PLACEMENT, "");
@@ -97,13 +98,42 @@ public final class Runner implements AutoCloseable {
           "%s: the run was begun %s, and trials from two places cannot be mixed. Resume it in the same way."
               .formatted(directory, site.isEmpty() ? "on the host" : "with `" + site + "`"));
     }
+    if (!new Trials(begun, new RunStore(directory), progress).remain()) {
+      return begun;
+    }
+    admitEnvironment(begun, directory);
+    return runTheRest(directory);
+  }
+
+  private void admitEnvironment(StoredRun begun, Path directory) {
+    var change =
+        new EnvironmentChange(
+            begun.environment(),
+            Environments.describe(begun.experiment(), placement, installation, options));
+    if (!options.allowMixed()) {
+      change.requireComparable(directory);
+    }
+    Needs.of(begun.experiment()).check(placement::limit);
+    String note = change.note(begun.trials().size()).orElse(null);
+    if (note != null && !begun.environment().notes().contains(note)) {
+      progress.say(note);
+      try {
+        new RunStore(directory).note(note);
+      } catch (IOException failure) {
+        throw unsaved(directory, failure);
+      }
+    }
+  }
+
+  private StoredRun runTheRest(Path directory) {
     despiteLosses(
         directory,
         () -> {
-          var trials = new Trials(RunStore.open(directory), new RunStore(directory), progress);
+          StoredRun stored = RunStore.open(directory);
+          var trials = new Trials(stored, new RunStore(directory), progress);
           if (trials.remain()) {
             progress.step("starting the generator and the backend");
-            try (Rig rig = rig(begun.experiment(), directory)) {
+            try (Rig rig = rig(stored.experiment(), directory)) {
               trials.runOn(rig);
             }
           }

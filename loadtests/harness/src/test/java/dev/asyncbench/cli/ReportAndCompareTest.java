@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.SyntheticRun;
+import dev.asyncbench.claims.Catalogue;
+import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.metrics.Readings;
@@ -86,6 +88,17 @@ class ReportAndCompareTest {
     for (String file : List.of("report.html", "report.md", "summary.csv")) {
       assertThat(Path.of(folder, file)).hasSameBinaryContentAs(directory.resolve(file));
     }
+  }
+
+  @Test
+  void reportGivesARunOfClaimsAsJsonAndNothingElse() throws IOException {
+    var catalogue = new Catalogue(Path.of("../claims"));
+    ClaimsFolder.create(directory, catalogue.select(List.of("outage"), List.of()), catalogue);
+
+    Ended ended = execute(new ReportCommand(), directory.toString(), "--json");
+
+    assertThat(ended.out()).isEqualTo(Files.readString(directory.resolve("results.json")));
+    assertThat(Json.MAPPER.readTree(ended.out()).path("claims")).hasSize(1);
   }
 
   @Test
