@@ -44,6 +44,11 @@ record Bracket(List<Probe> probes) {
         .findFirst();
   }
 
+  /** Its rate, or the next if that lacked only the long window that a confirmation has. */
+  double worthConfirming() {
+    return missed().filter(Probe::undecided).map(Probe::rate).orElse(rate().orElseThrow());
+  }
+
   /** Whether a validity problem, and not the service, is what closes the bracket. */
   boolean spoiled() {
     return missed().filter(probe -> !probe.valid()).isPresent();

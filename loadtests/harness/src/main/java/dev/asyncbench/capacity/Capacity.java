@@ -57,6 +57,9 @@ record Capacity(Service service, Found found, Optional<Confirmation> confirmatio
             .orElse(searched.value());
     double top =
         confirmation.flatMap(Confirmation::lowestMiss).map(Probe::rate).orElse(searched.value());
+    // A confirmation can start above the found rate, which must not shift the interval upwards.
+    double lowShift = Math.min(1, value / searched.value());
+    double highShift = Math.min(1, top / searched.value());
     Interval across = searched.interval();
     return Optional.of(
         new Estimate(
@@ -64,8 +67,8 @@ record Capacity(Service service, Found found, Optional<Confirmation> confirmatio
             across == null
                 ? null
                 : new Interval(
-                    across.low() * value / searched.value(),
-                    Math.min(across.high() * top / searched.value(), found.ceiling())),
+                    across.low() * lowShift,
+                    Math.max(value, Math.min(across.high() * highShift, found.ceiling()))),
             searched.trials(),
             atLeast() ? Bound.LOWER : Bound.NONE));
   }

@@ -36,13 +36,14 @@ record Found(double lowest, Cap cap, List<Bracket> repeats) {
             atLeast() ? Bound.LOWER : Bound.NONE));
   }
 
-  /** The rate to confirm. Rounding never takes it past one that was held, and so past the cap. */
+  /** The rate to confirm. Rounding never takes it past one that was tried, and so past the cap. */
   OptionalDouble candidate() {
-    double highest =
-        counted().stream().mapToDouble(each -> each.rate().orElseThrow()).max().orElse(0);
-    return rate().stream()
-        .mapToDouble(rate -> Math.min(Search.rounded(rate.value()), highest))
-        .findFirst();
+    if (rate().isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    List<Double> rates = counted().stream().map(Bracket::worthConfirming).toList();
+    return OptionalDouble.of(
+        Math.min(Search.rounded(Estimate.of(rates).value()), Collections.max(rates)));
   }
 
   /** Whether the service missed the goal even at the lowest rate that can be tried. */

@@ -103,7 +103,7 @@ public final class RunPage {
     blocks.add(new Block.Text(Trouble.summary(results), sound ? ifSound : Tone.BAD));
     blocks.add(
         new Block.Text(
-            "Each level of each trial is checked for a late generator or backend, contended CPUs, limits of the operating system, counts that differ between hops, and a cold JVM"
+            "Each level of each trial is checked for a late generator or backend, contended CPUs, limits of the operating system, counts that differ between hops, a cold JVM, and a lead-in that was too short"
                 + (unchecked.isEmpty() ? ". " : ", but for the checks listed below as not made. ")
                 + Caveats.noiseFloor(results.run())));
     List<Trouble> troubles = Trouble.of(results);

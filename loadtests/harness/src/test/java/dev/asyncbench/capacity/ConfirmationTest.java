@@ -53,6 +53,28 @@ class ConfirmationTest {
   }
 
   @Test
+  void aRateThatTheProbesLeftUndecidedIsPutToTheLongWindow() {
+    int undecided = 0;
+    for (int seed = 1; seed <= 10; seed++) {
+      Capacity capacity =
+          new Simulation(_ -> blackBox(pool("a", 200)))
+              .within(Duration.ofSeconds(3))
+              .predicting(400)
+              .confirming()
+              .search(seed, 1)
+              .services()
+              .getFirst();
+      Probe next = capacity.found().repeats().getFirst().missed().orElseThrow();
+      if (next.undecided()) {
+        undecided++;
+        assertThat(capacity.confirmation().orElseThrow().tries().probes().getFirst().rate())
+            .isEqualTo(next.rate());
+      }
+    }
+    assertThat(undecided).isPositive();
+  }
+
+  @Test
   void aCountThatFellShortDoesNotConfirmTheRateThatWasTried() {
     int fellShort = 0;
     for (int seed = 1; seed <= SEEDS; seed++) {
