@@ -1,5 +1,6 @@
 package dev.asyncbench.generator;
 
+import dev.asyncbench.metrics.SpinBreaker;
 import static io.gatling.javaapi.core.CoreDsl.ByteArrayBody;
 import static io.gatling.javaapi.core.CoreDsl.bodyBytes;
 import static io.gatling.javaapi.http.HttpDsl.http;
@@ -56,6 +57,7 @@ final class Engine {
             protocol.httpCaches(),
             new DefaultStatsProcessor(core.statsEngine()),
             protocol.httpProtocol());
+    SpinBreaker.watch(user.eventLoop());
   }
 
   Session user() {

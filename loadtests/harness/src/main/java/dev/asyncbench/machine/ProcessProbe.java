@@ -99,7 +99,8 @@ public final class ProcessProbe {
   }
 
   /**
-   * Lets the slow, optimising compiler run only when its CPU would be idle, so it delays nothing.
+   * Lets the slow, optimising compiler run only when its CPU would be idle. The role then needs a
+   * {@link dev.asyncbench.metrics.SpinBreaker}, or a loop that waits for that compiler starves it.
    */
   public void demoteOptimiser() {
     compilers.keySet().stream()

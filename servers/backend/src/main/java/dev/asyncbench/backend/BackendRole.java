@@ -3,11 +3,13 @@ package dev.asyncbench.backend;
 import dev.asyncbench.metrics.Heartbeat;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Occupancy;
+import dev.asyncbench.metrics.SpinBreaker;
 import dev.asyncbench.metrics.Spread;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.network.EventLoops;
 import dev.asyncbench.role.Assignment;
 import dev.asyncbench.role.Role;
+import dev.asyncbench.role.RoleFailure;
 import dev.asyncbench.workload.Backend;
 import io.netty.channel.EventLoop;
 import io.netty.handler.codec.http.HttpRequestDecoder;
@@ -24,7 +26,7 @@ final class BackendRole implements Role {
   private final EventLoops loops;
   private final EventLoop loop;
   private final List<SlowBackend> backends = new ArrayList<>();
-  private final List<Database> databases = new ArrayList<>();
+  private final Map<String, Database> databases = new LinkedHashMap<>();
   private final Map<String, String> addresses = new LinkedHashMap<>();
 
   BackendRole(Assignment.OfBackend assignment, Telemetry telemetry) throws IOException {
@@ -48,7 +50,7 @@ final class BackendRole implements Role {
       return backend.url();
     }
     var database = new Database(host);
-    databases.add(database);
+    databases.put(backend.name(), database);
     return database.url();
   }
 
@@ -61,6 +63,7 @@ final class BackendRole implements Role {
     Occupancy inFlight = telemetry.occupancy(Meters.BACKEND_IN_FLIGHT);
     Spread lateness = telemetry.spread(Meters.BACKEND_LATENESS);
     Spread lag = telemetry.spread(Meters.BACKEND_LOOP_LAG);
+    SpinBreaker.watch(loop);
     // It beats until the loop closes.
     loop.execute(() -> new Heartbeat(loop, System.nanoTime(), lag::recordNanos));
     for (Backend spec : specs) {
@@ -83,9 +86,18 @@ final class BackendRole implements Role {
     return Collections.unmodifiableMap(addresses);
   }
 
+  /** Every level ends with this, so none is kept in which a database was lost. */
   @Override
   public void hurry() {
     onLoop(SlowBackend::hurry);
+    databases.forEach(
+        (name, database) -> {
+          if (!database.ranThroughout()) {
+            throw new RoleFailure(
+                "The embedded PostgreSQL of backend %s stopped answering, which is no fault of the service. Check whether it was killed or ran out of memory, then resume the run."
+                    .formatted(name));
+          }
+        });
   }
 
   @Override
@@ -106,6 +118,6 @@ final class BackendRole implements Role {
   @Override
   public void close() {
     loops.close();
-    databases.forEach(Database::close);
+    databases.values().forEach(Database::close);
   }
 }

@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Duration;
 
 /** An embedded PostgreSQL. Closing it stops the server and deletes its data. */
@@ -12,7 +14,14 @@ final class Database implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final int MAX_CONNECTIONS = 1100;
 
+  private static final int LONGEST_PING_SECONDS = 10;
+
   private final EmbeddedPostgres postgres;
+
+  /**
+   * Held idle. The server ends every connection when it, or any one of its processes, is killed.
+   */
+  private final Connection sentinel;
 
   private final String host;
 
@@ -27,6 +36,12 @@ final class Database implements AutoCloseable {
       postgres = start(host, access);
     } finally {
       Files.delete(access);
+    }
+    try {
+      sentinel = postgres.getPostgresDatabase().getConnection();
+    } catch (SQLException failure) {
+      postgres.close();
+      throw new IOException("PostgreSQL started, but took no connection", failure);
     }
   }
 
@@ -48,10 +63,21 @@ final class Database implements AutoCloseable {
     return "postgresql://postgres@" + host + ":" + postgres.getPort() + "/postgres";
   }
 
+  /** False once it has stopped or hangs, and also if it has since recovered from a crash. */
+  boolean ranThroughout() {
+    try {
+      return sentinel.isValid(LONGEST_PING_SECONDS);
+    } catch (SQLException _) {
+      return false;
+    }
+  }
+
   @Override
   public void close() {
-    try {
-      postgres.close();
+    try (postgres) {
+      sentinel.close();
+    } catch (SQLException _) {
+      // The server is stopped all the same.
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

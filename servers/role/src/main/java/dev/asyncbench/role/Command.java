@@ -32,6 +32,9 @@ public sealed interface Command {
   /** See {@link Role#closeConnections}. */
   record CloseConnections() implements Command {}
 
+  /** See {@link Role#retireThreads}. */
+  record RetireThreads() implements Command {}
+
   /** For the generator: send its share of the order, and answer once that is scheduled. */
   record StartLoad(LoadOrder order, Share share) implements Command {}
 

@@ -61,6 +61,9 @@ public final class RoleProcess {
         }
       }
       return 0;
+    } catch (RoleFailure failure) {
+      System.err.println(failure.getMessage());
+      return 1;
     } catch (Throwable failure) {
       System.getLogger(CONTROL_THREAD).log(System.Logger.Level.ERROR, "The role failed", failure);
       return 1;
@@ -86,6 +89,7 @@ public final class RoleProcess {
           done(() -> telemetry.relabel(labels, role::relabelled));
       case Command.ReadClock _ -> new Answer.Clock(System.nanoTime());
       case Command.CloseConnections _ -> done(role::closeConnections);
+      case Command.RetireThreads _ -> done(role::retireThreads);
       case Command.StartLoad(LoadOrder order, Share share) ->
           done(() -> role.startLoad(order, share));
       case Command.AwaitLoad(Duration atMost) ->
