@@ -52,7 +52,8 @@ public final class ServiceFigures {
 
   private void readThreads() {
     into.put(Figure.THREADS_PEAK, threadsPeak(), HALF_A_COUNT);
-    into.put(Figure.THREADS_STARTED, closed(Meters.THREADS_STARTED), HALF_A_COUNT);
+    double retired = level.service().closed().get(Meters.THREADS_RETIRED).orElse(0);
+    into.put(Figure.THREADS_STARTED, closed(Meters.THREADS_STARTED) - retired, HALF_A_COUNT);
     into.put(Figure.IN_FLIGHT_PEAK, closed(Meters.IN_FLIGHT + Meters.PEAK), HALF_A_COUNT);
   }
 

@@ -55,6 +55,10 @@ public final class Meters {
   public static final String POOL_ACTIVE = "executor.active";
 
   public static final String POOL_QUEUED = "executor.queued";
+
+  /** Of the threads started, those that only served the warm-up. */
+  public static final String THREADS_RETIRED = "asyncbench.threads.retired";
+
   public static final String LOOP_BACKLOG = "netty.eventexecutor.tasks.pending";
   public static final String DETACHED_IN_FLIGHT = "asyncbench.detached.in.flight";
   public static final String DETACHED_OK = "asyncbench.detached.ok";

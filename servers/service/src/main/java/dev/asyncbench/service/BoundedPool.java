@@ -13,17 +13,21 @@ import org.jboss.threads.EnhancedQueueExecutor;
  * call it.
  */
 final class BoundedPool implements Executor, AutoCloseable {
-  private final EnhancedQueueExecutor threads;
+  private final RenewablePool threads;
   private final AtomicInteger unfinished = new AtomicInteger();
 
   BoundedPool(int size, Telemetry telemetry) {
     threads =
-        new EnhancedQueueExecutor.Builder()
-            .setMaximumPoolSize(size)
-            .setCorePoolSize(size)
-            .setThreadFactory(Thread.ofPlatform().name("pool-", 1).daemon().factory())
-            .setRegisterMBean(false)
-            .build();
+        new RenewablePool(
+            "pool",
+            factory ->
+                new EnhancedQueueExecutor.Builder()
+                    .setMaximumPoolSize(size)
+                    .setCorePoolSize(size)
+                    .setThreadFactory(factory)
+                    .setRegisterMBean(false)
+                    .build(),
+            telemetry);
     Gauge.builder(Meters.POOL_ACTIVE, () -> Math.min(unfinished.get(), size))
         .baseUnit("threads")
         .register(telemetry.registry());
@@ -50,9 +54,15 @@ final class BoundedPool implements Executor, AutoCloseable {
     }
   }
 
-  /** Waits for nothing, since the pool may be deadlocked. */
+  /** Only when idle, or the old threads and the new could together pass the bound. */
+  void renew() {
+    if (unfinished.get() == 0) {
+      threads.renew();
+    }
+  }
+
   @Override
   public void close() {
-    threads.shutdownNow();
+    threads.close();
   }
 }

@@ -30,11 +30,11 @@ import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Step;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -53,6 +53,7 @@ final class Parts implements AutoCloseable {
   private final List<Target> targets;
   private final TimerThread timers = new TimerThread();
   private final Deque<Runnable> closers = new ArrayDeque<>(List.<Runnable>of(timers::close));
+  private final List<Runnable> poolRenewals = new ArrayList<>();
   private @Nullable AsyncHttpClient asyncHttp;
 
   Parts(Assignment.OfService assignment, Telemetry telemetry) {
@@ -107,14 +108,15 @@ final class Parts implements AutoCloseable {
   Workers boundedPool() {
     var pool = new BoundedPool(requireNonNull(settings().threads()), telemetry);
     closers.push(pool::close);
+    poolRenewals.add(pool::renew);
     return new Workers(pool, refusals);
   }
 
   /** As many as are needed. Idle ones are reused, the most recent first, for a minute. */
   Workers platformThreads(String name) {
-    ExecutorService threads =
-        Executors.newCachedThreadPool(Thread.ofPlatform().name(name + "-", 1).daemon().factory());
-    closers.push(threads::shutdownNow);
+    var threads = new RenewablePool(name, Executors::newCachedThreadPool, telemetry);
+    closers.push(threads::close);
+    poolRenewals.add(threads::renew);
     return new Workers(threads, refusals);
   }
 
@@ -124,6 +126,10 @@ final class Parts implements AutoCloseable {
 
   Workers callersThread() {
     return new Workers(Runnable::run, refusals);
+  }
+
+  void renewPools() {
+    poolRenewals.forEach(Runnable::run);
   }
 
   // Interpreters, each given the way to make a client for one backend.

@@ -62,6 +62,11 @@ final class ServiceRole implements Role {
     startCacheTimers();
   }
 
+  @Override
+  public void retireThreads() {
+    parts.renewPools();
+  }
+
   private void startCacheTimers() {
     for (CacheEntry entry : parts.state().entries()) {
       if (entry.step().refresh() == Step.Cache.Refresh.TIMER) {

@@ -25,8 +25,10 @@ import java.net.URI;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -96,6 +98,33 @@ class ThreadingTest {
       }
       assertThat(rig.meter(Meters.THREADS_STARTED) - before).isLessThan(50);
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"POOL", "THREAD_PER_REQUEST", "ASYNC_OVER_SYNC", "SYNC_OVER_ASYNC"})
+  void retiredWorkersEndAndOthersServeInTheirPlace(Model model) throws IOException {
+    Set<Thread> ofOtherTests = workers();
+    try (var rig = rig(model, 200, new Step.Parallel(Collections.nCopies(5, call("stuck"))))) {
+      var replies = rig.sendMany(0, 8);
+      rig.awaitCalls("stuck", 40);
+      assertThat(workers()).filteredOn(each -> !ofOtherTests.contains(each)).hasSizeGreaterThan(39);
+      rig.backend.hurry();
+      assertThat(replies).allMatch(reply -> reply.join().statusCode() == 200);
+
+      Rig.eventually(
+          () -> {
+            rig.service.retireThreads();
+            assertThat(ofOtherTests).containsAll(workers());
+          });
+      assertThat(rig.meter(Meters.THREADS_RETIRED)).isGreaterThanOrEqualTo(40);
+      assertThat(rig.status(0)).isEqualTo(200);
+    }
+  }
+
+  private static Set<Thread> workers() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().matches("(pool|fork|request)-\\d+"))
+        .collect(Collectors.toSet());
   }
 
   @Test
