@@ -4,6 +4,7 @@ import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.validity.FloorCheck;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,10 +16,13 @@ import java.util.stream.Stream;
  * chance.
  *
  * @param margin the smallest change that matters, as a share
- * @param noiseFloors those of the runs that the points come from; the highest applies
+ * @param noiseFloors those of the runs that the points come from; the highest sound one applies
  */
 public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
   public static final double PRACTICAL_MARGIN = 0.05;
+
+  /** Whatever the floor, a latency that is clearly over double another's is different. */
+  private static final double MOST_NOISE_RATIO = 2;
 
   public static Yardstick of(StoredRun run) {
     NoiseFloor floor = run.noiseFloor();
@@ -32,6 +36,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
       return 0;
     }
     return noiseFloors.stream()
+        .filter(FloorCheck::sound)
         .mapToDouble(floor -> floor.errorMillisAt(percentile.getAsDouble()))
         .max()
         .orElse(0);
@@ -125,8 +130,8 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
     }
     double noise = noise(figure);
     double noiseShare = noise == 0 ? 0 : noise / reference.estimate(figure).orElseThrow().value();
-    double upper = 1 + Math.max(margin, noiseShare);
-    double lower = Math.min(1 / (1 + margin), 1 - noiseShare);
+    double upper = 1 + Math.max(margin, Math.min(noiseShare, MOST_NOISE_RATIO - 1));
+    double lower = Math.min(1 / (1 + margin), Math.max(1 - noiseShare, 1 / MOST_NOISE_RATIO));
     if (ratio.atLeast() > upper) {
       return fasterByFailing(reference, point, figure)
           ? Difference.NOT_COMPARABLE

@@ -12,9 +12,11 @@ import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Page.Section;
 import dev.asyncbench.report.RunPage;
 import dev.asyncbench.report.Setup;
+import dev.asyncbench.report.WarmupNotes;
 import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.validity.FloorCheck;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -143,8 +145,9 @@ final class CapacityPage {
         .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
       caveats.add("A url service is not restarted, so its repeats are not independent.");
     }
+    caveats.addAll(WarmupNotes.of(run));
     NoiseFloor floor = run.noiseFloor();
-    if (floor != null) {
+    if (floor != null && FloorCheck.sound(floor)) {
       caveats.add(
           "Each p99 includes the harness's own delay, which was %s at %s requests a second."
               .formatted(Numbers.millis(floor.errorMillisAt(99)), Numbers.digits(floor.rate())));

@@ -7,8 +7,10 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.validity.FloorCheck;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What a run does not show. */
 public final class Caveats {
@@ -42,6 +44,8 @@ public final class Caveats {
       caveats.add(
           "A url service is not restarted between trials, so its trials are less independent than the intervals assume.");
     }
+    caveats.addAll(WarmupNotes.of(run));
+    WarmupNotes.ofLeftovers(run).ifPresent(caveats::add);
     if (ServiceFigures.comeFromOs(experiment)) {
       caveats.add(
           "Since one service is a program of yours, threads and CPU are the operating system's figures for every service, a JVM's compiler and collector included.");
@@ -58,9 +62,13 @@ public final class Caveats {
     String rule =
         "A difference is called clear only if its whole 95% interval lies beyond a margin of "
             + Numbers.percent(Yardstick.PRACTICAL_MARGIN);
+    Optional<String> flaw = Optional.ofNullable(floor).flatMap(FloorCheck::flaw);
+    if (flaw.isPresent()) {
+      return "The noise floor was spoiled, and is not used: " + flaw.get() + ". " + rule + ".";
+    }
     return floor == null
         ? "The noise floor was not measured. " + rule + "."
-        : "The noise floor: at %s requests a second with no service in between, the harness itself added %s to the median and %s to p99. %s and, for latency, beyond that floor."
+        : "The noise floor: at %s requests a second with no service in between, the harness itself added %s to the median and %s to p99. %s and, for latency, beyond that floor or a factor of two, whichever is less."
             .formatted(
                 Numbers.digits(floor.rate()),
                 Numbers.millis(floor.errorMillisAt(50)),

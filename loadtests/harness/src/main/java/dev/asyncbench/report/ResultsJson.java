@@ -18,7 +18,9 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.NoiseFloor;
+import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.FloorCheck;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.validity.Stability;
 import java.util.List;
@@ -51,7 +53,8 @@ public final class ResultsJson {
       root.putObject("noise_floor")
           .put("rate", Numbers.stored(floor.rate()))
           .put("p50_ms", Numbers.stored(floor.errorMillisAt(50)))
-          .put("p99_ms", Numbers.stored(floor.errorMillisAt(99)));
+          .put("p99_ms", Numbers.stored(floor.errorMillisAt(99)))
+          .put("used", FloorCheck.sound(floor));
     }
     Conclusion.of(results).forEach(root.putArray("answer")::add);
     Caveats.of(results.run()).forEach(root.putArray("caveats")::add);
@@ -138,10 +141,10 @@ public final class ResultsJson {
     place(node, point).put("valid", point.valid());
     ArrayNode problems = node.putArray("problems");
     point.problems().forEach(problem -> problem(problems.addObject(), problem));
-    node.put("overloaded", point.overloaded())
+    node.put("overloaded", Pace.overloaded(point))
         .put("bottleneck", measurement.bottleneck().map(Bottleneck::key).orElse(null))
         .put("trials", point.trials())
-        .put("trials_overloaded", measurement.overloadedTrials())
+        .put("trials_overloaded", Pace.overloads(point))
         .put("trials_stuck", measurement.endings(LevelData.Ending.STUCK))
         .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED))
         .put("undecided", point.undecided())
@@ -172,6 +175,11 @@ public final class ResultsJson {
         .put("repeat", attempt.trial().repeat())
         .put("attempt", attempt.trial().attempt())
         .put("counted", attempt.counted());
+    Trial.Warmup warmup = attempt.trial().warmup();
+    node.putObject("warmup")
+        .put("requests", warmup.requests())
+        .put("ok", warmup.ok())
+        .put("settled", warmup.settled());
     ArrayNode problems = node.putArray("problems");
     for (Observation level : attempt.levels()) {
       for (Problem problem : level.assessment().problems()) {

@@ -62,7 +62,7 @@ final class SummaryCsv {
     columns.put("route", Point::route);
     columns.put("valid", Point::valid);
     columns.put("problems", point -> Words.kinds(point.problems()).replace(", ", " "));
-    columns.put("overloaded", Point::overloaded);
+    columns.put("overloaded", Pace::overloaded);
     for (Figure figure : FIGURES) {
       boolean whole = figure.unit() == Figure.Unit.COUNT;
       columns.put(
@@ -80,7 +80,7 @@ final class SummaryCsv {
     columns.put(
         "bottleneck", point -> point.measurement().bottleneck().map(Bottleneck::key).orElse(""));
     columns.put("trials", Point::trials);
-    columns.put("trials_overloaded", point -> point.measurement().overloadedTrials());
+    columns.put("trials_overloaded", Pace::overloads);
     columns.put("trials_stuck", point -> point.measurement().endings(LevelData.Ending.STUCK));
     columns.put("trials_crashed", point -> point.measurement().endings(LevelData.Ending.CRASHED));
     columns.put("lower_bounds", SummaryCsv::lowerBounds);

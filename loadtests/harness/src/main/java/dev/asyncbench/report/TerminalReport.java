@@ -36,6 +36,7 @@ public final class TerminalReport {
     withheld(out, results);
     Unchecked.of(results)
         .forEach(each -> out.item("%-16s".formatted("not checked"), Tone.WARNING, each.sentence()));
+    WarmupNotes.of(run).forEach(note -> out.item("%-16s".formatted("warm-up"), Tone.WARNING, note));
     if (!results.points().isEmpty()) {
       out.heading("Results").table(table(results));
     }

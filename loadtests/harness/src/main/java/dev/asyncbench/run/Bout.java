@@ -30,6 +30,10 @@ public final class Bout implements AutoCloseable {
   private final StringBuilder log = new StringBuilder();
   private Contestant contestant;
   private Warmer.Outcome warmth;
+
+  /** A service that is replaced is warmed up again, which must not hide one that fell short. */
+  private Trial.Warmup worstWarmup;
+
   private double highestSent;
   private boolean closed;
 
@@ -45,6 +49,7 @@ public final class Bout implements AutoCloseable {
     rig.progress().step(label + ": warming up");
     contestant = rig.start(service);
     warmth = warmUp();
+    worstWarmup = warmth.warmup();
   }
 
   public LevelData measure(double level) {
@@ -76,7 +81,7 @@ public final class Bout implements AutoCloseable {
 
   public Trial asTrial(int repeat, int attempt) {
     return new Trial(
-        service.name(), repeat, attempt, seed, started, warmth.warmup(), List.copyOf(levels));
+        service.name(), repeat, attempt, seed, started, worstWarmup, List.copyOf(levels));
   }
 
   /** Ends the trial, and gives what each role printed in it, the service's last words included. */
@@ -138,6 +143,9 @@ public final class Bout implements AutoCloseable {
       log.append(contestant.log());
       contestant = rig.start(service);
       warmth = warmUp();
+      if (worstWarmup.settled() || warmth.warmup().onlyFailed()) {
+        worstWarmup = warmth.warmup();
+      }
       highestSent = 0;
       spent = false;
     }
@@ -146,6 +154,9 @@ public final class Bout implements AutoCloseable {
   private Warmer.Outcome warmUp() {
     rig.announce(service, "warm-up");
     Warmer.Outcome outcome = new Warmer(rig, contestant, service, quick).warm();
+    if (!contestant.alive()) {
+      rig.progress().say(service.name() + " ended during its warm-up.");
+    }
     // Emptied now, their heaps need no full collection during the trial.
     rig.generator().ask(new Command.TakeCensus());
     rig.backend().ask(new Command.TakeCensus());

@@ -79,6 +79,14 @@ public final class Rig implements AutoCloseable {
 
   /** The generator straight on the backend, at about the experiment's highest rate. */
   public NoiseFloor measureNoiseFloor() {
+    // As before a trial. Their first collection otherwise copies all that they made as they
+    // started.
+    generator.ask(new Command.TakeCensus());
+    backend().ask(new Command.TakeCensus());
+    return FloorTakes.untilSound(this::takeNoiseFloor, progress);
+  }
+
+  private NoiseFloor takeNoiseFloor() {
     progress.step("measuring the noise floor");
     Load load = experiment().load();
     double highest =

@@ -3,6 +3,7 @@ package dev.asyncbench.run;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
+import dev.asyncbench.validity.FloorCheck;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.validity.Validity;
 import java.io.IOException;
@@ -49,7 +50,7 @@ final class Trials {
   }
 
   void runOn(Rig rig) throws IOException {
-    if (stored.noiseFloor() == null) {
+    if (stored.noiseFloor() == null || !FloorCheck.sound(stored.noiseFloor())) {
       store.save(rig.measureNoiseFloor());
     }
     Duration estimated = Duration.ZERO;

@@ -13,7 +13,10 @@ import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.Step;
 import java.time.Duration;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Sends a new service short rounds of load until its compiler and its latency have settled. */
 final class Warmer {
@@ -25,6 +28,9 @@ final class Warmer {
   /** Few enough that a pool's threads are started by the levels, where they show, and not here. */
   private static final int MOST_USERS = 16;
 
+  /** Each branch of a fan-out leaves a connection and its buffers behind, so it has fewer users. */
+  private static final int MOST_BRANCHES = 64;
+
   /**
    * Each round adds users, and so connections. Code compiled without having seen one opened would
    * be thrown away at the first level, which costs a model the more, the deeper its libraries are.
@@ -33,16 +39,12 @@ final class Warmer {
 
   private static final int FIRST_USERS = 6;
 
-  /** HotSpot compiles a method fully after some 15,000 calls, and can be quiet before that. */
-  private static final long ENOUGH_EXCHANGES = 25_000;
-
-  /** A service too slow to reach that count in this time will not reach it in a level either. */
-  private static final Duration ENOUGH_TIME = Duration.ofSeconds(5);
+  /** Errors come back at once, and a flood of them would slow a service that is starting. */
+  private static final Duration PAUSE_WHILE_UNREADY = Duration.ofMillis(50);
 
   private static final double QUIET_COMPILER = 0.05;
-  private static final double STEADY_LATENCY = 0.2;
-  private static final long STEADY_NANOS = 500_000;
 
+  private final Readiness readiness = new Readiness();
   private final Rig rig;
   private final Contestant contestant;
   private final Service service;
@@ -73,36 +75,48 @@ final class Warmer {
     Duration bound =
         fixed != null ? fixed : atUrl() ? LONGEST_AT_A_URL : quick ? LONGEST_WHEN_QUICK : LONGEST;
     long start = System.nanoTime();
-    Readings first = contestant.glance();
-    Readings before = first;
+    var settling = new Settling(contestant.glance());
     Duration took = Duration.ZERO;
+    Duration waited = Duration.ZERO;
     long requests = 0;
+    long ok = 0;
     long median = 0;
     int rounds = 0;
-    boolean settled = false;
-    while (took.compareTo(bound) < 0 && (fixed != null || !settled) && contestant.alive()) {
-      LoadResult.RouteResult round = rig.send(round(rounds++)).total();
-      Readings after = contestant.glance();
+    while (took.minus(waited).compareTo(bound) < 0
+        && (fixed != null || !settling.settled())
+        && contestant.alive()) {
+      boolean wasReady = readiness.complete();
+      LoadResult result = rig.send(round(rounds++));
+      LoadResult.RouteResult round = result.total();
       took = Duration.ofNanos(System.nanoTime() - start);
       requests += round.scheduled();
-      if (round.ok() == 0 && round.failures().containsKey(Failure.TIMEOUT)) {
-        break; // It answers nothing, which the levels will record.
+      ok += round.ok();
+      // A built-in model is ready once it listens, and fails only as its workload says.
+      if (!contestant.transparent()) {
+        readiness.saw(result);
       }
-      long previous = median;
+      if (round.ok() == 0
+          && round.failures().containsKey(Failure.TIMEOUT)
+          && !readiness.onlyFailed()) {
+        break; // It has stopped answering, which the levels will record.
+      }
       median = round.latency().getValueAtPercentile(50);
-      double exchanges =
-          Math.max((double) requests, after.since(first, Meters.CLIENT_REQUESTS).orElse(0));
-      settled =
-          (exchanges >= ENOUGH_EXCHANGES || took.compareTo(ENOUGH_TIME) >= 0)
-              && compilerIsQuiet(before, after)
-              && Math.abs(median - previous) <= Math.max(STEADY_NANOS, STEADY_LATENCY * median);
-      before = after;
+      // After every round, so that the compiler has seen workers end. If they first did so after
+      // the last, their code would be thrown away and compiled again in the first level.
+      contestant.tell(new Command.RetireThreads());
+      if (wasReady && readiness.complete()) {
+        settling.saw(round, took.minus(waited), contestant.glance());
+      } else {
+        settling = new Settling(contestant.glance());
+        waited = readiness.complete() && fixed == null ? took : waited;
+      }
     }
     contestant.lendCpusToCompiler(false);
-    if (contestant.transparent()) {
-      new Drain(rig, contestant).hurryUntilIdle();
+    if (contestant.transparent() && new Drain(rig, contestant).hurryUntilIdle()) {
+      contestant.tell(new Command.RetireThreads());
     }
-    return new Outcome(new Trial.Warmup(took, requests, settled), Duration.ofNanos(median));
+    return new Outcome(
+        new Trial.Warmup(took, requests, settling.settled(), ok), Duration.ofNanos(median));
   }
 
   private LoadOrder round(int number) {
@@ -119,7 +133,10 @@ final class Warmer {
           length,
           number);
     }
-    int users = Math.min(FIRST_USERS + USERS_ADDED * number, mostUsers());
+    if (readiness.onlyFailed()) {
+      return order(new LoadOrder.Closed(1, PAUSE_WHILE_UNREADY), ROUND, number);
+    }
+    int users = Math.min(FIRST_USERS + USERS_ADDED * number, mostUsers(service));
     return order(new LoadOrder.Closed(users, Duration.ZERO), ROUND, number);
   }
 
@@ -127,8 +144,23 @@ final class Warmer {
     return rig.order(contestant, pattern, Duration.ZERO, length, seed);
   }
 
+  static int mostUsers(Service service) {
+    int widest =
+        service.routes().stream()
+            .flatMap(route -> Stream.ofNullable(route.workload()))
+            .mapToInt(Warmer::branchesAtOnce)
+            .max()
+            .orElse(1);
+    return Math.clamp(MOST_BRANCHES / widest, 1, usersForPool(service));
+  }
+
+  private static int branchesAtOnce(Step step) {
+    IntStream inside = step.children().stream().mapToInt(Warmer::branchesAtOnce);
+    return Math.max(1, step instanceof Step.Parallel ? inside.sum() : inside.max().orElse(0));
+  }
+
   /** At most half of a pool, which leaves a model that can deadlock room to finish. */
-  private int mostUsers() {
+  private static int usersForPool(Service service) {
     return service
         .settings()
         .filter(settings -> settings.model().threads() == Model.Threads.POOL)

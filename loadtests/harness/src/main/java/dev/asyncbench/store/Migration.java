@@ -12,6 +12,9 @@ final class Migration {
 
   static JsonNode toCurrent(JsonNode file, Class<?> type) {
     if (type == Trial.class) {
+      if (file.path("warmup") instanceof ObjectNode warmup && !warmup.has("ok")) {
+        warmup.putNull("ok");
+      }
       file.path("levels").forEach(level -> loadResult(level.path("client")));
     } else if (type == NoiseFloor.class) {
       loadResult(file.path("client"));

@@ -3,6 +3,7 @@ package dev.asyncbench.store;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One fresh service taken through the levels.
@@ -22,6 +23,17 @@ public record Trial(
    * How the service was warmed up.
    *
    * @param settled false if the time ran out before compilation and latency had settled
+   * @param ok how many of the requests got a good reply; null in a run of format 1
    */
-  public record Warmup(Duration took, long requests, boolean settled) {}
+  public record Warmup(Duration took, long requests, boolean settled, @Nullable Long ok) {
+    /** A warm-up with no more than format 1 stored. */
+    public Warmup(Duration took, long requests, boolean settled) {
+      this(took, requests, settled, null);
+    }
+
+    /** Whether it sent requests, and none got a good reply. */
+    public boolean onlyFailed() {
+      return requests > 0 && ok != null && ok == 0;
+    }
+  }
 }

@@ -34,6 +34,7 @@ public final class Validity {
     Evidence evidence = evidence(experiment, experiment.service(trial.service()), level);
     List<Problem> problems =
         new ArrayList<>(CHECKS.stream().flatMap(check -> check.find(evidence).stream()).toList());
+    Warmth.readyTooLate(trial.warmup(), evidence).ifPresent(problems::add);
     List<Withheld> withheld = problems.isEmpty() ? Lateness.ofFarTail(evidence) : List.of();
     withheld.stream()
         .filter(figure -> isExpected(figure, evidence))

@@ -2,6 +2,7 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.Trial;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
 
@@ -35,6 +36,23 @@ final class Warmth {
           Evidence.text("and the median fell from %.1f to %.1f ms during the window", first, last));
     }
     return Optional.empty();
+  }
+
+  /** A user's service that answers now, and never did in its warm-up, was still starting. */
+  static Optional<Problem> readyTooLate(Trial.Warmup warmup, Evidence evidence) {
+    if (!warmup.onlyFailed()
+        || evidence.total().ok() == 0
+        || evidence.service().settings().isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Problem(
+            Problem.Kind.NOT_WARM,
+            Evidence.text(
+                "all %d requests of the warm-up failed, and good replies came only after it",
+                warmup.requests()),
+            "the service listens before it is ready",
+            "set a load.warmup that outlasts its start, or have it listen only once it is ready"));
   }
 
   /**

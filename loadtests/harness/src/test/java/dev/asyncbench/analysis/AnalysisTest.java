@@ -180,8 +180,10 @@ class AnalysisTest {
         .isEqualTo(Difference.LOWER);
     assertThat(latency(SyntheticRun.of(async("a"), async("b").slower(1.03))))
         .isEqualTo(Difference.WITHIN_MARGIN);
-    assertThat(latency(SyntheticRun.of(async("a"), async("b").slower(1.1)).noiseFloor(80)).clear())
-        .isFalse();
+    SyntheticRun quick =
+        SyntheticRun.of(async("a"), async("b").slower(1.1)).latency(Duration.ofMillis(10));
+    assertThat(latency(quick.noiseFloor(0.1)).clear()).isTrue();
+    assertThat(latency(quick.noiseFloor(1.9)).clear()).isFalse();
     assertThat(latency(SyntheticRun.of(async("a"), async("b").slower(2)).repeats(2)))
         .isEqualTo(Difference.UNJUDGED);
   }

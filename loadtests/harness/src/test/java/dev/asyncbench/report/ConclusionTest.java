@@ -8,6 +8,7 @@ import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.store.LevelData;
+import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -74,7 +75,12 @@ class ConclusionTest {
   @Test
   void aGapThatOnlyTheNoiseFloorCoversIsNotCalledTheSame() {
     assertThat(
-            answer(SyntheticRun.of(async("a"), async("b").slower(1.1)).levels(200).noiseFloor(80)))
+            answer(
+                SyntheticRun.of(async("a"), async("b").slower(1.1))
+                    .levels(200)
+                    .latency(Duration.ofMillis(10))
+                    .window(Duration.ofSeconds(60))
+                    .noiseFloor(1.9)))
         .contains("median latency and p99 are closer than the harness can resolve")
         .doesNotContain("makes no difference");
   }

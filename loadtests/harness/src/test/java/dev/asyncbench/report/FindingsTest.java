@@ -165,9 +165,13 @@ class FindingsTest {
   }
 
   @Test
-  void aCrashIsNotCalledOverload() {
+  void aCrashIsNotCalledOverload() throws IOException {
     Results crashed = analyse(async("a").ending(LevelData.Ending.CRASHED));
     assertAllSay(crashed, "a crashed");
+    assertThat(lastRow(crashed))
+        .containsEntry("overloaded", "false")
+        .containsEntry("trials_overloaded", "0");
+    assertThat(json(crashed).findValues("overloaded")).noneMatch(each -> each.booleanValue());
     assertThat(forPeople(crashed).getFirst()).doesNotContain("overloaded", "growing");
     assertThat(new ChangeReport(Changes.between(analyse(async("a")), crashed), 0.05).text(false))
         .contains("now crashes")

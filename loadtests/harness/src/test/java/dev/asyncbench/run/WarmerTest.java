@@ -1,0 +1,34 @@
+package dev.asyncbench.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class WarmerTest {
+  private static final Step CALL = new Step.Call("stock");
+
+  @Test
+  void aFanOutHasFewerUsersAndCallsInTurnDoNot() {
+    assertThat(users(CALL)).isEqualTo(16);
+    assertThat(users(new Step.Sequence(Collections.nCopies(40, CALL)))).isEqualTo(16);
+    assertThat(users(together(8, CALL))).isEqualTo(8);
+    assertThat(users(together(4, new Step.Detach(together(8, CALL))))).isEqualTo(2);
+    assertThat(users(together(100, CALL))).isEqualTo(1);
+  }
+
+  private static Step together(int count, Step step) {
+    return new Step.Parallel(Collections.nCopies(count, step));
+  }
+
+  private static int users(Step workload) {
+    var kind = new Service.BuiltIn(ModelSettings.defaults(Model.POOL));
+    return Warmer.mostUsers(new Service("pool", kind, List.of(Route.only(workload))));
+  }
+}
