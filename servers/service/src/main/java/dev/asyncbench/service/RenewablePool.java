@@ -24,11 +24,14 @@ final class RenewablePool implements Executor, AutoCloseable {
   RenewablePool(String name, Function<ThreadFactory, ExecutorService> kind, Telemetry telemetry) {
     this.kind = kind;
     ThreadFactory named = Thread.ofPlatform().name(name + "-", 1).daemon().factory();
+    // Counted as they run, since an executor may make a thread that it never starts.
     factory =
-        task -> {
-          started.incrementAndGet();
-          return named.newThread(task);
-        };
+        task ->
+            named.newThread(
+                () -> {
+                  started.incrementAndGet();
+                  task.run();
+                });
     retired = telemetry.registry().counter(Meters.THREADS_RETIRED);
     current = kind.apply(factory);
   }

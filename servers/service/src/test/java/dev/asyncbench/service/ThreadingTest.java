@@ -116,7 +116,10 @@ class ThreadingTest {
             rig.service.retireThreads();
             assertThat(ofOtherTests).containsAll(workers());
           });
-      assertThat(rig.meter(Meters.THREADS_RETIRED)).isGreaterThanOrEqualTo(40);
+      double retired = rig.meter(Meters.THREADS_RETIRED);
+      assertThat(retired).isGreaterThanOrEqualTo(40);
+      rig.service.retireThreads();
+      assertThat(rig.meter(Meters.THREADS_RETIRED)).as("none has started since").isEqualTo(retired);
       assertThat(rig.status(0)).isEqualTo(200);
     }
   }
