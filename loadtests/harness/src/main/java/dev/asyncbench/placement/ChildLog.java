@@ -1,5 +1,6 @@
 package dev.asyncbench.placement;
 
+import dev.asyncbench.role.RoleProcess;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -48,11 +49,14 @@ public final class ChildLog {
     return text;
   }
 
-  /** The end of the log, to follow the news that its process failed. */
+  /** The reason that a role gave, or else the end of the log, to follow the news that it failed. */
   public synchronized String tail() {
     List<String> lines = lines();
     if (lines.isEmpty()) {
       return "It printed nothing.";
+    }
+    if (lines.getLast().startsWith(RoleProcess.FAILURE_MARK)) {
+      return lines.getLast().substring(RoleProcess.FAILURE_MARK.length());
     }
     return "The end of its log:\n  "
         + String.join("\n  ", lines.subList(Math.max(0, lines.size() - TAIL_LINES), lines.size()));

@@ -23,6 +23,9 @@ public final class RoleProcess {
   /** Marks a line of output as an answer, since the JVM prints its own warnings there too. */
   public static final String ANSWER_MARK = "answer:";
 
+  /** Marks a line that says in full why the role is ending. */
+  public static final String FAILURE_MARK = "role failure: ";
+
   /** Starts a role from its assignment. */
   public interface Starter<A extends Assignment> {
     Role start(A assignment, Telemetry telemetry) throws Exception;
@@ -62,7 +65,7 @@ public final class RoleProcess {
       }
       return 0;
     } catch (RoleFailure failure) {
-      System.err.println(failure.getMessage());
+      System.err.println(FAILURE_MARK + failure.getMessage());
       return 1;
     } catch (Throwable failure) {
       System.getLogger(CONTROL_THREAD).log(System.Logger.Level.ERROR, "The role failed", failure);
