@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 public final class Conclusion {
   private static final String CLOSED_LOOP =
       "This is a closed loop: users wait for each reply, so the requests that would have arrived during a stall are never timed (coordinated omission). Traffic that does not wait can see far higher latency; measure that with load.rates.";
+  private static final String SHARED_CONNECTIONS =
+      "Users share their connections, and hold none while they think, so the cost of idle ones is not shown.";
 
   private final Results results;
   private final Load load;
@@ -47,7 +49,7 @@ public final class Conclusion {
         sayHowTheRestFared(highest);
       }
       if (load.unit() == Load.Unit.USERS) {
-        sentences.add(CLOSED_LOOP);
+        sentences.add(load.think().isZero() ? CLOSED_LOOP : CLOSED_LOOP + " " + SHARED_CONNECTIONS);
       }
       CostWords.of(results, highest).ifPresent(sentences::add);
     }

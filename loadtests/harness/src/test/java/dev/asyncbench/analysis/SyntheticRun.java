@@ -40,6 +40,7 @@ public final class SyntheticRun {
   private Load.Unit unit = Load.Unit.RPS;
   private Duration latency = Duration.ofMillis(500);
   private Duration window = Duration.ofSeconds(4);
+  private Duration think = Duration.ZERO;
   private Duration slow;
   private Step workload = new Step.Call("inventory");
   private double noiseMillis = 1;
@@ -79,6 +80,11 @@ public final class SyntheticRun {
   /** Labels the levels as users. The simulation still treats them as rates. */
   public SyntheticRun closedLoop() {
     unit = Load.Unit.USERS;
+    return this;
+  }
+
+  public SyntheticRun thinking(Duration time) {
+    think = time;
     return this;
   }
 
@@ -210,7 +216,7 @@ public final class SyntheticRun {
             unit,
             levels,
             LoadOrder.Arrivals.POISSON,
-            Duration.ZERO,
+            think,
             window,
             Duration.ofSeconds(10),
             null,

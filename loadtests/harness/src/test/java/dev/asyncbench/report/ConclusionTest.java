@@ -137,5 +137,7 @@ class ConclusionTest {
     assertThat(answer(run)).doesNotContain("closed loop");
     assertThat(answer(run.closedLoop())).contains("This is a closed loop", "load.rates");
     assertThat(Caveats.of(run.closedLoop().build()).getFirst()).contains("closed loop hides");
+    assertThat(answer(run)).doesNotContain("share their connections");
+    assertThat(answer(run.thinking(Duration.ofSeconds(1)))).contains("share their connections");
   }
 }
