@@ -49,6 +49,21 @@ class RunStoreTest {
         .zipSatisfy(stored, (now, then) -> assertThat(now).containsAllEntriesOf(then));
   }
 
+  @Test
+  void aRunOfFormatTwoOpensWholeAndGivesTheFiguresThatItWasStoredWith(@TempDir Path copy)
+      throws IOException {
+    Folders.copyContents(FORMAT_1.resolveSibling("format-2"), copy);
+    List<Map<String, String>> stored = Cli.rows(copy.resolve("summary.csv"));
+
+    StoredRun opened = RunStore.open(copy);
+    Reports.write(copy, opened, Analysis.of(opened));
+
+    assertThat(opened.environment().format()).isEqualTo(2);
+    assertThat(Cli.rows(copy.resolve("summary.csv")))
+        .isNotEmpty()
+        .zipSatisfy(stored, (now, then) -> assertThat(now).containsAllEntriesOf(then));
+  }
+
   /**
    * In this run the compiler was at work, and the backend's spread moved the median of 12 requests.
    */
