@@ -1,12 +1,12 @@
 package dev.asyncbench.generator;
 
-import dev.asyncbench.metrics.SpinBreaker;
 import static io.gatling.javaapi.core.CoreDsl.ByteArrayBody;
 import static io.gatling.javaapi.core.CoreDsl.bodyBytes;
 import static io.gatling.javaapi.http.HttpDsl.http;
 import static io.gatling.javaapi.http.HttpDsl.status;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.asyncbench.metrics.SpinBreaker;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Reply;
 import dev.asyncbench.workload.Request;

@@ -1,11 +1,11 @@
 package dev.asyncbench.generator;
 
-import dev.asyncbench.role.Flow;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.Flow;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.workload.Route;
