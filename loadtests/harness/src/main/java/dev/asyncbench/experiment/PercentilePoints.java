@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,11 @@ final class PercentilePoints {
     return points.size();
   }
 
+  /** Percentiles 0 and 100 are how a user asks for one. A tool's summary says min and max. */
+  static boolean isEvenSpread(Collection<Double> shares, boolean worded) {
+    return !worded && Set.copyOf(shares).equals(Set.of(0.0, 1.0));
+  }
+
   /** Called early, so that nobody is asked for the unit of a file that will be refused anyway. */
   static void refuseTooFew(LatencyFile file, int line, Collection<Double> shares) {
     String cause;
@@ -101,7 +107,9 @@ final class PercentilePoints {
         .filter(point -> !(hasP50 && point.worded() && point.share() == 0.5))
         .sorted(Comparator.comparingDouble(Point::share))
         .forEach(point -> put(table, point, Math.round(nanos[point.index()])));
-    refuseTooFew(file, points.isEmpty() ? 0 : points.getFirst().line(), table.keySet());
+    if (!isEvenSpread(table.keySet(), points.stream().anyMatch(Point::worded))) {
+      refuseTooFew(file, points.isEmpty() ? 0 : points.getFirst().line(), table.keySet());
+    }
     if (table.firstKey() > 0) {
       reading.note(
           "It has no minimum, so the fastest %s of calls all take its lowest time."

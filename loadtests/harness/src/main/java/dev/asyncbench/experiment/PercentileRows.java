@@ -50,10 +50,11 @@ final class PercentileRows {
                         fractions
                             ? Percentiles.bare(label)
                             : Percentiles.ofPercent(Percentiles.bare(label)));
-    PercentilePoints.refuseTooFew(
-        file,
-        layout.header().line(),
-        rows.stream().map(row -> share.applyAsDouble(row.cell(shares))).toList());
+    List<Double> given = rows.stream().map(row -> share.applyAsDouble(row.cell(shares))).toList();
+    boolean worded = rows.stream().anyMatch(row -> Percentiles.isWord(row.cell(shares)));
+    if (!PercentilePoints.isEvenSpread(given, worded)) {
+      PercentilePoints.refuseTooFew(file, layout.header().line(), given);
+    }
     Duration unit = table.unit(column);
     for (Row row : rows) {
       table.refuseSpill(row);
