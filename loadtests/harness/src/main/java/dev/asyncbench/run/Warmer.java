@@ -2,6 +2,7 @@ package dev.asyncbench.run;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
@@ -12,9 +13,11 @@ import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.Trial;
+import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,6 +51,7 @@ final class Warmer {
   private final Rig rig;
   private final Contestant contestant;
   private final Service service;
+  private final boolean leavesSpareWorkers;
   private final Load load;
   private final boolean quick;
 
@@ -62,6 +66,7 @@ final class Warmer {
     this.rig = rig;
     this.contestant = contestant;
     this.service = service;
+    leavesSpareWorkers = outnumbersALevel(rig.experiment(), service);
     this.load = rig.experiment().load();
     this.quick = quick;
   }
@@ -103,7 +108,7 @@ final class Warmer {
       median = round.latency().getValueAtPercentile(50);
       // After every round, so that the compiler has seen workers end. If they first did so after
       // the last, their code would be thrown away and compiled again in the first level.
-      contestant.tell(new Command.RetireThreads());
+      retireWorkers();
       if (wasReady && readiness.complete()) {
         settling.saw(round, took.minus(waited), contestant.glance());
       } else {
@@ -113,10 +118,23 @@ final class Warmer {
     }
     contestant.lendCpusToCompiler(false);
     if (contestant.transparent() && new Drain(rig, contestant).hurryUntilIdle()) {
-      contestant.tell(new Command.RetireThreads());
+      retireWorkers();
     }
     return new Outcome(
         new Trial.Warmup(took, requests, settling.settled(), ok), Duration.ofNanos(median));
+  }
+
+  /** Starting them again keeps the compiler busy, so it is done only where they would show. */
+  private void retireWorkers() {
+    if (leavesSpareWorkers) {
+      contestant.tell(new Command.RetireThreads());
+    }
+  }
+
+  /** Whether the warm-up may have more requests in flight than the lowest level will. */
+  static boolean outnumbersALevel(Experiment experiment, Service service) {
+    double lowest = Collections.min(experiment.load().levels());
+    return Theory.of(experiment, service).inFlight(lowest).orElse(0) < MOST_USERS;
   }
 
   private LoadOrder round(int number) {

@@ -2,6 +2,7 @@ package dev.asyncbench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
@@ -30,5 +31,14 @@ class WarmerTest {
   private static int users(Step workload) {
     var kind = new Service.BuiltIn(ModelSettings.defaults(Model.POOL));
     return Warmer.mostUsers(new Service("pool", kind, List.of(Route.only(workload))));
+  }
+
+  @Test
+  void workersAreRetiredOnlyWhereALevelWouldNeedFewer() {
+    // On a backend of 500 ms, these have 10 and 100 requests in flight.
+    assertThat(List.of(20.0, 200.0))
+        .map(lowest -> SyntheticRun.standard().levels(lowest, 600).repeats(0).build().experiment())
+        .map(experiment -> Warmer.outnumbersALevel(experiment, experiment.baseline()))
+        .containsExactly(true, false);
   }
 }
