@@ -56,9 +56,9 @@ public final class Bout implements AutoCloseable {
     replaceIfSpent();
     rig.progress().step(label + ": " + inWords(level));
     var climb = new Climb(rig.plan(), service);
-    // Warm-up differs between kinds of service, so none keeps its connections. Only a high level
-    // keeps those of the level before, since it must not open thousands at once.
-    if (highestSent == 0 || !climb.isHigh(level)) {
+    // A user's service can leave its warm-up with a connection for each user. A built-in one has
+    // few, and opening them anew would keep its compiler busy in the window.
+    if (highestSent == 0 && !contestant.transparent()) {
       rig.generator().ask(new Command.CloseConnections());
     }
     leadUpTo(level, climb);
