@@ -1,6 +1,5 @@
 package dev.asyncbench.generator;
 
-import dev.asyncbench.metrics.Heartbeat;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
@@ -37,7 +36,6 @@ final class Dispatcher {
   private final CompletableFuture<LoadResult> result = new CompletableFuture<>();
   private long windowStart;
   private long scheduled;
-  private @Nullable Heartbeat heartbeat;
 
   /** A request that is this generator's to send. */
   private record Due(long time, int route) {}
@@ -68,7 +66,7 @@ final class Dispatcher {
   private void begin() {
     long leadIn = order.leadIn().toNanos();
     windowStart = Objects.requireNonNullElseGet(share.startNanos(), System::nanoTime) + leadIn;
-    heartbeat = new Heartbeat(engine.loop(), windowStart, recorder::lagged);
+    engine.heartbeat().report(windowStart, recorder::lagged);
     switch (order.pattern()) {
       case LoadOrder.Open open -> {
         meters.offering(open.rate() / share.count());
@@ -196,7 +194,7 @@ final class Dispatcher {
       pending++;
       event.run();
       if (--pending == 0) {
-        Objects.requireNonNull(heartbeat).stop();
+        engine.heartbeat().stopReporting();
         result.complete(recorder.result());
       }
     } catch (RuntimeException | Error failure) {

@@ -6,6 +6,7 @@ import static io.gatling.javaapi.http.HttpDsl.http;
 import static io.gatling.javaapi.http.HttpDsl.status;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.asyncbench.metrics.Heartbeat;
 import dev.asyncbench.metrics.SpinBreaker;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Reply;
@@ -39,6 +40,7 @@ final class Engine {
   private final Session user;
   private final HttpClient client;
   private final HttpTxExecutor executor;
+  private final Heartbeat heartbeat;
 
   /** Gatling's own parts, put together around a {@link SendOnceClient}. */
   Engine(CoreComponents core, HttpComponents protocol, Session user) {
@@ -57,7 +59,8 @@ final class Engine {
             protocol.httpCaches(),
             new DefaultStatsProcessor(core.statsEngine()),
             protocol.httpProtocol());
-    SpinBreaker.watch(user.eventLoop());
+    heartbeat = new Heartbeat(user.eventLoop());
+    SpinBreaker.watch(user.eventLoop(), heartbeat);
   }
 
   Session user() {
@@ -66,6 +69,10 @@ final class Engine {
 
   EventLoop loop() {
     return user.eventLoop();
+  }
+
+  Heartbeat heartbeat() {
+    return heartbeat;
   }
 
   LastOutcome lastOutcome() {

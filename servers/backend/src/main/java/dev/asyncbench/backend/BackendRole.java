@@ -63,9 +63,9 @@ final class BackendRole implements Role {
     Occupancy inFlight = telemetry.occupancy(Meters.BACKEND_IN_FLIGHT);
     Spread lateness = telemetry.spread(Meters.BACKEND_LATENESS);
     Spread lag = telemetry.spread(Meters.BACKEND_LOOP_LAG);
-    SpinBreaker.watch(loop);
-    // It beats until the loop closes.
-    loop.execute(() -> new Heartbeat(loop, System.nanoTime(), lag::recordNanos));
+    var heartbeat = new Heartbeat(loop);
+    SpinBreaker.watch(loop, heartbeat);
+    loop.execute(() -> heartbeat.report(System.nanoTime(), lag::recordNanos));
     for (Backend spec : specs) {
       var backend = new SlowBackend(spec, loop, telemetry, inFlight, lateness);
       var replies = new EncodedReplies(spec);

@@ -7,40 +7,55 @@ import java.util.function.LongConsumer;
 
 /**
  * Measures an event loop's lag: how long it would keep an event waiting that came at any moment. A
- * timer that is late shows a pause even when no request is due in it, as in a closed loop. All of
- * it runs on that loop.
+ * timer that is late shows a pause even when no request is due in it, as in a closed loop. It beats
+ * until the loop closes.
  */
 public final class Heartbeat {
   private static final long PERIOD = Duration.ofMillis(10).toNanos();
+  private static final LongConsumer NOBODY = _ -> {};
 
   private final ScheduledExecutorService loop;
-  private final LongConsumer lagNanos;
-  private long due;
-  private boolean stopped;
+  private volatile long due = System.nanoTime();
+  private LongConsumer lagNanos = NOBODY;
+  private long reportedFrom = due;
 
-  /** Reports the lag of every beat from a {@link System#nanoTime}, those that a pause held too. */
-  public Heartbeat(ScheduledExecutorService loop, long from, LongConsumer lagNanos) {
+  public Heartbeat(ScheduledExecutorService loop) {
     this.loop = loop;
-    this.lagNanos = lagNanos;
-    due = from;
-    beat();
+    loop.execute(this::beat);
   }
 
-  public void stop() {
-    reportOverdue();
-    stopped = true;
+  /**
+   * Reports the lag of every beat from a {@link System#nanoTime}, those that a pause held too. For
+   * the loop to call.
+   */
+  public void report(long from, LongConsumer lagNanos) {
+    reportedFrom = from;
+    this.lagNanos = lagNanos;
+  }
+
+  /** For the loop to call. */
+  public void stopReporting() {
+    catchUp();
+    lagNanos = NOBODY;
+  }
+
+  /** The {@link System#nanoTime} of the first beat that the loop has yet to make. */
+  long due() {
+    return due;
   }
 
   private void beat() {
-    if (!stopped) {
-      reportOverdue();
-      var _ = loop.schedule(this::beat, due - System.nanoTime(), TimeUnit.NANOSECONDS);
-    }
+    catchUp();
+    var _ = loop.schedule(this::beat, due - System.nanoTime(), TimeUnit.NANOSECONDS);
   }
 
-  private void reportOverdue() {
-    for (long now = System.nanoTime(); now - due >= 0; due += PERIOD) {
-      lagNanos.accept(now - due);
+  private void catchUp() {
+    long next = due;
+    for (long now = System.nanoTime(); now - next >= 0; next += PERIOD) {
+      if (next - reportedFrom >= 0) {
+        lagNanos.accept(now - next);
+      }
     }
+    due = next;
   }
 }

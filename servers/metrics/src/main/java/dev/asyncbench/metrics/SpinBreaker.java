@@ -4,7 +4,6 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -17,42 +16,39 @@ import java.util.concurrent.locks.LockSupport;
  * higher priority for the compiler, make many requests late by some milliseconds.
  */
 public final class SpinBreaker {
-  private static final Duration PATIENCE = Duration.ofMillis(5);
+  private static final long PATIENCE = Duration.ofMillis(4).toNanos();
 
-  private final ExecutorService loop;
+  private final Heartbeat heartbeat;
   private final Runnable safepoint;
-  private volatile boolean answered = true;
 
-  SpinBreaker(ExecutorService loop, Runnable safepoint) {
-    this.loop = loop;
+  SpinBreaker(Heartbeat heartbeat, Runnable safepoint) {
+    this.heartbeat = heartbeat;
     this.safepoint = safepoint;
   }
 
-  /** Watches the loop until it shuts down. */
-  public static void watch(ExecutorService loop) {
+  /** Watches the loop until it shuts down. It goes by the heartbeat, so as not to wake the loop. */
+  public static void watch(ExecutorService loop, Heartbeat heartbeat) {
     ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     // The search is made at a safepoint, and has little else to do.
-    var breaker = new SpinBreaker(loop, threads::findMonitorDeadlockedThreads);
-    Thread.ofPlatform().daemon().name("spin-breaker").start(breaker::run);
+    var breaker = new SpinBreaker(heartbeat, threads::findMonitorDeadlockedThreads);
+    Thread.ofPlatform()
+        .daemon()
+        .name("spin-breaker")
+        .start(
+            () -> {
+              while (!loop.isShutdown()) {
+                LockSupport.parkNanos(breaker.check(System.nanoTime()));
+              }
+            });
   }
 
-  private void run() {
-    try {
-      while (!loop.isShutdown()) {
-        check();
-        LockSupport.parkNanos(PATIENCE.toNanos());
-      }
-    } catch (RejectedExecutionException _) {
-      // The loop has just shut down.
+  /** Gives the nanoseconds until the next check. */
+  long check(long now) {
+    long left = heartbeat.due() + PATIENCE - now;
+    if (left > 0) {
+      return left;
     }
-  }
-
-  void check() {
-    if (answered) {
-      answered = false;
-      loop.execute(() -> answered = true);
-    } else {
-      safepoint.run();
-    }
+    safepoint.run();
+    return PATIENCE;
   }
 }

@@ -12,21 +12,33 @@ import org.junit.jupiter.api.Test;
 class HeartbeatTest {
   @Test
   void everyBeatThatAPauseHeldIsReportedWithItsOwnLag() throws Exception {
-    List<Long> lags = new ArrayList<>();
-    try (ScheduledExecutorService loop = Executors.newSingleThreadScheduledExecutor()) {
-      loop.submit(
-              () -> {
-                var heartbeat = new Heartbeat(loop, System.nanoTime(), lags::add);
-                Thread.sleep(300);
-                heartbeat.stop();
-                return null;
-              })
-          .get();
-    }
+    List<Long> lags = lagsOfAPause(Duration.ZERO);
 
     assertThat(lags)
         .filteredOn(lag -> lag >= Duration.ofMillis(100).toNanos())
         .hasSizeGreaterThan(19);
     assertThat(lags.getLast()).isLessThan(Duration.ofMillis(10).toNanos());
+  }
+
+  @Test
+  void aPauseBeforeTheWindowIsNotReported() throws Exception {
+    assertThat(lagsOfAPause(Duration.ofHours(1))).isEmpty();
+  }
+
+  private static List<Long> lagsOfAPause(Duration untilTheWindow) throws Exception {
+    List<Long> lags = new ArrayList<>();
+    try (ScheduledExecutorService loop = Executors.newSingleThreadScheduledExecutor()) {
+      var heartbeat = new Heartbeat(loop);
+      loop.submit(
+              () -> {
+                heartbeat.report(System.nanoTime() + untilTheWindow.toNanos(), lags::add);
+                Thread.sleep(310);
+                heartbeat.stopReporting();
+                return null;
+              })
+          .get();
+      loop.shutdownNow();
+    }
+    return lags;
   }
 }

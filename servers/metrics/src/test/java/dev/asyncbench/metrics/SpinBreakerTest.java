@@ -2,9 +2,12 @@ package dev.asyncbench.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.concurrent.ExecutorService;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -12,22 +15,30 @@ class SpinBreakerTest {
   @Test
   void asksForSafepointsOnlyWhileTheLoopIsStuck() throws Exception {
     var safepoints = new AtomicInteger();
+    var stuck = new CountDownLatch(1);
     var gate = new Semaphore(0);
-    try (ExecutorService loop = Executors.newSingleThreadExecutor()) {
-      var breaker = new SpinBreaker(loop, safepoints::incrementAndGet);
-      breaker.check();
-      loop.submit(() -> {}).get();
+    try (ScheduledExecutorService loop = Executors.newSingleThreadScheduledExecutor()) {
+      var heartbeat = new Heartbeat(loop);
+      var breaker = new SpinBreaker(heartbeat, safepoints::incrementAndGet);
+      loop.execute(
+          () -> {
+            stuck.countDown();
+            gate.acquireUninterruptibly();
+          });
+      stuck.await();
+      long due = heartbeat.due();
+      long later = due + Duration.ofMillis(20).toNanos();
 
-      loop.execute(gate::acquireUninterruptibly);
-      breaker.check();
-      int untilStuck = safepoints.get();
-      breaker.check();
-      breaker.check();
+      breaker.check(due);
+      int whileOnTime = safepoints.get();
+      breaker.check(later);
+      breaker.check(later);
       gate.release();
-      loop.submit(() -> {}).get();
-      breaker.check();
+      loop.schedule(heartbeat::stopReporting, 40, TimeUnit.MILLISECONDS).get();
+      breaker.check(later);
+      loop.shutdownNow();
 
-      assertThat(untilStuck).isZero();
+      assertThat(whileOnTime).isZero();
       assertThat(safepoints).hasValue(2);
     }
   }
