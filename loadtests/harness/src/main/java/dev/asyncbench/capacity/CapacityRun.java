@@ -123,7 +123,7 @@ public final class CapacityRun {
                 .run(
                     (rate, windows) ->
                         probe(bout, repeat, judge, rate, windowAt(rate).multipliedBy(windows)));
-        store.save(bout.asTrial(repeat, 1), bout.logs());
+        store.save(bout.asTrial(repeat, 1), bout.closeForLogs());
         return bracket;
       }
     }
@@ -136,7 +136,7 @@ public final class CapacityRun {
             candidate,
             lowestRate(),
             rate -> probe(bout, repeat, judge, rate, Confirmation.window(windowAt(rate))));
-        store.save(bout.asTrial(repeat, 1), bout.logs());
+        store.save(bout.asTrial(repeat, 1), bout.closeForLogs());
       }
     }
 

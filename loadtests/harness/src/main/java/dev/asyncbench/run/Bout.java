@@ -84,9 +84,14 @@ public final class Bout implements AutoCloseable {
         service.name(), repeat, attempt, seed, started, worstWarmup, List.copyOf(levels));
   }
 
-  /** Ends the trial, and gives what each role printed in it, the service's last words included. */
-  public Map<String, String> logs() {
+  /** Stops the service before it gives the {@link #logs}, which then have its last words. */
+  public Map<String, String> closeForLogs() {
     close();
+    return logs();
+  }
+
+  /** What each role printed during this trial. */
+  public Map<String, String> logs() {
     return Map.of(
         "service",
         log + contestant.log(),
@@ -157,9 +162,7 @@ public final class Bout implements AutoCloseable {
     if (!contestant.alive()) {
       rig.progress().say(service.name() + " ended during its warm-up.");
     }
-    // Emptied now, their heaps need no full collection during the trial.
-    rig.generator().ask(new Command.TakeCensus());
-    rig.backend().ask(new Command.TakeCensus());
+    rig.collectGarbage();
     return outcome;
   }
 

@@ -48,6 +48,13 @@ public final class Plan {
     return new Plan(quick ? shortened(experiment) : experiment);
   }
 
+  /** The plan for the same services under another load. It keeps the latencies that were seen. */
+  Plan continuedAs(Experiment changed) {
+    var plan = new Plan(changed);
+    plan.seenLatencies.putAll(seenLatencies);
+    return plan;
+  }
+
   public Experiment experiment() {
     return experiment;
   }

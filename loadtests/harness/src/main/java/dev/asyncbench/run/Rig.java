@@ -79,11 +79,14 @@ public final class Rig implements AutoCloseable {
 
   /** The generator straight on the backend, at about the experiment's highest rate. */
   public NoiseFloor measureNoiseFloor() {
-    // As before a trial. Their first collection otherwise copies all that they made as they
-    // started.
+    collectGarbage();
+    return FloorTakes.untilSound(this::takeNoiseFloor, progress);
+  }
+
+  /** Emptied now, the generator's and the backend's heaps need no long collection in a window. */
+  void collectGarbage() {
     generator.ask(new Command.TakeCensus());
     backend().ask(new Command.TakeCensus());
-    return FloorTakes.untilSound(this::takeNoiseFloor, progress);
   }
 
   private NoiseFloor takeNoiseFloor() {
@@ -107,13 +110,13 @@ public final class Rig implements AutoCloseable {
   public void useWindow(Duration window) {
     Experiment old = experiment();
     if (!window.equals(old.load().duration())) {
-      plan = Plan.of(old.resized(window, old.repeats()), false);
+      plan = plan.continuedAs(old.resized(window, old.repeats()));
     }
   }
 
   /** Spaces requests in this way from now on, in place of the experiment's arrivals. */
   public void useArrivals(LoadOrder.Arrivals arrivals) {
-    plan = Plan.of(experiment().withArrivals(arrivals), false);
+    plan = plan.continuedAs(experiment().withArrivals(arrivals));
   }
 
   Contestant start(Service service) {

@@ -86,7 +86,7 @@ final class Trials {
         new Bout(rig, turn.service(), turn.seed(), label, stored.environment().quick())) {
       stored.experiment().load().levels().forEach(bout::measure);
       Trial trial = bout.asTrial(turn.repeat(), attempt.number());
-      store.save(trial, bout.logs());
+      store.save(trial, bout.closeForLogs());
       return trial;
     }
   }

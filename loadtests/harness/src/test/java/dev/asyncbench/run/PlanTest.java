@@ -55,6 +55,17 @@ class PlanTest {
   }
 
   @Test
+  void aLatencyThatWasSeenStillSetsTheLeadInWhenTheWindowChanges() {
+    Plan plan = Plan.of(experiment(1, 1), false);
+    Service service = plan.experiment().baseline();
+    plan.allowFor(service, Duration.ofSeconds(8));
+
+    Plan longer = plan.continuedAs(plan.experiment().resized(Duration.ofSeconds(30), 1));
+
+    assertThat(longer.leadIn(service, 10, Duration.ZERO)).isEqualTo(Duration.ofSeconds(10));
+  }
+
+  @Test
   void eachRepeatHasEveryServiceOnceAndOneSeedOfItsOwn() {
     List<Plan.Turn> turns = Plan.of(experiment(20, 1), false).turns();
     Collection<List<Plan.Turn>> repeats =
