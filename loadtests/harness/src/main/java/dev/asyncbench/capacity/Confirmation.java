@@ -27,6 +27,9 @@ record Confirmation(Bracket tries) {
   static final LoadOrder.Arrivals ARRIVALS = LoadOrder.Arrivals.POISSON_PROCESS;
   static final int MOST_WINDOWS = 6;
 
+  /** Further windows, in place of those that something outside the run disturbed. */
+  static final int MOST_RETAKES = 3;
+
   private static final int TIMES_A_PROBE = 8;
   private static final Duration LONG_ENOUGH = Duration.ofMinutes(2);
   private static final double FIRST_STEP = 0.02;
@@ -57,10 +60,13 @@ record Confirmation(Bracket tries) {
     double rate = found;
     double step = FIRST_STEP;
     boolean triedAgain = false;
-    while (probes.size() < MOST_WINDOWS) {
+    int retakes = 0;
+    while (probes.size() < MOST_WINDOWS + retakes) {
       Probe probe = measure.apply(rate);
       probes.add(probe);
-      if (probe.spoiledByChance() && !triedAgain) {
+      if (probe.disturbed() && retakes < MOST_RETAKES) {
+        retakes++;
+      } else if (probe.spoiledByChance() && !triedAgain) {
         triedAgain = true;
       } else if (probe.held() || rate <= lowest) {
         break;

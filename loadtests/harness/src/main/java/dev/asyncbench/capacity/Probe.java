@@ -6,6 +6,7 @@ import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.validity.Problem;
+import dev.asyncbench.validity.Validity;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,9 +46,14 @@ record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtC
         && (limit.source() == Limit.Source.SERVICE || limit.source() == Limit.Source.BACKEND);
   }
 
-  /** Whether another try may be valid: the service was still warming, or no CPUs were full. */
+  /** Whether another try may be valid, as the load itself did not fill any CPUs. */
   boolean spoiledByChance() {
-    return !valid() && (onlyCold(point) || busiest().orElse(0) < FULL);
+    return !valid() && (disturbed() || onlyCold(point) || busiest().orElse(0) < FULL);
+  }
+
+  /** Whether something outside the run took the service's CPU, which says nothing of the rate. */
+  boolean disturbed() {
+    return !valid() && Validity.disturbed(observation().level());
   }
 
   /** A compiler at work fills CPUs and queues, but is no limit of the service or the harness. */

@@ -54,6 +54,14 @@ final class Contention {
         : Optional.empty();
   }
 
+  /** Whether others took the CPU. A quota, or CPUs shared by design, bind only as load rises. */
+  static boolean fromOutside(RoleReadings service) {
+    return of(service).isPresent()
+        && service.shareOfDemand(OsMeters.THROTTLED_SECONDS).orElse(0) <= TOLERATED_SHARE
+        && (service.shareOfDemand(OsMeters.STEAL_SECONDS).orElse(0) > TOLERATED_SHARE
+            || service.closed().get(OsMeters.CPUS_OWN).orElse(0) > 0);
+  }
+
   private static Optional<Problem> problem(double share, String cause, String fix) {
     return Optional.of(
         new Problem(

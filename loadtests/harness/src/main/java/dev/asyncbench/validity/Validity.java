@@ -60,6 +60,11 @@ public final class Validity {
     return LeadIn.outlasting(evidence(experiment, service, level));
   }
 
+  /** Whether the hypervisor or another process spoiled a level, as it would have at any load. */
+  public static boolean disturbed(LevelData level) {
+    return Contention.fromOutside(level.service());
+  }
+
   private static Evidence evidence(Experiment experiment, Service service, LevelData level) {
     return new Evidence(experiment, service, level, level.client().total());
   }

@@ -7,10 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.store.RoleReadings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.HdrHistogram.Histogram;
@@ -161,6 +166,30 @@ class ConfirmationTest {
     assertThat(simulation.rates()).containsExactly(500.0, 500.0, 500.0);
   }
 
+  @ParameterizedTest
+  @CsvSource({"3, 4, 500", "5, 6, 400", "100, 9, 0"})
+  void aNeighbourThatTakesTheCpuLowersTheRateOnlyOnceTheRetakesAreSpent(
+      int disturbed, int tries, double held) {
+    var windows = new AtomicInteger();
+    Bracket confirmation =
+        new Simulation(_ -> async("a"))
+            .capped(500)
+            .confirming(
+                _ ->
+                    windows.getAndIncrement() < disturbed
+                        ? async("a").edited(ConfirmationTest::withCpuStolen)
+                        : async("a"))
+            .search(1, 1)
+            .services()
+            .getFirst()
+            .confirmation()
+            .orElseThrow()
+            .tries();
+
+    assertThat(confirmation.probes()).hasSize(tries);
+    assertThat(confirmation.rate().orElse(0)).isEqualTo(held);
+  }
+
   @Test
   void aSearchThatWasStoppedBeforeItsConfirmationSaysSo() {
     Capacities results = new Simulation(_ -> async("a")).capped(500).search(1, 1);
@@ -174,6 +203,26 @@ class ConfirmationTest {
     assertThat(List.of(1, 4, 10, 60, 300))
         .extracting(seconds -> Confirmation.window(Duration.ofSeconds(seconds)).toSeconds())
         .containsExactly(8L, 32L, 80L, 120L, 600L);
+  }
+
+  private static LevelData withCpuStolen(LevelData level) {
+    RoleReadings service = level.service();
+    double stolen = level.window().toSeconds() / 2.0;
+    return new LevelData(
+        level.load(),
+        level.leadIn(),
+        level.window(),
+        level.client(),
+        new RoleReadings(
+            service.before(),
+            service.opened().with(new Readings(Map.of(OsMeters.STEAL_SECONDS, 0.0))),
+            service.closed().with(new Readings(Map.of(OsMeters.STEAL_SECONDS, stolen))),
+            service.after()),
+        level.backend(),
+        level.generator(),
+        level.census(),
+        level.timeline(),
+        level.ending());
   }
 
   /** The highest rate at which a million Poisson arrivals keep the p99. */
