@@ -63,7 +63,7 @@ public final class Bout implements AutoCloseable {
     }
     leadUpTo(level, climb);
     long levelSeed = new SplittableRandom(seed ^ Double.doubleToLongBits(level)).nextLong();
-    boolean censusInLeadIn = !Census.needsOwnRound(service, climb, level);
+    boolean censusInLeadIn = !Census.needsOwnRound(rig.plan(), service, level);
     LevelData data = send(level, levelSeed, censusInLeadIn);
     Optional<Duration> latency = Validity.latencyPastLeadIn(rig.experiment(), service, data);
     if (latency.isPresent()) {

@@ -9,15 +9,21 @@ import java.time.Duration;
 
 /**
  * Counts a service's memory under a level's load. That takes a full collection, whose pause grows
- * with the heap. At a high level the backlog that it leaves, or the users that it puts in step,
- * would outlast a lead-in and count against the model, so the census then has an unmeasured round
- * of its own, after the level.
+ * with the heap. At a high level, or near the service's ceiling, the backlog that it leaves, or the
+ * users that it puts in step, would outlast a lead-in and count against the model. The census then
+ * has an unmeasured round of its own, after the level.
  */
 final class Census {
   private static final Duration EARLIEST = Duration.ofMillis(300);
 
   /** Keeps the service full until the command has reached it. */
   private static final Duration OVERRUN = Duration.ofMillis(50);
+
+  /** From this share of its ceiling, a service needs longer to catch up than the pause lasted. */
+  private static final double SLOW_TO_CATCH_UP = 0.6;
+
+  /** Past this share, the load's own backlog dwarfs that of the pause. */
+  private static final double FAR_BEHIND_ANYWAY = 1.25;
 
   /** What a round of its own found, and whether the service can take another level. */
   record Outcome(Readings memory, boolean drained) {}
@@ -30,8 +36,11 @@ final class Census {
   }
 
   /** A user's service is not collected. */
-  static boolean needsOwnRound(Service service, Climb climb, double level) {
-    return service.kind() instanceof Service.BuiltIn && climb.isHigh(level);
+  static boolean needsOwnRound(Plan plan, Service service, double level) {
+    double share = plan.shareOfCeiling(service, level);
+    return service.kind() instanceof Service.BuiltIn
+        && (new Climb(plan, service).isHigh(level)
+            || (share >= SLOW_TO_CATCH_UP && share <= FAR_BEHIND_ANYWAY));
   }
 
   static Outcome inOwnRound(

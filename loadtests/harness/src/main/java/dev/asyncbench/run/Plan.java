@@ -132,7 +132,7 @@ public final class Plan {
       }
       Duration sending = leadIn(service, level, Duration.ZERO).plus(load.duration());
       total = total.plus(untilAnswered(service, level, sending));
-      if (Census.needsOwnRound(service, climb, level)) {
+      if (Census.needsOwnRound(this, service, level)) {
         total = total.plus(Census.fullAfter(criticalPath(service)));
       }
       reached = level;
@@ -145,6 +145,11 @@ public final class Plan {
     double excess = load.unit() == Load.Unit.RPS ? Math.max(0, level / ceiling(service) - 1) : 0;
     Duration lastReply = criticalPath(service).plus(seconds(excess * sending.toMillis() / 1e3));
     return sending.plus(shorter(lastReply, load.timeout()));
+  }
+
+  /** The level's load over the most that theory allows; 0 where it knows no limit. */
+  double shareOfCeiling(Service service, double level) {
+    return theory(service).offeredRate(level).orElse(0) / ceiling(service);
   }
 
   private double ceiling(Service service) {

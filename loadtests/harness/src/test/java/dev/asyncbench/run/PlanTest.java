@@ -65,6 +65,15 @@ class PlanTest {
     assertThat(longer.leadIn(service, 10, Duration.ZERO)).isEqualTo(Duration.ofSeconds(10));
   }
 
+  /** 200 threads on a 3 s backend allow 66.7 requests a second. */
+  @ParameterizedTest
+  @CsvSource({"pool, 33, false", "pool, 58, true", "pool, 100, false", "netty, 58, false"})
+  void nearItsCeilingAServiceIsNotCollectedInTheLeadIn(String name, double rate, boolean after) {
+    Plan plan = Plan.of(experiment(1, 1), false);
+
+    assertThat(Census.needsOwnRound(plan, plan.experiment().service(name), rate)).isEqualTo(after);
+  }
+
   @Test
   void eachRepeatHasEveryServiceOnceAndOneSeedOfItsOwn() {
     List<Plan.Turn> turns = Plan.of(experiment(20, 1), false).turns();
