@@ -8,10 +8,10 @@ import dev.asyncbench.store.LevelData;
 import java.time.Duration;
 
 /**
- * Counts a service's memory under a level's load. That takes a full collection, whose pause grows
- * with the heap. At a high level, or near the service's ceiling, the backlog that it leaves, or the
- * users that it puts in step, would outlast a lead-in and count against the model. The census then
- * has an unmeasured round of its own, after the level.
+ * Counts a service's memory under a level's load. That takes a full collection, which is made in
+ * the lead-in where its pause leaves no trace in the window. Elsewhere the backlog, or the requests
+ * that it puts in step, would count against the model or make the harness late. The census then has
+ * an unmeasured round of its own, after the level.
  */
 final class Census {
   private static final Duration EARLIEST = Duration.ofMillis(300);
@@ -24,6 +24,9 @@ final class Census {
 
   /** Past this share, the load's own backlog dwarfs that of the pause. */
   private static final double FAR_BEHIND_ANYWAY = 1.25;
+
+  /** The requests that a pause held up are answered together, one latency later, in the window. */
+  private static final int MOST_HELD_UP = 25;
 
   /** What a round of its own found, and whether the service can take another level. */
   record Outcome(Readings memory, boolean drained) {}
@@ -40,6 +43,7 @@ final class Census {
     double share = plan.shareOfCeiling(service, level);
     return service.kind() instanceof Service.BuiltIn
         && (new Climb(plan, service).isHigh(level)
+            || plan.heldUpByCensus(service, level) > MOST_HELD_UP
             || (share >= SLOW_TO_CATCH_UP && share <= FAR_BEHIND_ANYWAY));
   }
 

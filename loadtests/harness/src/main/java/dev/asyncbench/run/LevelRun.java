@@ -61,7 +61,7 @@ final class LevelRun {
 
     // Once the system has filled, and early enough that the pause is over before the window opens.
     Pause.until(start + Census.fullAfter(criticalPath).toNanos());
-    Readings census = censusInLeadIn ? contestant.takeCensus() : contestant.glance().only(HELD);
+    Readings census = censusInLeadIn ? timedCensus() : contestant.glance().only(HELD);
 
     Pause.until(opens);
     Readings delay = backendsDelay();
@@ -95,6 +95,15 @@ final class LevelRun {
         census,
         timeline,
         ending);
+  }
+
+  private Readings timedCensus() {
+    long asked = System.nanoTime();
+    Readings census = contestant.takeCensus();
+    if (contestant.transparent()) {
+      rig.plan().sawCensusTake(Duration.ofNanos(System.nanoTime() - asked));
+    }
+    return census;
   }
 
   /** A pause that spans the window's start is over before the backend's own meters begin. */

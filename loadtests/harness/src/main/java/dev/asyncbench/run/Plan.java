@@ -36,6 +36,9 @@ public final class Plan {
   /** By service: a latency that a level showed, and that its lead-in had been too short for. */
   private final Map<String, Duration> seenLatencies = new HashMap<>();
 
+  /** Of any service so far, so that all are treated alike. */
+  private Duration longestCensus = Duration.ZERO;
+
   /** One trial to run. */
   record Turn(Service service, int repeat, long seed) {}
 
@@ -48,10 +51,11 @@ public final class Plan {
     return new Plan(quick ? shortened(experiment) : experiment);
   }
 
-  /** The plan for the same services under another load. It keeps the latencies that were seen. */
+  /** The plan for the same services under another load. It keeps what was seen so far. */
   Plan continuedAs(Experiment changed) {
     var plan = new Plan(changed);
     plan.seenLatencies.putAll(seenLatencies);
+    plan.longestCensus = longestCensus;
     return plan;
   }
 
@@ -119,6 +123,15 @@ public final class Plan {
   /** Makes the service's lead-ins, from now on, long enough for this latency. */
   void allowFor(Service service, Duration latency) {
     seenLatencies.merge(service.name(), latency, Plan::longer);
+  }
+
+  void sawCensusTake(Duration pause) {
+    longestCensus = longer(longestCensus, pause);
+  }
+
+  /** How many of the level's requests would arrive during the longest census so far. */
+  double heldUpByCensus(Service service, double level) {
+    return theory(service).offeredRate(level).orElse(0) * longestCensus.toNanos() / 1e9;
   }
 
   Duration estimate(Service service) {

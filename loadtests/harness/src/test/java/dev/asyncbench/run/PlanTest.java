@@ -75,6 +75,19 @@ class PlanTest {
   }
 
   @Test
+  void onceACollectionWasSlowNoneIsMadeInALeadInWhereItWouldHoldUpMany() {
+    Plan plan = Plan.of(experiment(1, 1), false);
+    Service netty = plan.experiment().service("netty");
+    assertThat(Census.needsOwnRound(plan, netty, 600)).isFalse();
+
+    plan.sawCensusTake(Duration.ofMillis(150));
+    plan.sawCensusTake(Duration.ofMillis(20));
+
+    assertThat(Census.needsOwnRound(plan, netty, 600)).isTrue();
+    assertThat(Census.needsOwnRound(plan, netty, 100)).isFalse();
+  }
+
+  @Test
   void eachRepeatHasEveryServiceOnceAndOneSeedOfItsOwn() {
     List<Plan.Turn> turns = Plan.of(experiment(20, 1), false).turns();
     Collection<List<Plan.Turn>> repeats =
