@@ -12,11 +12,10 @@ import java.util.function.LongConsumer;
  */
 public final class Heartbeat {
   private static final long PERIOD = Duration.ofMillis(10).toNanos();
-  private static final LongConsumer NOBODY = _ -> {};
 
   private final ScheduledExecutorService loop;
   private volatile long due = System.nanoTime();
-  private LongConsumer lagNanos = NOBODY;
+  private LongConsumer lagNanos = _ -> {};
   private long reportedFrom = due;
 
   public Heartbeat(ScheduledExecutorService loop) {
@@ -36,7 +35,7 @@ public final class Heartbeat {
   /** For the loop to call. */
   public void stopReporting() {
     catchUp();
-    lagNanos = NOBODY;
+    lagNanos = _ -> {};
   }
 
   /** The {@link System#nanoTime} of the first beat that the loop has yet to make. */
