@@ -9,6 +9,38 @@ import java.util.OptionalDouble;
 final class Contention {
   private static final double TOLERATED_SHARE = 0.10;
 
+  private enum Cause {
+    QUOTA(
+        "a control group's CPU quota throttled it",
+        "raise the container's CPU limit, or give it whole CPUs with a cpuset"),
+    HYPERVISOR(
+        "the hypervisor gave that time to other machines",
+        "run again later, or use a machine with dedicated cores"),
+    OTHER_PROCESS(
+        "another process ran on the service's CPUs", "find it with top, stop it, and run again"),
+    SHARED_CPUS(
+        "the service has no CPU of its own here, and the shared ones were full",
+        "lower the load, or use a machine with two or more cores");
+
+    private final String explanation;
+    private final String fix;
+
+    Cause(String explanation, String fix) {
+      this.explanation = explanation;
+      this.fix = fix;
+    }
+  }
+
+  private record Loss(double share, Cause cause) {
+    Problem problem() {
+      return new Problem(
+          Problem.Kind.CPU_CONTENDED,
+          Evidence.text("%.0f%% of the service's CPU time was taken from it", share * 100),
+          cause.explanation,
+          cause.fix);
+    }
+  }
+
   private Contention() {}
 
   static Optional<Problem> check(Evidence evidence) {
@@ -16,19 +48,24 @@ final class Contention {
   }
 
   static Optional<Problem> of(RoleReadings service) {
+    return lossOf(service).map(Loss::problem);
+  }
+
+  /** Whether others took the CPU. A quota, or CPUs shared by design, bind only as load rises. */
+  static boolean fromOutside(RoleReadings service) {
+    return lossOf(service)
+        .filter(loss -> loss.cause() == Cause.HYPERVISOR || loss.cause() == Cause.OTHER_PROCESS)
+        .isPresent();
+  }
+
+  private static Optional<Loss> lossOf(RoleReadings service) {
     double throttled = service.shareOfDemand(OsMeters.THROTTLED_SECONDS).orElse(0);
     if (throttled > TOLERATED_SHARE) {
-      return problem(
-          throttled,
-          "a control group's CPU quota throttled it",
-          "raise the container's CPU limit, or give it whole CPUs with a cpuset");
+      return Optional.of(new Loss(throttled, Cause.QUOTA));
     }
     double stolen = service.shareOfDemand(OsMeters.STEAL_SECONDS).orElse(0);
     if (stolen > TOLERATED_SHARE) {
-      return problem(
-          stolen,
-          "the hypervisor gave that time to other machines",
-          "run again later, or use a machine with dedicated cores");
+      return Optional.of(new Loss(stolen, Cause.HYPERVISOR));
     }
     OptionalDouble idle = service.shareOfCpus(OsMeters.IDLE_SECONDS);
     OptionalDouble own = service.shareOfCpus(OsMeters.CPU_SECONDS);
@@ -40,34 +77,11 @@ final class Contention {
       return Optional.empty();
     }
     if (service.closed().get(OsMeters.CPUS_OWN).orElse(0) > 0) {
-      return problem(
-          others,
-          "another process ran on the service's CPUs",
-          "find it with top, stop it, and run again");
+      return Optional.of(new Loss(others, Cause.OTHER_PROCESS));
     }
     // CPUs that are shared with the harness by design are contended only once they are full.
     return idle.getAsDouble() < TOLERATED_SHARE
-        ? problem(
-            others,
-            "the service has no CPU of its own here, and the shared ones were full",
-            "lower the load, or use a machine with two or more cores")
+        ? Optional.of(new Loss(others, Cause.SHARED_CPUS))
         : Optional.empty();
-  }
-
-  /** Whether others took the CPU. A quota, or CPUs shared by design, bind only as load rises. */
-  static boolean fromOutside(RoleReadings service) {
-    return of(service).isPresent()
-        && service.shareOfDemand(OsMeters.THROTTLED_SECONDS).orElse(0) <= TOLERATED_SHARE
-        && (service.shareOfDemand(OsMeters.STEAL_SECONDS).orElse(0) > TOLERATED_SHARE
-            || service.closed().get(OsMeters.CPUS_OWN).orElse(0) > 0);
-  }
-
-  private static Optional<Problem> problem(double share, String cause, String fix) {
-    return Optional.of(
-        new Problem(
-            Problem.Kind.CPU_CONTENDED,
-            Evidence.text("%.0f%% of the service's CPU time was taken from it", share * 100),
-            cause,
-            fix));
   }
 }
