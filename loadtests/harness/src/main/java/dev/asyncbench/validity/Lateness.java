@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
@@ -28,14 +29,8 @@ final class Lateness {
 
   private Lateness() {}
 
-  /** Against each route's own latency, or a slow route would excuse a delay to a quick one. */
   static Optional<Problem> ofGenerator(Evidence evidence) {
-    return BODY.stream()
-        .flatMap(
-            at ->
-                evidence.level().client().routes().stream()
-                    .flatMap(route -> generatorBeside(route, at, evidence).stream()))
-        .findFirst()
+    return onAnyRoute(evidence, (route, at) -> generatorBeside(route, at, evidence))
         .or(
             () ->
                 holdsUpUsers(Problem.Kind.GENERATOR_LATE, evidence.level().generator(), evidence));
@@ -43,6 +38,8 @@ final class Lateness {
 
   /**
    * Against each backend's own latency, since a lock or a queue multiplies a short call's delay.
+   * Then against each route's, since a pause holds up more requests of a route that makes several
+   * calls.
    */
   static Optional<Problem> ofBackend(Evidence evidence) {
     List<Backend> called = calledBackends(evidence);
@@ -62,7 +59,30 @@ final class Lateness {
     }
     return called.isEmpty()
         ? Optional.empty()
-        : holdsUpUsers(Problem.Kind.BACKEND_LATE, evidence.level().backend(), evidence);
+        : onAnyRoute(
+                evidence,
+                (route, at) ->
+                    backendBeside(route, at, evidence).filter(_ -> mayWaitFor(called, route, at)))
+            .or(
+                () ->
+                    holdsUpUsers(Problem.Kind.BACKEND_LATE, evidence.level().backend(), evidence));
+  }
+
+  /** A route that is quicker than every backend, such as a health check, waits for none. */
+  private static boolean mayWaitFor(
+      List<Backend> called, LoadResult.RouteResult route, Percentile at) {
+    return called.stream().anyMatch(each -> at.millisIn(route.latency()) >= ownMillis(each, at));
+  }
+
+  /** Against each route's own latency, or a slow route would excuse a delay to a quick one. */
+  private static Optional<Problem> onAnyRoute(
+      Evidence evidence, BiFunction<LoadResult.RouteResult, Percentile, Optional<Problem>> check) {
+    return BODY.stream()
+        .flatMap(
+            at ->
+                evidence.level().client().routes().stream()
+                    .flatMap(route -> check.apply(route, at).stream()))
+        .findFirst();
   }
 
   /** One short pause reaches these figures, on any machine, and leaves all others sound. */

@@ -84,6 +84,32 @@ class LatenessTest {
     assertThat(problems(level())).containsExactly(Problem.Kind.GENERATOR_LATE);
   }
 
+  @Test
+  void aBackendsPauseIsWeighedOnARouteThatOutlastsOneCall() {
+    scenario.mix = Scenario.Mix.ONE_ROUTE_QUEUES;
+    scenario.meanTime = 0.005;
+    scenario.places = 5;
+    scenario.load = 1.25;
+    scenario.window = 8;
+    assertThat(problems(level())).isEmpty();
+
+    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.pauseFrom = 3.23;
+    scenario.pause = 0.08;
+
+    assertThat(problems(level())).containsExactly(Problem.Kind.BACKEND_LATE);
+  }
+
+  @Test
+  void aBackendsDelayIsNotWeighedOnARouteThatIsTooQuickToCallIt() {
+    scenario.mix = Scenario.Mix.ONE_ROUTE_QUEUES;
+    scenario.meanTime = 0.5;
+    scenario.places = 100;
+
+    assertThat(problems(withBackendLateBy(0.02))).isEmpty();
+    assertThat(problems(withBackendLateBy(0.03))).containsExactly(Problem.Kind.BACKEND_LATE);
+  }
+
   private LevelData withBackendLateBy(double seconds) {
     var closed = new Readings(Map.of(Meters.BACKEND_LATENESS + Meters.P99, seconds));
     return Levels.withReadings(
