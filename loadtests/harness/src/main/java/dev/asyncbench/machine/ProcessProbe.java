@@ -81,6 +81,15 @@ public final class ProcessProbe {
     return bytes > 0 ? new Readings(Map.of(OsMeters.STACK_BYTES, bytes)) : Readings.NONE;
   }
 
+  /** Whether the JVM had started both C1 and C2 when this probe was made. */
+  public boolean seesBothCompilers() {
+    return compilers.keySet().stream()
+            .map(thread -> KernelFiles.text(thread + "/comm"))
+            .distinct()
+            .count()
+        >= 2;
+  }
+
   /**
    * Moves the JIT compiler's threads alone, since a JVM sizes its pools by the CPUs of the others.
    */

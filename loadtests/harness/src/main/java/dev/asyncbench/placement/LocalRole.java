@@ -17,7 +17,8 @@ import java.util.function.Function;
 
 /** A role in a child JVM. */
 final class LocalRole implements RunningRole {
-  private static final Duration UNTIL_COMPILERS_EXIST = Duration.ofMillis(200);
+  private static final Duration LONGEST_UNTIL_COMPILERS_EXIST = Duration.ofSeconds(3);
+  private static final Duration POLL = Duration.ofMillis(20);
 
   private final RoleKind kind;
   private final ChildLog log;
@@ -39,8 +40,7 @@ final class LocalRole implements RunningRole {
     child = new Child(process, this::printed, () -> answers.add(Optional.empty()));
     child.send(Json.write(assignment));
     // Half of a JVM's start is compiling, and nothing is measured meanwhile.
-    LockSupport.parkNanos(UNTIL_COMPILERS_EXIST.toNanos());
-    placeCompiler(probeOf.apply(child.handle()), true);
+    placeCompiler(onceCompilersExist(probeOf), true);
     ready = (Answer.Ready) awaitAnswer(LONGEST_START);
     probe = probeOf.apply(child.handle());
     placeCompiler(probe, false);
@@ -85,6 +85,19 @@ final class LocalRole implements RunningRole {
   @Override
   public void close() {
     child.close();
+  }
+
+  /** Where the system does not show threads, the role's first answer ends the wait. */
+  private ProcessProbe onceCompilersExist(Function<ProcessHandle, ProcessProbe> probeOf) {
+    long start = System.nanoTime();
+    ProcessProbe threads;
+    do {
+      LockSupport.parkNanos(POLL.toNanos());
+      threads = probeOf.apply(child.handle());
+    } while (!threads.seesBothCompilers()
+        && answers.isEmpty()
+        && System.nanoTime() - start < LONGEST_UNTIL_COMPILERS_EXIST.toNanos());
+    return threads;
   }
 
   private void placeCompiler(ProcessProbe threads, boolean onEveryCpu) {
