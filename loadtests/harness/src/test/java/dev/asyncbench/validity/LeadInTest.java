@@ -59,6 +59,22 @@ class LeadInTest {
   }
 
   @Test
+  void oneLongStallAsTheWindowOpensIsNotMeasuredAway() {
+    scenario.places = 1000;
+    scenario.load = 0.02;
+    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.pauseFrom = -0.4;
+    scenario.pause = 2.8;
+
+    LevelData level = SimulatedLevel.measure(scenario, 1);
+
+    assertThat(level.leadIn()).hasSeconds(1);
+    assertThat(scenario.assess(level).problems())
+        .extracting(Problem::kind)
+        .containsExactly(Problem.Kind.BACKEND_LATE, Problem.Kind.LEAD_IN);
+  }
+
+  @Test
   void anOverloadedServicesGrowingWaitAsksForNoLongerLeadIn() {
     scenario.load = 1.5;
 
