@@ -4,9 +4,9 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.util.OptionalDouble;
 
@@ -59,7 +59,7 @@ public final class ServiceFigures {
 
   private double threadsPeak() {
     if (fromOs) {
-      return value(level.sampled(OsMeters.THREADS).max());
+      return value(level.sampled(ProcessMeters.THREADS).max());
     }
     // Nothing resets the peak of a service that was already running, so it is not the window's.
     return service.kind() instanceof Service.AtUrl
@@ -68,9 +68,9 @@ public final class ServiceFigures {
   }
 
   private void readMemory() {
-    putBytes(Figure.RSS, level.sampled(OsMeters.RESIDENT_BYTES).max());
+    putBytes(Figure.RSS, level.sampled(ProcessMeters.RESIDENT_BYTES).max());
     putBytes(Figure.LIVE_HEAP, level.census().get(Meters.HEAP_LIVE));
-    putBytes(Figure.STACKS, level.census().get(OsMeters.STACK_BYTES));
+    putBytes(Figure.STACKS, level.census().get(ProcessMeters.STACK_BYTES));
     putBytes(Figure.DIRECT, level.census().get(Meters.DIRECT_MEMORY));
   }
 
@@ -82,12 +82,12 @@ public final class ServiceFigures {
             : (double) level.client().total().endedInWindow();
     double microsEach = 1e6 / requests;
     double resolution = CPU_TICK_SECONDS * microsEach;
-    OptionalDouble compiler = readings.inWindow(OsMeters.COMPILER_CPU_SECONDS);
+    OptionalDouble compiler = readings.inWindow(ProcessMeters.COMPILER_CPU_SECONDS);
     into.put(Figure.COMPILER_CPU, value(compiler) * microsEach, resolution);
     if (!withheld) {
       double seconds =
-          value(readings.inWindow(OsMeters.CPU_SECONDS))
-              - readings.inWindow(OsMeters.OBSERVER_CPU_SECONDS).orElse(0)
+          value(readings.inWindow(ProcessMeters.CPU_SECONDS))
+              - readings.inWindow(ProcessMeters.OBSERVER_CPU_SECONDS).orElse(0)
               - (fromOs ? 0 : compiler.orElse(0));
       into.put(Figure.CPU, seconds * microsEach, resolution);
     }

@@ -8,12 +8,12 @@ import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Reports;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.workload.Model;
@@ -122,9 +122,9 @@ public final class Costs {
   }
 
   static double workSeconds(Readings from, Readings to) {
-    return to.since(from, OsMeters.CPU_SECONDS).orElse(Double.NaN)
-        - to.since(from, OsMeters.COMPILER_CPU_SECONDS).orElse(0)
-        - to.since(from, OsMeters.OBSERVER_CPU_SECONDS).orElse(0);
+    return to.since(from, ProcessMeters.CPU_SECONDS).orElse(Double.NaN)
+        - to.since(from, ProcessMeters.COMPILER_CPU_SECONDS).orElse(0)
+        - to.since(from, ProcessMeters.OBSERVER_CPU_SECONDS).orElse(0);
   }
 
   private static Score ratio(

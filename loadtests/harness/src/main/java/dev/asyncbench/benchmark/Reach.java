@@ -4,6 +4,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.ProcessProbe;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.run.Bout;
@@ -11,7 +12,6 @@ import dev.asyncbench.run.Rig;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.workload.Model;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -111,7 +111,8 @@ public final class Reach {
       LevelData level = bout.measure(RATES.getFirst());
       Readings self = ProcessProbe.of(ProcessHandle.current(), List.of(), false).read();
       return Stream.of(self, level.generator().closed(), level.backend().closed())
-              .mapToDouble(readings -> readings.get(OsMeters.RESIDENT_BYTES).orElse(Double.NaN))
+              .mapToDouble(
+                  readings -> readings.get(ProcessMeters.RESIDENT_BYTES).orElse(Double.NaN))
               .sum()
           / (1 << 20);
     }

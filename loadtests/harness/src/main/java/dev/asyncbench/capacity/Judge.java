@@ -6,9 +6,9 @@ import dev.asyncbench.analysis.Point;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.theory.Ceiling;
@@ -49,7 +49,8 @@ final class Judge {
   Probe probe(Trial trial, LevelData level) {
     Point point = analyse(trial, level);
     // Read from the level, since a report may be made on a machine with other CPUs.
-    int cpus = (int) level.service().closed().get(OsMeters.CPU_COUNT).orElse(Integer.MAX_VALUE);
+    int cpus =
+        (int) level.service().closed().get(ProcessMeters.CPU_COUNT).orElse(Integer.MAX_VALUE);
     Optional<Ceiling> ceiling = theory.flatMap(each -> each.ceiling(Math.max(1, cpus)));
     Optional<Limit> seen =
         point.valid() ? missed(point, level) : Optional.of(spoiled(point, level));

@@ -2,8 +2,8 @@ package dev.asyncbench.capacity;
 
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.validity.Validity;
@@ -80,6 +80,6 @@ record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtC
   }
 
   private static OptionalDouble notIdle(RoleReadings role) {
-    return role.shareOfCpus(OsMeters.IDLE_SECONDS).stream().map(idle -> 1 - idle).findFirst();
+    return role.shareOfCpus(ProcessMeters.IDLE_SECONDS).stream().map(idle -> 1 - idle).findFirst();
   }
 }

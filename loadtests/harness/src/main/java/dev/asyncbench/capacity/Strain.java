@@ -1,10 +1,10 @@
 package dev.asyncbench.capacity;
 
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.validity.Bottleneck;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,9 +77,9 @@ final class Strain {
   }
 
   private static boolean outOfDescriptors(Readings readings) {
-    return readings.get(OsMeters.DESCRIPTORS).orElse(0)
+    return readings.get(ProcessMeters.DESCRIPTORS).orElse(0)
         >= NEARLY_ALL_DESCRIPTORS
-            * readings.get(OsMeters.DESCRIPTOR_LIMIT).orElse(Double.POSITIVE_INFINITY);
+            * readings.get(ProcessMeters.DESCRIPTOR_LIMIT).orElse(Double.POSITIVE_INFINITY);
   }
 
   private static Optional<Bottleneck> queued(LevelData level, double share) {

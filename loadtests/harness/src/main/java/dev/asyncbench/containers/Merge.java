@@ -1,10 +1,10 @@
 package dev.asyncbench.containers;
 
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
-import dev.asyncbench.store.OsMeters;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,10 +19,10 @@ import org.HdrHistogram.Histogram;
 /** Puts together what the members of a {@link Team} measured. */
 final class Merge {
   /** A fault of one member must not be averaged away by the others. */
-  private static final Set<String> WORST = Set.of(OsMeters.DESCRIPTORS);
+  private static final Set<String> WORST = Set.of(ProcessMeters.DESCRIPTORS);
 
   private static final Set<String> FIRST =
-      Set.of(OsMeters.CLOCK, OsMeters.DESCRIPTOR_LIMIT, OsMeters.CPUS_OWN);
+      Set.of(ProcessMeters.CLOCK, ProcessMeters.DESCRIPTOR_LIMIT, ProcessMeters.CPUS_OWN);
 
   private Merge() {}
 
@@ -50,16 +50,18 @@ final class Merge {
    * different containers often have the same number.
    */
   private static Map<String, Double> withOwnParts(Readings readings, int member) {
-    String own = OsMeters.PART_CPU_SECONDS + "replica" + member + ".";
+    String own = ProcessMeters.PART_CPU_SECONDS + "replica" + member + ".";
     Map<String, Double> values = new HashMap<>();
     readings
         .values()
-        .forEach((name, value) -> values.put(name.replace(OsMeters.PART_CPU_SECONDS, own), value));
+        .forEach(
+            (name, value) -> values.put(name.replace(ProcessMeters.PART_CPU_SECONDS, own), value));
     readings
-        .get(OsMeters.CPU_SECONDS)
+        .get(ProcessMeters.CPU_SECONDS)
         .ifPresent(
             seconds ->
-                values.put(own + "mean", seconds / readings.get(OsMeters.CPU_COUNT).orElse(1)));
+                values.put(
+                    own + "mean", seconds / readings.get(ProcessMeters.CPU_COUNT).orElse(1)));
     return values;
   }
 

@@ -35,10 +35,25 @@ public record Load(
     }
   }
 
+  public LoadShape shape(double level) {
+    return switch (unit) {
+      case RPS -> new LoadShape.Rate(level, arrivals);
+      case USERS -> new LoadShape.Users(level, think);
+    };
+  }
+
+  /** That of each level, ascending. */
+  public List<LoadShape> shapes() {
+    return levels.stream().map(this::shape).toList();
+  }
+
+  /** See {@link LoadShape#openLoop}, which is the same for every level. */
+  public boolean openLoop() {
+    return unit == Unit.RPS;
+  }
+
   public LoadOrder.Pattern pattern(double level) {
-    return unit == Unit.RPS
-        ? new LoadOrder.Open(level, arrivals)
-        : new LoadOrder.Closed((int) level, think);
+    return shape(level).schedule();
   }
 
   public double highest() {

@@ -2,12 +2,14 @@ package dev.asyncbench.experiment;
 
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One contestant.
+ * A service to put under test.
  *
  * @param routes its own, or else the experiment's; never empty
  */
@@ -27,6 +29,17 @@ public record Service(String name, Kind kind, List<Route> routes) {
 
   /** A program that is started afresh for each trial. */
   public record Program(List<String> command, @Nullable String metrics) implements Kind {}
+
+  public Traits traits() {
+    return Traits.of(kind);
+  }
+
+  /** Every step of every route's workload, nested ones included. */
+  public Stream<Step> steps() {
+    return routes.stream()
+        .flatMap(route -> Stream.ofNullable(route.workload()))
+        .flatMap(Step::flatten);
+  }
 
   public Optional<ModelSettings> settings() {
     return kind instanceof BuiltIn(ModelSettings settings)

@@ -1,7 +1,7 @@
 package dev.asyncbench.machine;
 
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
-import dev.asyncbench.store.OsMeters;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +57,6 @@ final class BusyThreads {
   }
 
   private static String meterOf(String thread) {
-    return OsMeters.PART_CPU_SECONDS + thread.substring(thread.lastIndexOf('/') + 1);
+    return ProcessMeters.PART_CPU_SECONDS + thread.substring(thread.lastIndexOf('/') + 1);
   }
 }

@@ -1,7 +1,7 @@
 package dev.asyncbench.machine;
 
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
-import dev.asyncbench.store.OsMeters;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,9 +29,9 @@ final class CpuProbe {
   Readings read() {
     Map<String, Double> values = new HashMap<>();
     values.put(
-        OsMeters.CPU_COUNT,
+        ProcessMeters.CPU_COUNT,
         (double) (labels.isEmpty() ? Runtime.getRuntime().availableProcessors() : labels.size()));
-    values.put(OsMeters.CPUS_OWN, exclusive ? 1.0 : 0.0);
+    values.put(ProcessMeters.CPUS_OWN, exclusive ? 1.0 : 0.0);
     KernelFiles.text("/proc/stat")
         .lines()
         .takeWhile(line -> line.startsWith("cpu"))
@@ -40,17 +40,17 @@ final class CpuProbe {
         .forEach(
             fields -> {
               values.merge(
-                  OsMeters.IDLE_SECONDS,
+                  ProcessMeters.IDLE_SECONDS,
                   seconds(fields, IDLE) + seconds(fields, IO_WAIT),
                   Double::sum);
-              values.merge(OsMeters.STEAL_SECONDS, seconds(fields, STEAL), Double::sum);
+              values.merge(ProcessMeters.STEAL_SECONDS, seconds(fields, STEAL), Double::sum);
             });
     String quota = KernelFiles.controlGroup("cpu", "cpu.stat");
     KernelFiles.number(quota, "throttled_usec")
-        .ifPresent(micros -> values.put(OsMeters.THROTTLED_SECONDS, micros / 1e6));
+        .ifPresent(micros -> values.put(ProcessMeters.THROTTLED_SECONDS, micros / 1e6));
     KernelFiles.number(quota, "throttled_time")
-        .ifPresent(nanos -> values.put(OsMeters.THROTTLED_SECONDS, nanos / 1e9));
-    listenOverflows().ifPresent(drops -> values.put(OsMeters.LISTEN_DROPS, drops));
+        .ifPresent(nanos -> values.put(ProcessMeters.THROTTLED_SECONDS, nanos / 1e9));
+    listenOverflows().ifPresent(drops -> values.put(ProcessMeters.LISTEN_DROPS, drops));
     return new Readings(values);
   }
 

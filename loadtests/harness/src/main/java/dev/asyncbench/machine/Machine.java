@@ -3,8 +3,8 @@ package dev.asyncbench.machine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
-import dev.asyncbench.store.OsMeters;
 import java.lang.management.ManagementFactory;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -73,8 +73,9 @@ public final class Machine {
     long start = System.nanoTime();
     Thread.sleep(watch);
     Readings after = probe.read();
-    double had = (System.nanoTime() - start) / 1e9 * after.get(OsMeters.CPU_COUNT).orElseThrow();
-    return after.since(before, OsMeters.IDLE_SECONDS).stream()
+    double had =
+        (System.nanoTime() - start) / 1e9 * after.get(ProcessMeters.CPU_COUNT).orElseThrow();
+    return after.since(before, ProcessMeters.IDLE_SECONDS).stream()
         .map(idle -> Math.max(0, 1 - idle / had))
         .findFirst();
   }

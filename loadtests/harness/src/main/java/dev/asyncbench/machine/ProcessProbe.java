@@ -1,8 +1,8 @@
 package dev.asyncbench.machine;
 
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.RoleProcess;
-import dev.asyncbench.store.OsMeters;
 import java.io.File;
 import java.util.HashMap;
 import java.util.List;
@@ -57,14 +57,14 @@ public final class ProcessProbe {
       findMembers();
     }
     Map<String, Double> values = new HashMap<>();
-    values.put(OsMeters.CLOCK, System.nanoTime() / 1e9);
+    values.put(ProcessMeters.CLOCK, System.nanoTime() / 1e9);
     processes.forEach(process -> addProcess(process, values));
-    addThreadTimes(compilers, OsMeters.COMPILER_CPU_SECONDS, values);
-    addThreadTimes(observers, OsMeters.OBSERVER_CPU_SECONDS, values);
+    addThreadTimes(compilers, ProcessMeters.COMPILER_CPU_SECONDS, values);
+    addThreadTimes(observers, ProcessMeters.OBSERVER_CPU_SECONDS, values);
     Readings ofCpus = cpus.read();
     // On one CPU no thread can be busier than the whole role.
     Readings ofThreads =
-        ofCpus.get(OsMeters.CPU_COUNT).orElseThrow() > 1
+        ofCpus.get(ProcessMeters.CPU_COUNT).orElseThrow() > 1
             ? busyThreads.read(processes, compilers.keySet())
             : Readings.NONE;
     return new Readings(values).with(ofCpus).with(ofThreads);
@@ -78,7 +78,7 @@ public final class ProcessProbe {
                 process ->
                     Stacks.residentBytes(KernelFiles.text("/proc/" + process.pid() + "/smaps")))
             .sum();
-    return bytes > 0 ? new Readings(Map.of(OsMeters.STACK_BYTES, bytes)) : Readings.NONE;
+    return bytes > 0 ? new Readings(Map.of(ProcessMeters.STACK_BYTES, bytes)) : Readings.NONE;
   }
 
   /** Whether the JVM had started both C1 and C2 when this probe was made. */
@@ -141,7 +141,8 @@ public final class ProcessProbe {
       process
           .info()
           .totalCpuDuration()
-          .ifPresent(cpu -> values.merge(OsMeters.CPU_SECONDS, cpu.toNanos() / 1e9, Double::sum));
+          .ifPresent(
+              cpu -> values.merge(ProcessMeters.CPU_SECONDS, cpu.toNanos() / 1e9, Double::sum));
       return;
     }
     String folder = "/proc/" + process.pid();
@@ -150,18 +151,19 @@ public final class ProcessProbe {
     if (resident.isEmpty()) {
       return;
     }
-    values.merge(OsMeters.RESIDENT_BYTES, resident.getAsDouble() * 1024, Double::sum);
+    values.merge(ProcessMeters.RESIDENT_BYTES, resident.getAsDouble() * 1024, Double::sum);
     KernelFiles.number(status, "Threads:")
-        .ifPresent(threads -> values.merge(OsMeters.THREADS, threads, Double::sum));
+        .ifPresent(threads -> values.merge(ProcessMeters.THREADS, threads, Double::sum));
     Posix.cpuSeconds(process.pid())
         .ifPresent(
-            cpu -> values.merge(OsMeters.CPU_SECONDS, cpu + reapedSeconds(folder), Double::sum));
+            cpu ->
+                values.merge(ProcessMeters.CPU_SECONDS, cpu + reapedSeconds(folder), Double::sum));
     // The limit is for each process, so the fullest one speaks for a tree.
     double descriptors = descriptors(folder);
-    if (descriptors > values.getOrDefault(OsMeters.DESCRIPTORS, 0.0)) {
-      values.put(OsMeters.DESCRIPTORS, descriptors);
+    if (descriptors > values.getOrDefault(ProcessMeters.DESCRIPTORS, 0.0)) {
+      values.put(ProcessMeters.DESCRIPTORS, descriptors);
       KernelFiles.number(KernelFiles.text(folder + "/limits"), "Max open files")
-          .ifPresent(limit -> values.put(OsMeters.DESCRIPTOR_LIMIT, limit));
+          .ifPresent(limit -> values.put(ProcessMeters.DESCRIPTOR_LIMIT, limit));
     }
   }
 

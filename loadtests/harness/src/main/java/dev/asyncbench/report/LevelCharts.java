@@ -8,11 +8,11 @@ import dev.asyncbench.analysis.ServiceFigures;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.report.Chart.Axis;
 import dev.asyncbench.report.Chart.Line;
 import dev.asyncbench.report.Chart.Mark;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,7 +68,9 @@ public final class LevelCharts {
   /** Threads, requests in flight and latency through the measured window of the first repeat. */
   public static List<Chart> timelines(Results results, double level) {
     String threads =
-        ServiceFigures.comeFromOs(results.experiment()) ? OsMeters.THREADS : Meters.THREADS_LIVE;
+        ServiceFigures.comeFromOs(results.experiment())
+            ? ProcessMeters.THREADS
+            : Meters.THREADS_LIVE;
     return List.of(
         timeline(
             results,

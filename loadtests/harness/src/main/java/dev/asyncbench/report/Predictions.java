@@ -2,8 +2,8 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.theory.Ceiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Route;
@@ -44,7 +44,7 @@ final class Predictions {
         .flatMap(trial -> trial.levels().stream())
         .map(LevelData::service)
         .flatMap(role -> Stream.of(role.before(), role.opened(), role.closed()))
-        .flatMap(readings -> readings.get(OsMeters.CPU_COUNT).stream().boxed())
+        .flatMap(readings -> readings.get(ProcessMeters.CPU_COUNT).stream().boxed())
         .findFirst()
         .flatMap(cpus -> of(service).ceiling(cpus.intValue()));
   }

@@ -3,8 +3,8 @@ package dev.asyncbench.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
-import dev.asyncbench.store.OsMeters;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -42,7 +42,7 @@ final class JvmScraper {
           "jvm_buffer_memory_used_bytes", Meters.DIRECT_MEMORY,
           "jvm_buffer_pool_used_bytes", Meters.DIRECT_MEMORY,
           "jvm_compilation_time_ms_total", Meters.COMPILATION_MILLIS,
-          "process_resident_memory_bytes", OsMeters.RESIDENT_BYTES);
+          "process_resident_memory_bytes", ProcessMeters.RESIDENT_BYTES);
 
   private final URI endpoint;
 

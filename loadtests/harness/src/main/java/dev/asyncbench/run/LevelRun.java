@@ -1,13 +1,13 @@
 package dev.asyncbench.run;
 
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Answer;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,9 +32,9 @@ final class LevelRun {
           Meters.CONNECTIONS_AWAITED,
           Meters.DETACHED_IN_FLIGHT,
           Meters.HEAP_USED,
-          OsMeters.THREADS,
-          OsMeters.RESIDENT_BYTES,
-          OsMeters.CPU_SECONDS);
+          ProcessMeters.THREADS,
+          ProcessMeters.RESIDENT_BYTES,
+          ProcessMeters.CPU_SECONDS);
   private static final Set<String> BACKEND_GAUGES =
       Set.of(Meters.BACKEND_IN_FLIGHT, Meters.BACKEND_QUEUED);
 
@@ -110,7 +110,7 @@ final class LevelRun {
   private Readings backendsDelay() {
     long asked = System.nanoTime();
     rig.backend().ask(new Command.ReadClock());
-    return new Readings(Map.of(OsMeters.OPENING_DELAY, (System.nanoTime() - asked) / 1e9));
+    return new Readings(Map.of(ProcessMeters.OPENING_DELAY, (System.nanoTime() - asked) / 1e9));
   }
 
   /**

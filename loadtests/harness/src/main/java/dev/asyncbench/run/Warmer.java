@@ -6,12 +6,12 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Model;
@@ -194,8 +194,8 @@ final class Warmer {
   static boolean compilerIsQuiet(Readings before, Readings after) {
     double seconds =
         after
-            .since(before, OsMeters.COMPILER_CPU_SECONDS)
+            .since(before, ProcessMeters.COMPILER_CPU_SECONDS)
             .orElse(after.since(before, Meters.COMPILATION_MILLIS).orElse(0) / 1e3);
-    return seconds / after.since(before, OsMeters.CLOCK).orElse(1) < QUIET_COMPILER;
+    return seconds / after.since(before, ProcessMeters.CLOCK).orElse(1) < QUIET_COMPILER;
   }
 }

@@ -1,52 +1,29 @@
 package dev.asyncbench.store;
 
-/** The names of readings that the runner takes from the operating system, beside a role's own. */
+import dev.asyncbench.metrics.ProcessMeters;
+
+/**
+ * The names of readings from the operating system.
+ *
+ * @deprecated kept for programs that use it; asyncbench uses {@link ProcessMeters}
+ */
+@Deprecated
 public final class OsMeters {
-  /** The runner's monotonic clock at the reading, in seconds. */
-  public static final String CLOCK = "os.clock";
-
-  // Of the role's process and all its descendants.
-  public static final String CPU_SECONDS = "os.cpu";
-
-  /** The part of the CPU time that a JVM's compiler threads used. */
-  public static final String COMPILER_CPU_SECONDS = "os.cpu.compiler";
-
-  /** The part used by the threads that answer the runner and Prometheus. */
-  public static final String OBSERVER_CPU_SECONDS = "os.cpu.observer";
-
-  /**
-   * Starts the name of the CPU time of a part of a role that can be full while the rest is idle:
-   * one of its busiest threads, or the mean CPU of one of its replicas. A part that is full gains a
-   * second each second.
-   */
-  public static final String PART_CPU_SECONDS = "os.cpu.part.";
-
-  public static final String RESIDENT_BYTES = "os.resident";
-
-  /** Resident pages of thread stacks; only in a census. */
-  public static final String STACK_BYTES = "os.stacks";
-
-  public static final String THREADS = "os.threads";
-  public static final String DESCRIPTORS = "os.descriptors";
-  public static final String DESCRIPTOR_LIMIT = "os.descriptors.limit";
-
-  // Of the CPUs that the role may use, in seconds summed over them.
-  public static final String CPU_COUNT = "os.cpus";
-
-  /** 1 when no other role may use them. */
-  public static final String CPUS_OWN = "os.cpus.own";
-
-  public static final String IDLE_SECONDS = "os.cpus.idle";
-  public static final String STEAL_SECONDS = "os.cpus.steal";
-
-  /** The time that a control group's quota held the role back. */
-  public static final String THROTTLED_SECONDS = "os.cpus.throttled";
-
-  /** Connections that a full accept queue dropped, in the role's network namespace. */
-  public static final String LISTEN_DROPS = "os.listen.drops";
-
-  /** Seconds for which the backend kept the runner waiting as the window opened. */
-  public static final String OPENING_DELAY = "os.opening.delay";
+  public static final String CLOCK = ProcessMeters.CLOCK;
+  public static final String COMPILER_CPU_SECONDS = ProcessMeters.COMPILER_CPU_SECONDS;
+  public static final String CPUS_OWN = ProcessMeters.CPUS_OWN;
+  public static final String CPU_COUNT = ProcessMeters.CPU_COUNT;
+  public static final String CPU_SECONDS = ProcessMeters.CPU_SECONDS;
+  public static final String DESCRIPTORS = ProcessMeters.DESCRIPTORS;
+  public static final String DESCRIPTOR_LIMIT = ProcessMeters.DESCRIPTOR_LIMIT;
+  public static final String IDLE_SECONDS = ProcessMeters.IDLE_SECONDS;
+  public static final String LISTEN_DROPS = ProcessMeters.LISTEN_DROPS;
+  public static final String OBSERVER_CPU_SECONDS = ProcessMeters.OBSERVER_CPU_SECONDS;
+  public static final String RESIDENT_BYTES = ProcessMeters.RESIDENT_BYTES;
+  public static final String STACK_BYTES = ProcessMeters.STACK_BYTES;
+  public static final String STEAL_SECONDS = ProcessMeters.STEAL_SECONDS;
+  public static final String THREADS = ProcessMeters.THREADS;
+  public static final String THROTTLED_SECONDS = ProcessMeters.THROTTLED_SECONDS;
 
   private OsMeters() {}
 }

@@ -1,5 +1,6 @@
 package dev.asyncbench.store;
 
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -24,7 +25,8 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
 
   /** A counted time, as a share of all that the role's CPUs had in the window. */
   public OptionalDouble shareOfCpus(String seconds) {
-    double had = inWindow(OsMeters.CLOCK).orElse(0) * closed.get(OsMeters.CPU_COUNT).orElse(0);
+    double had =
+        inWindow(ProcessMeters.CLOCK).orElse(0) * closed.get(ProcessMeters.CPU_COUNT).orElse(0);
     return inWindow(seconds).stream().filter(_ -> had > 0).map(used -> used / had).findFirst();
   }
 
@@ -33,13 +35,13 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
    * its CPUs, or the share of its busiest thread or replica if that is larger.
    */
   public OptionalDouble busyShare() {
-    double window = inWindow(OsMeters.CLOCK).orElse(0);
+    double window = inWindow(ProcessMeters.CLOCK).orElse(0);
     DoubleStream parts =
         closed.values().keySet().stream()
-            .filter(name -> window > 0 && name.startsWith(OsMeters.PART_CPU_SECONDS))
+            .filter(name -> window > 0 && name.startsWith(ProcessMeters.PART_CPU_SECONDS))
             .flatMapToDouble(name -> inWindow(name).stream())
             .map(seconds -> Math.min(1, seconds / window));
-    return DoubleStream.concat(shareOfCpus(OsMeters.CPU_SECONDS).stream(), parts).max();
+    return DoubleStream.concat(shareOfCpus(ProcessMeters.CPU_SECONDS).stream(), parts).max();
   }
 
   /**
@@ -47,9 +49,9 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
    * it wanted in the window. CPUs that it had no work for do not count, but one always does.
    */
   public OptionalDouble shareOfDemand(String lostSeconds) {
-    double window = inWindow(OsMeters.CLOCK).orElse(0);
-    double had = window * closed.get(OsMeters.CPU_COUNT).orElse(0);
-    double used = inWindow(OsMeters.CPU_SECONDS).orElse(0);
+    double window = inWindow(ProcessMeters.CLOCK).orElse(0);
+    double had = window * closed.get(ProcessMeters.CPU_COUNT).orElse(0);
+    double used = inWindow(ProcessMeters.CPU_SECONDS).orElse(0);
     return inWindow(lostSeconds).stream()
         .filter(_ -> had > 0)
         .map(lost -> Math.min(1, lost / Math.clamp(used + lost, window, had)))

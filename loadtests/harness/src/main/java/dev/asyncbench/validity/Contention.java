@@ -1,6 +1,6 @@
 package dev.asyncbench.validity;
 
-import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -59,16 +59,16 @@ final class Contention {
   }
 
   private static Optional<Loss> lossOf(RoleReadings service) {
-    double throttled = service.shareOfDemand(OsMeters.THROTTLED_SECONDS).orElse(0);
+    double throttled = service.shareOfDemand(ProcessMeters.THROTTLED_SECONDS).orElse(0);
     if (throttled > TOLERATED_SHARE) {
       return Optional.of(new Loss(throttled, Cause.QUOTA));
     }
-    double stolen = service.shareOfDemand(OsMeters.STEAL_SECONDS).orElse(0);
+    double stolen = service.shareOfDemand(ProcessMeters.STEAL_SECONDS).orElse(0);
     if (stolen > TOLERATED_SHARE) {
       return Optional.of(new Loss(stolen, Cause.HYPERVISOR));
     }
-    OptionalDouble idle = service.shareOfCpus(OsMeters.IDLE_SECONDS);
-    OptionalDouble own = service.shareOfCpus(OsMeters.CPU_SECONDS);
+    OptionalDouble idle = service.shareOfCpus(ProcessMeters.IDLE_SECONDS);
+    OptionalDouble own = service.shareOfCpus(ProcessMeters.CPU_SECONDS);
     if (idle.isEmpty() || own.isEmpty()) {
       return Optional.empty();
     }
@@ -76,7 +76,7 @@ final class Contention {
     if (others <= TOLERATED_SHARE) {
       return Optional.empty();
     }
-    if (service.closed().get(OsMeters.CPUS_OWN).orElse(0) > 0) {
+    if (service.closed().get(ProcessMeters.CPUS_OWN).orElse(0) > 0) {
       return Optional.of(new Loss(others, Cause.OTHER_PROCESS));
     }
     // CPUs that are shared with the harness by design are contended only once they are full.

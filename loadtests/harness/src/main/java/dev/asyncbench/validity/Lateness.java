@@ -2,9 +2,9 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
@@ -155,7 +155,7 @@ final class Lateness {
     RoleReadings backend = level.backend();
     double pause =
         Math.max(
-            backend.opened().get(OsMeters.OPENING_DELAY).orElse(0),
+            backend.opened().get(ProcessMeters.OPENING_DELAY).orElse(0),
             backend.closed().get(Meters.BACKEND_LOOP_LAG + Meters.PEAK).orElse(0));
     return Stream.of(Meters.BACKEND_LATENESS, Meters.BACKEND_LOOP_LAG)
         .mapToDouble(meter -> backend.closed().get(meter + at.suffix).orElse(0) * 1e3)
@@ -225,9 +225,9 @@ final class Lateness {
   private static double busyShare(RoleReadings role, Evidence evidence) {
     double compiling =
         Stream.of(evidence.level().generator(), evidence.level().backend())
-            .mapToDouble(each -> each.shareOfCpus(OsMeters.COMPILER_CPU_SECONDS).orElse(0))
+            .mapToDouble(each -> each.shareOfCpus(ProcessMeters.COMPILER_CPU_SECONDS).orElse(0))
             .sum();
-    double ofCpus = 1 - role.shareOfCpus(OsMeters.IDLE_SECONDS).orElse(1) - compiling;
+    double ofCpus = 1 - role.shareOfCpus(ProcessMeters.IDLE_SECONDS).orElse(1) - compiling;
     return Math.max(role.busyShare().orElse(0), ofCpus);
   }
 }

@@ -3,8 +3,8 @@ package dev.asyncbench.validity;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.workload.Backend;
 import java.util.ArrayList;
@@ -59,15 +59,15 @@ final class Omissions {
   private void ofProcess() {
     RoleReadings service = level.service();
     boolean readable =
-        service.inWindow(OsMeters.IDLE_SECONDS).isPresent()
-            && service.inWindow(OsMeters.CPU_SECONDS).isPresent();
+        service.inWindow(ProcessMeters.IDLE_SECONDS).isPresent()
+            && service.inWindow(ProcessMeters.CPU_SECONDS).isPresent();
     addIf(!readable, "the service had its CPUs to itself", unread());
     addIf(
-        service.closed().get(OsMeters.DESCRIPTOR_LIMIT).isEmpty(),
+        service.closed().get(ProcessMeters.DESCRIPTOR_LIMIT).isEmpty(),
         "the service ran out of file descriptors",
         unread());
     addIf(
-        service.inWindow(OsMeters.COMPILER_CPU_SECONDS).isEmpty(),
+        service.inWindow(ProcessMeters.COMPILER_CPU_SECONDS).isEmpty(),
         "the service was still being compiled",
         readable ? "only a HotSpot JVM's compiler can be watched" : unread());
   }

@@ -2,10 +2,10 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.workload.Model;
 import java.util.Optional;
@@ -65,18 +65,18 @@ final class OsLimits {
                 problem(
                     Evidence.text(
                         "the %s held all of its %.0f file descriptors",
-                        name, readings.get(OsMeters.DESCRIPTOR_LIMIT).orElseThrow()),
+                        name, readings.get(ProcessMeters.DESCRIPTOR_LIMIT).orElseThrow()),
                     "the limit on open files is too low for this load"));
   }
 
   private static boolean atDescriptorLimit(Readings readings) {
-    return readings.get(OsMeters.DESCRIPTORS).orElse(0) + DESCRIPTOR_HEADROOM
-        >= readings.get(OsMeters.DESCRIPTOR_LIMIT).orElse(Double.POSITIVE_INFINITY);
+    return readings.get(ProcessMeters.DESCRIPTORS).orElse(0) + DESCRIPTOR_HEADROOM
+        >= readings.get(ProcessMeters.DESCRIPTOR_LIMIT).orElse(Double.POSITIVE_INFINITY);
   }
 
   /** A user's service picks its own backlog, and a blocked loop stops accepting by its nature. */
   private static Optional<Problem> backlog(Evidence evidence) {
-    double drops = evidence.level().service().inWindow(OsMeters.LISTEN_DROPS).orElse(0);
+    double drops = evidence.level().service().inWindow(ProcessMeters.LISTEN_DROPS).orElse(0);
     if (drops == 0
         || evidence.service().settings().isEmpty()
         || evidence.runs(Model.BLOCKED_LOOP)) {

@@ -1,7 +1,7 @@
 package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Load;
-import dev.asyncbench.store.OsMeters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.store.Trial;
 import java.util.Optional;
 import org.HdrHistogram.Histogram;
@@ -21,7 +21,7 @@ final class Warmth {
     if (!shapedCpu(evidence)) {
       return Optional.empty();
     }
-    if (evidence.shareOfCpus(OsMeters.CPU_SECONDS).orElse(0) > BUSY) {
+    if (evidence.shareOfCpus(ProcessMeters.CPU_SECONDS).orElse(0) > BUSY) {
       return problem(evidence, "while requests needed all of it");
     }
     double first = evidence.medianMillisIn(0).orElse(0);
@@ -74,7 +74,7 @@ final class Warmth {
   }
 
   private static double compilerShare(Evidence evidence) {
-    return evidence.shareOfCpus(OsMeters.COMPILER_CPU_SECONDS).orElse(0);
+    return evidence.shareOfCpus(ProcessMeters.COMPILER_CPU_SECONDS).orElse(0);
   }
 
   private static Optional<Problem> problem(Evidence evidence, String effect) {

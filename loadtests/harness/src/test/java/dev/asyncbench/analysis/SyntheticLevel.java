@@ -2,11 +2,11 @@ package dev.asyncbench.analysis;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.workload.Route;
 import java.time.Duration;
@@ -167,9 +167,9 @@ final class SyntheticLevel {
                 count(each -> each.due() <= now && now < each.started()),
                 Meters.THREADS_LIVE,
                 threads(inFlight),
-                OsMeters.THREADS,
+                ProcessMeters.THREADS,
                 threads(inFlight) + 8,
-                OsMeters.RESIDENT_BYTES,
+                ProcessMeters.RESIDENT_BYTES,
                 (150 + threads(inFlight) / 4) * MEGABYTE)));
   }
 
@@ -180,15 +180,15 @@ final class SyntheticLevel {
         Map.of(
             Meters.SERVER_REQUESTS,
             answered,
-            OsMeters.CLOCK,
+            ProcessMeters.CLOCK,
             now,
-            OsMeters.CPU_COUNT,
+            ProcessMeters.CPU_COUNT,
             1.0,
-            OsMeters.CPU_SECONDS,
+            ProcessMeters.CPU_SECONDS,
             answered * 115e-6,
-            OsMeters.COMPILER_CPU_SECONDS,
+            ProcessMeters.COMPILER_CPU_SECONDS,
             answered * 10e-6,
-            OsMeters.OBSERVER_CPU_SECONDS,
+            ProcessMeters.OBSERVER_CPU_SECONDS,
             answered * 5e-6));
   }
 

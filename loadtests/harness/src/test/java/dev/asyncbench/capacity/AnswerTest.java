@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,14 +28,18 @@ class AnswerTest {
   @Test
   void neitherIsBlamedWhenBothWereAtTheirLimit() {
     SyntheticService fullCpu =
-        async("a").edited(level -> closingWith(level, Map.of(OsMeters.CPU_SECONDS, 4.5)));
+        async("a").edited(level -> closingWith(level, Map.of(ProcessMeters.CPU_SECONDS, 4.5)));
     SyntheticService noDescriptors =
         async("a")
             .edited(
                 level ->
                     closingWith(
                         level,
-                        Map.of(OsMeters.DESCRIPTORS, 1024.0, OsMeters.DESCRIPTOR_LIMIT, 1024.0)));
+                        Map.of(
+                            ProcessMeters.DESCRIPTORS,
+                            1024.0,
+                            ProcessMeters.DESCRIPTOR_LIMIT,
+                            1024.0)));
 
     assertThat(answerPast1000(async("a"), fullCpu.invalidAttempts(1)))
         .contains("at least", NOT_KNOWN, "% busy");
@@ -45,7 +49,7 @@ class AnswerTest {
 
   @Test
   void aColdServiceIsTriedAgainAndNeitherSideIsSaidToGiveOut() {
-    var compiling = Map.of(OsMeters.CPU_SECONDS, 4.5, OsMeters.COMPILER_CPU_SECONDS, 3.0);
+    var compiling = Map.of(ProcessMeters.CPU_SECONDS, 4.5, ProcessMeters.COMPILER_CPU_SECONDS, 3.0);
     SyntheticService cold = async("a").warming(0.4).edited(level -> closingWith(level, compiling));
     var simulation = new Simulation(rate -> rate > 1000 ? cold : async("a"));
 

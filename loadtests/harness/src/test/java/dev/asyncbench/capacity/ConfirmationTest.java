@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -215,8 +215,8 @@ class ConfirmationTest {
         level.client(),
         new RoleReadings(
             service.before(),
-            service.opened().with(new Readings(Map.of(OsMeters.STEAL_SECONDS, 0.0))),
-            service.closed().with(new Readings(Map.of(OsMeters.STEAL_SECONDS, stolen))),
+            service.opened().with(new Readings(Map.of(ProcessMeters.STEAL_SECONDS, 0.0))),
+            service.closed().with(new Readings(Map.of(ProcessMeters.STEAL_SECONDS, stolen))),
             service.after()),
         level.backend(),
         level.generator(),

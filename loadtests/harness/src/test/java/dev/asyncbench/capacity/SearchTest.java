@@ -10,9 +10,9 @@ import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.validity.Stability;
 import dev.asyncbench.workload.Model;
@@ -216,8 +216,14 @@ class SearchTest {
   private static LevelData generatorNeverIdle(LevelData level) {
     var opened =
         new Readings(
-            Map.of(OsMeters.CLOCK, 0.0, OsMeters.CPU_COUNT, 1.0, OsMeters.IDLE_SECONDS, 0.0));
-    Readings closed = opened.with(new Readings(Map.of(OsMeters.CLOCK, 4.0)));
+            Map.of(
+                ProcessMeters.CLOCK,
+                0.0,
+                ProcessMeters.CPU_COUNT,
+                1.0,
+                ProcessMeters.IDLE_SECONDS,
+                0.0));
+    Readings closed = opened.with(new Readings(Map.of(ProcessMeters.CLOCK, 4.0)));
     return new LevelData(
         level.load(),
         level.leadIn(),

@@ -12,11 +12,11 @@ import dev.asyncbench.claims.Catalogue;
 import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Reports;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -163,7 +163,7 @@ class ReportAndCompareTest {
   @Test
   void aFigureThatOneTrialLacksIsShownWithoutThatRepeatOnBothSides() throws IOException {
     String unread = store(withFirstTrialsReadings(_ -> RoleReadings.NONE));
-    var hungry = new Readings(Map.of(OsMeters.CPU_SECONDS, 3.0));
+    var hungry = new Readings(Map.of(ProcessMeters.CPU_SECONDS, 3.0));
     String costly =
         store(
             withFirstTrialsReadings(

@@ -7,8 +7,8 @@ import static org.awaitility.Awaitility.await;
 import dev.asyncbench.cli.Cli;
 import dev.asyncbench.cli.SpoiledRun;
 import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.placement.Installation;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RunStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +119,7 @@ class ComposeIT {
                 .getFirst()
                 .service()
                 .closed()
-                .get(OsMeters.THROTTLED_SECONDS))
+                .get(ProcessMeters.THROTTLED_SECONDS))
         .isPresent();
   }
 

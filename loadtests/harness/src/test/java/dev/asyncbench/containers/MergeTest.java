@@ -3,10 +3,10 @@ package dev.asyncbench.containers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +34,13 @@ class MergeTest {
         Merge.readings(
             List.of(
                 new Readings(
-                    Map.of(lateness, 0.001, Meters.BACKEND_CALLS, 10.0, OsMeters.CLOCK, 5.0)),
+                    Map.of(lateness, 0.001, Meters.BACKEND_CALLS, 10.0, ProcessMeters.CLOCK, 5.0)),
                 new Readings(
-                    Map.of(lateness, 0.2, Meters.BACKEND_CALLS, 11.0, OsMeters.CLOCK, 9000.0))));
+                    Map.of(
+                        lateness, 0.2, Meters.BACKEND_CALLS, 11.0, ProcessMeters.CLOCK, 9000.0))));
 
     assertThat(merged.values())
-        .isEqualTo(Map.of(lateness, 0.2, Meters.BACKEND_CALLS, 21.0, OsMeters.CLOCK, 5.0));
+        .isEqualTo(Map.of(lateness, 0.2, Meters.BACKEND_CALLS, 21.0, ProcessMeters.CLOCK, 5.0));
   }
 
   @Test
@@ -61,13 +62,13 @@ class MergeTest {
   private static Readings role(double clock, double cpus, double seconds, double ofThread) {
     return new Readings(
         Map.of(
-            OsMeters.CLOCK,
+            ProcessMeters.CLOCK,
             clock,
-            OsMeters.CPU_COUNT,
+            ProcessMeters.CPU_COUNT,
             cpus,
-            OsMeters.CPU_SECONDS,
+            ProcessMeters.CPU_SECONDS,
             seconds,
-            OsMeters.PART_CPU_SECONDS + "7",
+            ProcessMeters.PART_CPU_SECONDS + "7",
             ofThread));
   }
 

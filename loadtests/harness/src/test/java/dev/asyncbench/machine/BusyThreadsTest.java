@@ -3,8 +3,8 @@ package dev.asyncbench.machine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
-import dev.asyncbench.store.OsMeters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,13 +27,13 @@ class BusyThreadsTest {
     try {
       assertThat(busy.getInputStream().read()).isEqualTo('\n');
       List<ProcessHandle> both = List.of(idle.toHandle(), busy.toHandle());
-      String name = OsMeters.PART_CPU_SECONDS + busy.pid();
+      String name = ProcessMeters.PART_CPU_SECONDS + busy.pid();
 
       Readings readings = new BusyThreads().read(both, Set.of());
 
       assertThat(readings.get(name).orElseThrow())
           .isCloseTo(Posix.cpuSeconds(busy.pid()).orElseThrow(), within(0.015))
-          .isGreaterThan(readings.get(OsMeters.PART_CPU_SECONDS + idle.pid()).orElse(0));
+          .isGreaterThan(readings.get(ProcessMeters.PART_CPU_SECONDS + idle.pid()).orElse(0));
       String folder = "/proc/%d/task/%d".formatted(busy.pid(), busy.pid());
       assertThat(new BusyThreads().read(both, Set.of(folder)).get(name)).isEmpty();
     } finally {
@@ -46,7 +46,7 @@ class BusyThreadsTest {
   @Test
   void aProbeKeepsAFewThreadsAndOnlyOfARoleWithSeveralCpus() throws IOException {
     String self =
-        OsMeters.PART_CPU_SECONDS
+        ProcessMeters.PART_CPU_SECONDS
             + Files.readSymbolicLink(Path.of("/proc/thread-self")).getFileName();
 
     assertThat(threadsOn(List.of(0, 1))).hasSizeBetween(1, 8).contains(self);
@@ -55,7 +55,7 @@ class BusyThreadsTest {
 
   private static List<String> threadsOn(List<Integer> cpus) {
     return ProcessProbe.of(ProcessHandle.current(), cpus, false).read().values().keySet().stream()
-        .filter(name -> name.startsWith(OsMeters.PART_CPU_SECONDS))
+        .filter(name -> name.startsWith(ProcessMeters.PART_CPU_SECONDS))
         .toList();
   }
 }

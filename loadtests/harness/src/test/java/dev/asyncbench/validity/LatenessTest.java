@@ -6,9 +6,9 @@ import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import java.util.List;
 import java.util.Map;
@@ -121,9 +121,15 @@ class LatenessTest {
   private static RoleReadings busyFor(double share) {
     return new RoleReadings(
         Readings.NONE,
-        new Readings(Map.of(OsMeters.CLOCK, 0.0, OsMeters.CPU_SECONDS, 0.0)),
+        new Readings(Map.of(ProcessMeters.CLOCK, 0.0, ProcessMeters.CPU_SECONDS, 0.0)),
         new Readings(
-            Map.of(OsMeters.CLOCK, 1.0, OsMeters.CPU_SECONDS, share, OsMeters.CPU_COUNT, 1.0)),
+            Map.of(
+                ProcessMeters.CLOCK,
+                1.0,
+                ProcessMeters.CPU_SECONDS,
+                share,
+                ProcessMeters.CPU_COUNT,
+                1.0)),
         Readings.NONE);
   }
 

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.OsMeters;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.store.StoredRun;
 import java.time.Duration;
@@ -65,7 +65,8 @@ class MixedLatencyTest {
 
   private static LevelData stillCompiling(LevelData level) {
     RoleReadings was = level.service();
-    Readings closed = was.closed().with(new Readings(Map.of(OsMeters.COMPILER_CPU_SECONDS, 0.2)));
+    Readings closed =
+        was.closed().with(new Readings(Map.of(ProcessMeters.COMPILER_CPU_SECONDS, 0.2)));
     return Levels.withReadings(
         level, new RoleReadings(was.before(), was.opened(), closed, was.after()), level.backend());
   }
