@@ -2,8 +2,8 @@ package dev.asyncbench.containers;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.asyncbench.containers.Errand.Outcome;
-import dev.asyncbench.containers.Errand.Reply;
+import dev.asyncbench.containers.AgentRequest.Reply;
+import dev.asyncbench.containers.AgentRequest.Status;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.metrics.Readings;
@@ -27,103 +27,109 @@ import java.util.OptionalDouble;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one kind of role for one runner, until the line to that runner ends. */
+/** Runs one kind of role for one runner, until the connection to that runner ends. */
 public final class Agent implements AutoCloseable {
-  /** The name under which a reply to {@link Errand.Settle} gives the round trip to the service. */
+  /**
+   * The name under which a reply to {@link AgentRequest.Configure} gives the round trip to the
+   * service.
+   */
   static final String ROUND_TRIP_MILLIS = "round.trip";
 
-  private static final Duration REDIAL = Duration.ofSeconds(1);
-  private static final Duration LONGEST_SILENCE = Duration.ofDays(1);
+  private static final Duration RECONNECT_DELAY = Duration.ofSeconds(1);
+  private static final Duration IDLE_TIMEOUT = Duration.ofDays(1);
 
-  private final Host host;
+  private final AgentInfo info;
   private final CpuPlan cpus;
   private final LocalPlacement placement;
-  private final @Nullable PeerWatch watch;
+  private final @Nullable ReachabilityProbe probe;
   private @Nullable RunningRole role;
 
-  private Agent(Host host, Errand.Settle settle) {
-    this.host = host;
-    cpus = settle.divideCpus() ? CpuPlan.forThisMachine() : CpuPlan.undivided();
+  private Agent(AgentInfo info, AgentRequest.Configure configure) {
+    this.info = info;
+    cpus = configure.divideCpus() ? CpuPlan.forThisMachine() : CpuPlan.undivided();
     placement = new LocalPlacement(Installation.find(), new Secrets(Map.of()), cpus);
-    String peer = settle.peer();
-    watch = peer == null ? null : new PeerWatch(peer);
+    String peer = configure.peer();
+    probe = peer == null ? null : new ReachabilityProbe(peer);
   }
 
   /** Serves one runner after another, and never returns. */
   public static void serve(
       RoleKind kind, String node, String runner, int port, Path secret, PrintWriter log) {
     if (kind == RoleKind.SERVICE) {
-      Drill.run();
+      AgentWarmUp.run();
     }
     log.println("The " + kind.key() + " is waiting for a runner.");
     while (true) {
       try (var socket = new Socket()) {
-        socket.connect(new InetSocketAddress(runner, port), (int) RunSecret.PATIENCE.toMillis());
-        try (Line line = Line.over(socket)) {
-          RunSecret.read(secret).call(line);
-          converse(line, Host.here(kind, node, socket.getLocalAddress().getHostAddress()));
+        socket.connect(
+            new InetSocketAddress(runner, port), (int) RunSecret.HANDSHAKE_TIMEOUT.toMillis());
+        try (AgentConnection connection = AgentConnection.over(socket)) {
+          RunSecret.read(secret).authenticateAsAgent(connection);
+          serveRunner(
+              connection, AgentInfo.here(kind, node, socket.getLocalAddress().getHostAddress()));
         }
       } catch (IOException noRunner) {
-        LockSupport.parkNanos(REDIAL.toNanos());
+        LockSupport.parkNanos(RECONNECT_DELAY.toNanos());
       }
     }
   }
 
-  private static void converse(Line line, Host host) throws IOException {
-    line.send(host);
-    try (var agent = new Agent(host, line.receive(Errand.Settle.class, LONGEST_SILENCE))) {
-      line.send(agent.settled());
+  private static void serveRunner(AgentConnection connection, AgentInfo info) throws IOException {
+    connection.send(info);
+    try (var agent =
+        new Agent(info, connection.receive(AgentRequest.Configure.class, IDLE_TIMEOUT))) {
+      connection.send(agent.configured());
       while (true) {
-        line.send(agent.attempt(line.receive(Errand.class, LONGEST_SILENCE)));
+        connection.send(agent.handle(connection.receive(AgentRequest.class, IDLE_TIMEOUT)));
       }
     }
   }
 
-  private Reply settled() {
-    OptionalDouble roundTrip = watch == null ? OptionalDouble.empty() : watch.roundTripMillis();
+  private Reply configured() {
+    OptionalDouble roundTrip = probe == null ? OptionalDouble.empty() : probe.roundTripMillis();
     Readings readings =
         roundTrip.isPresent()
             ? new Readings(Map.of(ROUND_TRIP_MILLIS, roundTrip.getAsDouble()))
             : Readings.NONE;
-    List<Integer> own = cpus.pinned() ? host.role().cpusIn(cpus) : cpus.all();
-    return unlessCutOff(
+    List<Integer> own = cpus.pinned() ? info.role().cpusIn(cpus) : cpus.all();
+    return unlessPartitioned(
         new Reply(
-            Outcome.DONE, new Answer.Sample(readings), own + (cpus.pinned() ? "" : ", shared")));
+            Status.DONE, new Answer.Sample(readings), own + (cpus.pinned() ? "" : ", shared")));
   }
 
-  private Reply attempt(Errand errand) {
+  private Reply handle(AgentRequest request) {
     try {
-      return unlessCutOff(run(errand));
+      return unlessPartitioned(run(request));
     } catch (HarnessFailure failure) {
-      return unlessCutOff(Reply.of(Outcome.ROLE_FAILED, String.valueOf(failure.getMessage())));
+      return unlessPartitioned(Reply.of(Status.ROLE_FAILED, String.valueOf(failure.getMessage())));
     }
   }
 
-  private Reply unlessCutOff(Reply reply) {
-    return watch != null && watch.cutOff()
-        ? Reply.of(Outcome.CUT_OFF, "it could not reach the service's container")
+  private Reply unlessPartitioned(Reply reply) {
+    return probe != null && probe.unreachable()
+        ? Reply.of(Status.CUT_OFF, "it could not reach the service's container")
         : reply;
   }
 
-  private Reply run(Errand errand) {
-    return switch (errand) {
-      case Errand.Settle _ -> settled();
-      case Errand.Start(Assignment assignment) -> {
-        role = placement.start(assignment.at(host.address()));
+  private Reply run(AgentRequest request) {
+    return switch (request) {
+      case AgentRequest.Configure _ -> configured();
+      case AgentRequest.Start(Assignment assignment) -> {
+        role = placement.start(assignment.at(info.address()));
         yield Reply.of(role.ready());
       }
-      case Errand.Ask(Command command) -> Reply.of(role().ask(command));
-      case Errand.Alive _ -> Reply.of(role().alive() ? Outcome.DONE : Outcome.ROLE_FAILED, "");
-      case Errand.ReadOs _ -> Reply.of(new Answer.Sample(role().readOs()));
-      case Errand.ReadStacks _ -> Reply.of(new Answer.Sample(role().readStacks()));
-      case Errand.LendCpusToCompiler(boolean lend) -> {
+      case AgentRequest.Ask(Command command) -> Reply.of(role().ask(command));
+      case AgentRequest.Alive _ -> Reply.of(role().alive() ? Status.DONE : Status.ROLE_FAILED, "");
+      case AgentRequest.ReadOs _ -> Reply.of(new Answer.Sample(role().readOs()));
+      case AgentRequest.ReadStacks _ -> Reply.of(new Answer.Sample(role().readStacks()));
+      case AgentRequest.LendCpusToCompiler(boolean lend) -> {
         role().lendCpusToCompiler(lend);
         yield Reply.of(new Answer.Done());
       }
-      case Errand.TakeLog _ -> Reply.of(Outcome.DONE, role().log().take());
-      case Errand.Stop _ -> {
+      case AgentRequest.TakeLog _ -> Reply.of(Status.DONE, role().log().take());
+      case AgentRequest.Stop _ -> {
         role().close();
-        yield Reply.of(Outcome.DONE, role().log().take());
+        yield Reply.of(Status.DONE, role().log().take());
       }
     };
   }
@@ -134,8 +140,8 @@ public final class Agent implements AutoCloseable {
 
   @Override
   public void close() {
-    if (watch != null) {
-      watch.close();
+    if (probe != null) {
+      probe.close();
     }
     placement.close();
   }

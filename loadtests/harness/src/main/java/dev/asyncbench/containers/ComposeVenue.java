@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** For a runner that is itself a container of the Compose stack. */
+/** The Docker Compose deployment, for a runner that is itself one of its containers. */
 public final class ComposeVenue implements Venue {
   private final Relay relay;
   private final Switchboard switchboard;

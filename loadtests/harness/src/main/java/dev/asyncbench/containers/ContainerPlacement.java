@@ -22,33 +22,33 @@ public final class ContainerPlacement implements Placement {
 
   private final Venue venue;
   private final Map<RoleKind, Integer> wanted;
-  private final Duration patience;
-  private @Nullable Roster roster;
+  private final Duration timeout;
+  private @Nullable AgentSet agents;
 
   public ContainerPlacement(Venue venue, int generators, int backends) {
     this(venue, generators, backends, LONGEST_WAIT);
   }
 
-  ContainerPlacement(Venue venue, int generators, int backends, Duration patience) {
+  ContainerPlacement(Venue venue, int generators, int backends, Duration timeout) {
     this.venue = venue;
     this.wanted =
         Map.of(RoleKind.GENERATOR, generators, RoleKind.BACKEND, backends, RoleKind.SERVICE, 1);
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   @Override
   public RunningRole start(Assignment assignment) {
     RoleKind kind = RoleKind.of(assignment);
     // A generator is the first role to start, so only then can the agents be changed unnoticed.
-    if (kind == RoleKind.GENERATOR && roster != null && !roster.whole()) {
-      roster.close();
-      roster = null;
+    if (kind == RoleKind.GENERATOR && agents != null && !agents.allConnected()) {
+      agents.close();
+      agents = null;
     }
     List<RunningRole> roles =
-        roster().of(kind).stream()
-            .<RunningRole>map(member -> new RemoteRole(member, assignment))
+        agents().of(kind).stream()
+            .<RunningRole>map(agent -> new RemoteRole(agent, assignment))
             .toList();
-    return roles.size() == 1 ? roles.getFirst() : new Team(roles);
+    return roles.size() == 1 ? roles.getFirst() : new ReplicatedRole(roles);
   }
 
   @Override
@@ -64,12 +64,12 @@ public final class ContainerPlacement implements Placement {
     // Each generator has its own ports, and the service has all of its own towards each replica.
     int ranges =
         resource == Resource.PORTS
-            ? Math.min(roster().of(RoleKind.GENERATOR).size(), roster().of(RoleKind.BACKEND).size())
+            ? Math.min(agents().of(RoleKind.GENERATOR).size(), agents().of(RoleKind.BACKEND).size())
             : 1;
-    return roster()
-        .hosts()
-        .filter(host -> anyRole || host.role() == RoleKind.SERVICE)
-        .flatMap(host -> Stream.ofNullable(host.limits().get(resource)))
+    return agents()
+        .infos()
+        .filter(info -> anyRole || info.role() == RoleKind.SERVICE)
+        .flatMap(info -> Stream.ofNullable(info.limits().get(resource)))
         .min(Comparator.comparingLong(Resource.Limit::amount))
         .map(
             limit ->
@@ -79,30 +79,30 @@ public final class ContainerPlacement implements Placement {
 
   @Override
   public Map<String, String> facts() {
-    Map<String, String> facts = new TreeMap<>(roster().facts());
+    Map<String, String> facts = new TreeMap<>(agents().facts());
     facts.putAll(RoleKind.flagFacts());
     return facts;
   }
 
   @Override
   public List<String> notes() {
-    return roster().notes();
+    return agents().notes();
   }
 
   @Override
   public void close() {
-    if (roster != null) {
-      roster.close();
+    if (agents != null) {
+      agents.close();
     }
     venue.close();
   }
 
-  private Roster roster() {
+  private AgentSet agents() {
     try {
-      if (roster == null) {
-        roster = Roster.gather(venue, wanted, patience);
+      if (agents == null) {
+        agents = AgentSet.await(venue, wanted, timeout);
       }
-      return roster;
+      return agents;
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
       throw new HarnessFailure("Interrupted while waiting for the roles.", interrupted);

@@ -8,16 +8,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /**
- * Takes agents' calls, and carries them all over one stream of lines, so that the runner may be
- * outside their network. A line is the call's number, a space and its text. A number alone ends the
- * call.
+ * A proxy that multiplexes the agents' connections over one stream of lines to the runner.
+ *
+ * <p>So the runner may be outside their network. A line is the connection's number, a space and its
+ * text. A number alone closes the connection.
  */
 public final class Relay implements AutoCloseable {
-  /** Where agents call the host named {@code runner}. */
+  /** Where agents connect to the host named {@code runner}. */
   public static final int PORT = 9460;
 
   private final ServerSocket listener;
-  private final Map<String, Wire> calls = new ConcurrentHashMap<>();
+  private final Map<String, LineSocket> connections = new ConcurrentHashMap<>();
 
   Relay(ServerSocket listener) {
     this.listener = listener;
@@ -43,26 +44,26 @@ public final class Relay implements AutoCloseable {
 
   public void fromRunner(String frame) {
     String[] parts = frame.split(" ", 2);
-    Wire wire = calls.get(parts[0]);
-    if (wire != null && parts.length == 2) {
-      wire.send(parts[1]);
-    } else if (wire != null) {
-      wire.close();
+    LineSocket socket = connections.get(parts[0]);
+    if (socket != null && parts.length == 2) {
+      socket.send(parts[1]);
+    } else if (socket != null) {
+      socket.close();
     }
   }
 
   private void accept(String number, Consumer<String> toRunner) {
     try {
-      var wire = new Wire(listener.accept());
-      calls.put(number, wire);
-      wire.listen(
+      var socket = new LineSocket(listener.accept());
+      connections.put(number, socket);
+      socket.listen(
           text -> toRunner.accept(number + " " + text),
           () -> {
-            calls.remove(number);
+            connections.remove(number);
             toRunner.accept(number);
           });
     } catch (IOException closedOrReset) {
-      // An agent calls again.
+      // An agent reconnects.
     }
   }
 
@@ -73,6 +74,6 @@ public final class Relay implements AutoCloseable {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
-    calls.values().forEach(Wire::close);
+    connections.values().forEach(LineSocket::close);
   }
 }

@@ -12,14 +12,14 @@ import java.util.function.UnaryOperator;
 
 /** A role in a JVM that an agent started. */
 final class RemoteRole implements RunningRole {
-  private final Member member;
+  private final RemoteAgent agent;
   private final ChildLog log = new ChildLog(UnaryOperator.identity());
   private final Answer.Ready ready;
   private boolean closed;
 
-  RemoteRole(Member member, Assignment assignment) {
-    this.member = member;
-    ready = (Answer.Ready) answerTo(new Errand.Start(assignment));
+  RemoteRole(RemoteAgent agent, Assignment assignment) {
+    this.agent = agent;
+    ready = (Answer.Ready) answerTo(new AgentRequest.Start(assignment));
   }
 
   @Override
@@ -29,34 +29,34 @@ final class RemoteRole implements RunningRole {
 
   @Override
   public Answer ask(Command command) {
-    return answerTo(new Errand.Ask(command));
+    return answerTo(new AgentRequest.Ask(command));
   }
 
   /** A lost container is not a crash of the service, so that is thrown and not answered. */
   @Override
   public boolean alive() {
-    return !closed && member.send(new Errand.Alive()).outcome() == Errand.Outcome.DONE;
+    return !closed && agent.send(new AgentRequest.Alive()).status() == AgentRequest.Status.DONE;
   }
 
   @Override
   public Readings readOs() {
-    return ((Answer.Sample) answerTo(new Errand.ReadOs())).readings();
+    return ((Answer.Sample) answerTo(new AgentRequest.ReadOs())).readings();
   }
 
   @Override
   public Readings readStacks() {
-    return ((Answer.Sample) answerTo(new Errand.ReadStacks())).readings();
+    return ((Answer.Sample) answerTo(new AgentRequest.ReadStacks())).readings();
   }
 
   @Override
   public void lendCpusToCompiler(boolean lend) {
-    answerTo(new Errand.LendCpusToCompiler(lend));
+    answerTo(new AgentRequest.LendCpusToCompiler(lend));
   }
 
   @Override
   public ChildLog log() {
     if (!closed) {
-      member.send(new Errand.TakeLog()).text().lines().forEach(log::add);
+      agent.send(new AgentRequest.TakeLog()).text().lines().forEach(log::add);
     }
     return log;
   }
@@ -66,16 +66,16 @@ final class RemoteRole implements RunningRole {
     if (!closed) {
       closed = true;
       try {
-        member.send(new Errand.Stop()).text().lines().forEach(log::add);
+        agent.send(new AgentRequest.Stop()).text().lines().forEach(log::add);
       } catch (RoleLost lost) {
-        // An agent ends its role when it loses the line.
+        // An agent ends its role when it loses the connection.
       }
     }
   }
 
-  private Answer answerTo(Errand errand) {
-    Errand.Reply reply = member.send(errand);
-    if (reply.outcome() != Errand.Outcome.DONE) {
+  private Answer answerTo(AgentRequest request) {
+    AgentRequest.Reply reply = agent.send(request);
+    if (reply.status() != AgentRequest.Status.DONE) {
       throw new HarnessFailure(reply.text());
     }
     return reply.answer();

@@ -14,14 +14,14 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /**
- * Made for one run. With it the runner and an agent prove themselves to each other, without sending
- * it.
+ * A shared secret, made for one run. With it the runner and an agent authenticate each other,
+ * without sending it.
  */
 public final class RunSecret {
   /** Where a container has it. */
   public static final Path FILE = Path.of("/run/secrets/asyncbench");
 
-  static final Duration PATIENCE = Duration.ofSeconds(10);
+  static final Duration HANDSHAKE_TIMEOUT = Duration.ofSeconds(10);
 
   private static final String ALGORITHM = "HmacSHA256";
   private static final SecureRandom RANDOM = new SecureRandom();
@@ -44,26 +44,24 @@ public final class RunSecret {
     return text;
   }
 
-  /** The agent's side. */
-  void call(Line line) throws IOException {
+  void authenticateAsAgent(AgentConnection connection) throws IOException {
     String ours = randomText();
-    line.send(ours);
-    String challenges = ours + line.receive(String.class, PATIENCE);
-    line.send(proof("agent", challenges));
-    require(line, proof("runner", challenges));
+    connection.send(ours);
+    String challenges = ours + connection.receive(String.class, HANDSHAKE_TIMEOUT);
+    connection.send(proof("agent", challenges));
+    require(connection, proof("runner", challenges));
   }
 
-  /** The runner's side. */
-  void answer(Line line) throws IOException {
+  void authenticateAsRunner(AgentConnection connection) throws IOException {
     String ours = randomText();
-    String challenges = line.receive(String.class, PATIENCE) + ours;
-    line.send(ours);
-    require(line, proof("agent", challenges));
-    line.send(proof("runner", challenges));
+    String challenges = connection.receive(String.class, HANDSHAKE_TIMEOUT) + ours;
+    connection.send(ours);
+    require(connection, proof("agent", challenges));
+    connection.send(proof("runner", challenges));
   }
 
-  private static void require(Line line, String proof) throws IOException {
-    String given = String.valueOf(line.receive(String.class, PATIENCE));
+  private static void require(AgentConnection connection, String proof) throws IOException {
+    String given = String.valueOf(connection.receive(String.class, HANDSHAKE_TIMEOUT));
     if (!MessageDigest.isEqual(proof.getBytes(UTF_8), given.getBytes(UTF_8))) {
       throw new IOException("it does not have this run's secret");
     }

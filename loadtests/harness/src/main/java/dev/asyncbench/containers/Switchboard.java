@@ -12,20 +12,20 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The runner's end of a {@link Relay}: it gives the agents that have proved themselves. */
+/** Accepts and authenticates agents' connections, at the runner's end of a {@link Relay}. */
 public final class Switchboard {
   private static final Pattern FRAME = Pattern.compile("(\\d+)(?: (.*))?", Pattern.DOTALL);
 
   private final RunSecret secret;
-  private final Map<String, Line> lines = new ConcurrentHashMap<>();
-  private final BlockingQueue<Member> arrivals = new LinkedBlockingQueue<>();
+  private final Map<String, AgentConnection> connections = new ConcurrentHashMap<>();
+  private final BlockingQueue<RemoteAgent> authenticated = new LinkedBlockingQueue<>();
   private volatile Consumer<String> toRelay = _ -> {};
 
   public Switchboard(RunSecret secret) {
     this.secret = secret;
   }
 
-  /** An agent that calls before this gets no answer, and calls again. */
+  /** An agent that connects before this gets no answer, and reconnects. */
   public void connect(Consumer<String> relay) {
     toRelay = relay;
   }
@@ -37,32 +37,36 @@ public final class Switchboard {
       return false;
     }
     if (parts.group(2) != null) {
-      lines.computeIfAbsent(parts.group(1), this::answer).arrived(parts.group(2));
+      connections.computeIfAbsent(parts.group(1), this::accept).arrived(parts.group(2));
     } else {
-      Optional.ofNullable(lines.remove(parts.group(1))).ifPresent(Line::ended);
+      Optional.ofNullable(connections.remove(parts.group(1))).ifPresent(AgentConnection::ended);
     }
     return true;
   }
 
   public void relayEnded() {
-    lines.values().forEach(Line::ended);
+    connections.values().forEach(AgentConnection::ended);
   }
 
-  Optional<Member> nextArrival(Duration atMost) throws InterruptedException {
-    return Optional.ofNullable(arrivals.poll(atMost.toMillis(), TimeUnit.MILLISECONDS));
+  Optional<RemoteAgent> nextAgent(Duration atMost) throws InterruptedException {
+    return Optional.ofNullable(authenticated.poll(atMost.toMillis(), TimeUnit.MILLISECONDS));
   }
 
-  private Line answer(String number) {
-    var line = new Line(text -> toRelay.accept(number + " " + text), () -> toRelay.accept(number));
+  private AgentConnection accept(String number) {
+    var connection =
+        new AgentConnection(
+            text -> toRelay.accept(number + " " + text), () -> toRelay.accept(number));
     Thread.startVirtualThread(
         () -> {
           try {
-            secret.answer(line);
-            arrivals.add(new Member(line, line.receive(Host.class, RunSecret.PATIENCE)));
-          } catch (IOException stranger) {
-            line.close();
+            secret.authenticateAsRunner(connection);
+            authenticated.add(
+                new RemoteAgent(
+                    connection, connection.receive(AgentInfo.class, RunSecret.HANDSHAKE_TIMEOUT)));
+          } catch (IOException unauthenticated) {
+            connection.close();
           }
         });
-    return line;
+    return connection;
   }
 }

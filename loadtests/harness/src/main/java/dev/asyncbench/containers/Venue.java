@@ -3,14 +3,17 @@ package dev.asyncbench.containers;
 import dev.asyncbench.machine.Resource;
 import java.util.Optional;
 
-/** What keeps the agents' containers running, and brings their calls to a {@link Switchboard}. */
+/**
+ * A deployment of the agents' containers, such as a Compose or Swarm stack. It keeps them running,
+ * and passes their connections to a {@link Switchboard}.
+ */
 public interface Venue extends AutoCloseable {
   Switchboard switchboard();
 
-  /** Throws {@link HarnessFailure} if it knows why an agent will never call. */
+  /** Throws {@link HarnessFailure} if it knows why an agent will never connect. */
   default void check() {}
 
-  /** Where to look when an agent has not called, as a sentence. */
+  /** Where to look when an agent has not connected, as a sentence. */
   String advice();
 
   /**

@@ -12,38 +12,38 @@ import java.util.stream.Stream;
 
 /** The {@code docker} command, with whichever engine the user's environment points it at. */
 final class Docker {
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
   /** What a command printed, errors included. */
-  record Ended(boolean succeeded, String output) {}
+  record Result(boolean succeeded, String output) {}
 
   private Docker() {}
 
   /** Gives what the command printed, and throws if it failed. */
   static String run(String input, String... arguments) {
-    Ended ended = attempt(input, arguments);
-    if (!ended.succeeded()) {
+    Result result = attempt(input, arguments);
+    if (!result.succeeded()) {
       throw new HarnessFailure(
-          "`docker %s %s` failed: %s".formatted(arguments[0], arguments[1], ended.output()));
+          "`docker %s %s` failed: %s".formatted(arguments[0], arguments[1], result.output()));
     }
-    return ended.output();
+    return result.output();
   }
 
-  static Ended attempt(String input, String... arguments) {
+  static Result attempt(String input, String... arguments) {
     Process process = start(List.of(arguments));
     var _ =
         process
             .onExit()
-            .completeOnTimeout(process, PATIENCE.toSeconds(), TimeUnit.SECONDS)
+            .completeOnTimeout(process, TIMEOUT.toSeconds(), TimeUnit.SECONDS)
             .thenAccept(late -> late.toHandle().destroyForcibly());
     try {
       try (OutputStream stdin = process.getOutputStream()) {
         stdin.write(input.getBytes(UTF_8));
       }
       String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-      return new Ended(process.onExit().join().exitValue() == 0, output);
+      return new Result(process.onExit().join().exitValue() == 0, output);
     } catch (IOException failure) {
-      return new Ended(false, String.valueOf(failure.getMessage()));
+      return new Result(false, String.valueOf(failure.getMessage()));
     }
   }
 

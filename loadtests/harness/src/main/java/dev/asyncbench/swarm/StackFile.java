@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The description of a run's stack. It is written as JSON, which Docker reads as YAML. */
-record StackFile(String name, String image, Node serviceNode, int descriptors) {
+record StackFile(String name, String image, SwarmNode serviceNode, int descriptors) {
   static final String NETWORK = "load";
 
   String render(int generators, int backends) {

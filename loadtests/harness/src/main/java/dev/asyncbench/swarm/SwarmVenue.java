@@ -18,8 +18,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stack made for one run. The runner stays where the user is, and reaches the overlay network
- * through the standard input and output of a relay container, so no port is published.
+ * The Docker Swarm deployment: a stack made for one run. The runner stays where the user is, and
+ * reaches the overlay network through the standard input and output of a relay container, so no
+ * port is published.
  */
 public final class SwarmVenue implements Venue {
   private static final Duration LONGEST_REMOVAL = Duration.ofSeconds(30);
@@ -44,12 +45,12 @@ public final class SwarmVenue implements Venue {
 
   /** Refuses a Swarm that cannot host a run. It deploys nothing. */
   public static void admit() {
-    var _ = Node.usable();
+    var _ = SwarmNode.usable();
   }
 
   public static SwarmVenue deploy(
       String image, int generators, int backends, int descriptors, Consumer<String> progress) {
-    Node serviceNode = Node.forService(Node.usable());
+    SwarmNode serviceNode = SwarmNode.forService(SwarmNode.usable());
     var venue = new SwarmVenue(image, progress);
     progress.accept(
         "Deploying the stack %s, with the service on %s."

@@ -13,35 +13,37 @@ import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The runner's door, over real sockets. */
+/** Authentication of agents, over real sockets. */
 class SwitchboardTest {
   @TempDir Path folder;
 
   @Test
-  void onlyACallerWithTheRunsSecretIsAdmitted() throws Exception {
+  void onlyAnAgentWithTheRunsSecretIsAdmitted() throws Exception {
     Path secret = folder.resolve("secret");
     try (var listener = new ServerSocket(0, 10, InetAddress.getLoopbackAddress());
         var venue = new ComposeVenue(secret, listener);
-        Line stranger = Line.over(new Socket(listener.getInetAddress(), listener.getLocalPort()));
-        Line agent = Line.over(new Socket(listener.getInetAddress(), listener.getLocalPort()))) {
-      assertThatThrownBy(() -> RunSecret.fresh().call(stranger)).hasMessage("the connection ended");
-      RunSecret.read(secret).call(agent);
-      agent.send(Host.here(RoleKind.BACKEND, "node-1", "127.0.0.1"));
+        AgentConnection stranger =
+            AgentConnection.over(new Socket(listener.getInetAddress(), listener.getLocalPort()));
+        AgentConnection agent =
+            AgentConnection.over(new Socket(listener.getInetAddress(), listener.getLocalPort()))) {
+      assertThatThrownBy(() -> RunSecret.fresh().authenticateAsAgent(stranger))
+          .hasMessage("the connection ended");
+      RunSecret.read(secret).authenticateAsAgent(agent);
+      agent.send(AgentInfo.here(RoleKind.BACKEND, "node-1", "127.0.0.1"));
 
-      assertThat(
-              venue.switchboard().nextArrival(Duration.ofSeconds(10)).orElseThrow().host().name())
+      assertThat(venue.switchboard().nextAgent(Duration.ofSeconds(10)).orElseThrow().info().name())
           .isEqualTo("the backend on node-1");
-      assertThat(venue.switchboard().nextArrival(Duration.ZERO)).isEmpty();
+      assertThat(venue.switchboard().nextAgent(Duration.ZERO)).isEmpty();
     }
   }
 
   @Test
   void anAgentRefusesARunnerWithoutTheSecret() {
-    try (var line = new Line(_ -> {}, () -> {})) {
-      line.arrived("\"challenge\"");
-      line.arrived("\"a guess\"");
+    try (var connection = new AgentConnection(_ -> {}, () -> {})) {
+      connection.arrived("\"challenge\"");
+      connection.arrived("\"a guess\"");
 
-      assertThatThrownBy(() -> RunSecret.fresh().call(line))
+      assertThatThrownBy(() -> RunSecret.fresh().authenticateAsAgent(connection))
           .hasMessageContaining("this run's secret");
     }
   }

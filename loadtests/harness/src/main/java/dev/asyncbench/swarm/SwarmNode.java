@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A node of the Swarm that can take work. */
-record Node(String id, String name, boolean manager, boolean labelled) {
+record SwarmNode(String id, String name, boolean manager, boolean labelled) {
   /** A node that has this label, with any value, is the service's. */
   static final String SERVICE_LABEL = "asyncbench.service";
 
@@ -16,8 +16,8 @@ record Node(String id, String name, boolean manager, boolean labelled) {
           + "\"}}labelled{{end}}{{end}} {{.Description.Hostname}}";
 
   /** Refuses a Swarm that has fewer than two. */
-  static List<Node> usable() {
-    Docker.Ended listed = Docker.attempt("", "node", "ls", "--quiet");
+  static List<SwarmNode> usable() {
+    Docker.Result listed = Docker.attempt("", "node", "ls", "--quiet");
     if (!listed.succeeded()) {
       throw new HarnessFailure(
           "The docker command does not point at a Swarm manager. Set DOCKER_HOST or `docker context use` to one. Docker says: "
@@ -26,7 +26,7 @@ record Node(String id, String name, boolean manager, boolean labelled) {
     String[] inspect =
         Stream.concat(Stream.of("node", "inspect", "--format", FORMAT), listed.output().lines())
             .toArray(String[]::new);
-    List<Node> nodes =
+    List<SwarmNode> nodes =
         Docker.run("", inspect)
             .lines()
             .map(line -> line.split(" ", 6))
@@ -35,7 +35,7 @@ record Node(String id, String name, boolean manager, boolean labelled) {
                     fields.length == 6 && fields[1].equals("ready") && fields[2].equals("active"))
             .map(
                 fields ->
-                    new Node(
+                    new SwarmNode(
                         fields[0], fields[5], fields[3].equals("manager"), !fields[4].isEmpty()))
             .toList();
     if (nodes.size() < 2) {
@@ -47,12 +47,12 @@ record Node(String id, String name, boolean manager, boolean labelled) {
   }
 
   /** A labelled node, or else a worker, since a manager has work of its own. */
-  static Node forService(List<Node> nodes) {
+  static SwarmNode forService(List<SwarmNode> nodes) {
     return nodes.stream()
         .min(
-            Comparator.comparing((Node node) -> !node.labelled())
-                .thenComparing(Node::manager)
-                .thenComparing(Node::name))
+            Comparator.comparing((SwarmNode node) -> !node.labelled())
+                .thenComparing(SwarmNode::manager)
+                .thenComparing(SwarmNode::name))
         .orElseThrow();
   }
 }

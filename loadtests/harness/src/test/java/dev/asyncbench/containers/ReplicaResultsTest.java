@@ -13,10 +13,10 @@ import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
-class MergeTest {
+class ReplicaResultsTest {
   @Test
   void countsAndLatenciesAddUpAndTheLatestGeneratorSpeaksForAll() {
-    LoadResult merged = Merge.results(List.of(share(990, 100, 1), share(5, 900, 50)));
+    LoadResult merged = ReplicaResults.results(List.of(share(990, 100, 1), share(5, 900, 50)));
 
     assertThat(merged.total().scheduled()).isEqualTo(997);
     assertThat(merged.total().failures()).containsEntry(Failure.STATUS, 2L);
@@ -31,7 +31,7 @@ class MergeTest {
     String lateness = Meters.BACKEND_LATENESS + Meters.P99;
 
     Readings merged =
-        Merge.readings(
+        ReplicaResults.readings(
             List.of(
                 new Readings(
                     Map.of(lateness, 0.001, Meters.BACKEND_CALLS, 10.0, ProcessMeters.CLOCK, 5.0)),
@@ -45,16 +45,16 @@ class MergeTest {
 
   @Test
   void oneFullGeneratorShowsAmongIdleOnes() {
-    Readings opened = Merge.readings(List.of(role(0, 1, 0, 0), role(0, 1, 0, 0)));
-    Readings closed = Merge.readings(List.of(role(10, 1, 1, 0), role(10, 1, 9, 0)));
+    Readings opened = ReplicaResults.readings(List.of(role(0, 1, 0, 0), role(0, 1, 0, 0)));
+    Readings closed = ReplicaResults.readings(List.of(role(10, 1, 1, 0), role(10, 1, 9, 0)));
 
     assertThat(new RoleReadings(opened, opened, closed, closed).busyShare()).hasValue(0.9);
   }
 
   @Test
   void threadsOfTheSameNumberInTwoGeneratorsAreNotAdded() {
-    Readings opened = Merge.readings(List.of(role(0, 8, 0, 0), role(0, 8, 0, 0)));
-    Readings closed = Merge.readings(List.of(role(10, 8, 5, 4), role(10, 8, 6, 5)));
+    Readings opened = ReplicaResults.readings(List.of(role(0, 8, 0, 0), role(0, 8, 0, 0)));
+    Readings closed = ReplicaResults.readings(List.of(role(10, 8, 5, 4), role(10, 8, 6, 5)));
 
     assertThat(new RoleReadings(opened, opened, closed, closed).busyShare()).hasValue(0.5);
   }

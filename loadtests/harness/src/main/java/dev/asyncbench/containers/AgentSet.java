@@ -18,57 +18,57 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A full set of agents, each settled on its CPUs. */
-final class Roster implements AutoCloseable {
-  private static final Duration LOOK_AGAIN = Duration.ofSeconds(1);
+/** A full set of agents, each configured with its CPUs. */
+final class AgentSet implements AutoCloseable {
+  private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
 
-  private final List<Member> members;
+  private final List<RemoteAgent> agents;
   private final Map<String, String> facts = new TreeMap<>();
   private boolean serviceSharesCpus;
 
-  private Roster(List<Member> members) {
-    this.members = members;
+  private AgentSet(List<RemoteAgent> agents) {
+    this.agents = agents;
   }
 
   /** Waits for so many agents of each role. */
-  static Roster gather(Venue venue, Map<RoleKind, Integer> wanted, Duration patience)
+  static AgentSet await(Venue venue, Map<RoleKind, Integer> wanted, Duration timeout)
       throws InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
-    var roster = new Roster(new ArrayList<>());
+    long deadline = System.nanoTime() + timeout.toNanos();
+    var set = new AgentSet(new ArrayList<>());
     String trouble = "";
     while (System.nanoTime() < deadline) {
-      Optional<Member> arrival = venue.switchboard().nextArrival(LOOK_AGAIN);
-      roster.members.removeIf(member -> !member.line().open());
-      arrival.ifPresentOrElse(member -> roster.admit(member, wanted), venue::check);
-      if (roster.missing(wanted).isEmpty()) {
+      Optional<RemoteAgent> connected = venue.switchboard().nextAgent(POLL_INTERVAL);
+      set.agents.removeIf(agent -> !agent.connection().open());
+      connected.ifPresentOrElse(agent -> set.admit(agent, wanted), venue::check);
+      if (set.missing(wanted).isEmpty()) {
         try {
-          roster.settle();
-          return roster;
+          set.configure();
+          return set;
         } catch (RoleLost lost) {
           trouble = " Last, " + lost.getMessage() + ".";
-          roster.close();
+          set.close();
         }
       }
     }
     throw new HarnessFailure(
         "After %d s the runner still lacks a %s.%s %s"
             .formatted(
-                patience.toSeconds(),
-                String.join(" and a ", roster.missing(wanted)),
+                timeout.toSeconds(),
+                String.join(" and a ", set.missing(wanted)),
                 trouble,
                 venue.advice()));
   }
 
-  List<Member> of(RoleKind role) {
-    return members.stream().filter(member -> member.host().role() == role).toList();
+  List<RemoteAgent> of(RoleKind role) {
+    return agents.stream().filter(agent -> agent.info().role() == role).toList();
   }
 
-  Stream<Host> hosts() {
-    return members.stream().map(Member::host);
+  Stream<AgentInfo> infos() {
+    return agents.stream().map(RemoteAgent::info);
   }
 
-  boolean whole() {
-    return !members.isEmpty() && members.stream().allMatch(member -> member.line().open());
+  boolean allConnected() {
+    return !agents.isEmpty() && agents.stream().allMatch(agent -> agent.connection().open());
   }
 
   /** The service's machine under the usual names, then where each role ran. */
@@ -77,42 +77,42 @@ final class Roster implements AutoCloseable {
   }
 
   List<String> notes() {
-    Host service = service();
+    AgentInfo service = service();
     List<String> notes = new ArrayList<>();
     if (serviceSharesCpus) {
       notes.add(
           "The service could not be given CPUs of its own, so it shared them with other roles.");
     }
-    if (hosts().anyMatch(service::sharesOnlyCoreWith)) {
+    if (infos().anyMatch(service::sharesOnlyCoreWith)) {
       notes.add(
           "The service's CPU and another role's are two threads of one core, so each slowed the other. No check can see that. Under Compose, set ASYNCBENCH_SERVICE_CPUS to the CPUs of another core; `lscpu -e` lists them.");
     }
-    if (hosts()
-        .anyMatch(host -> host.sharesKernelWith(service) && !host.node().equals(service.node()))) {
+    if (infos()
+        .anyMatch(info -> info.sharesKernelWith(service) && !info.node().equals(service.node()))) {
       notes.add(
           "The service's Swarm node is on the same machine as another role's, so they shared its kernel, memory and caches.");
     }
     return notes;
   }
 
-  private Host service() {
-    return of(RoleKind.SERVICE).getFirst().host();
+  private AgentInfo service() {
+    return of(RoleKind.SERVICE).getFirst().info();
   }
 
-  private void admit(Member member, Map<RoleKind, Integer> wanted) {
-    Host host = member.host();
-    if (!host.version().equals(Installation.version())) {
+  private void admit(RemoteAgent agent, Map<RoleKind, Integer> wanted) {
+    AgentInfo info = agent.info();
+    if (!info.version().equals(Installation.version())) {
       throw new HarnessFailure(
           "The image of %s has asyncbench %s, and the runner is %s. Build the image from the runner's version."
-              .formatted(host.name(), host.version(), Installation.version()));
+              .formatted(info.name(), info.version(), Installation.version()));
     }
-    List<Member> alike = of(host.role());
-    if (alike.size() >= wanted.getOrDefault(host.role(), 0)) {
-      // The earlier one may be a container that has been replaced, and calls again if it is not.
-      alike.getFirst().line().close();
-      members.remove(alike.getFirst());
+    List<RemoteAgent> alike = of(info.role());
+    if (alike.size() >= wanted.getOrDefault(info.role(), 0)) {
+      // The earlier one may be a container that has been replaced, and reconnects if it is not.
+      alike.getFirst().connection().close();
+      agents.remove(alike.getFirst());
     }
-    members.add(member);
+    agents.add(agent);
   }
 
   private List<String> missing(Map<RoleKind, Integer> wanted) {
@@ -122,39 +122,40 @@ final class Roster implements AutoCloseable {
         .toList();
   }
 
-  private void settle() {
-    Host service = service();
+  private void configure() {
+    AgentInfo service = service();
     boolean overlap =
-        hosts().anyMatch(host -> host.role() != RoleKind.SERVICE && host.sharesCpusWith(service));
+        infos().anyMatch(info -> info.role() != RoleKind.SERVICE && info.sharesCpusWith(service));
     serviceSharesCpus = overlap && service.cpus().size() < 2;
-    members.sort(Comparator.comparing(member -> member.host().node()));
+    agents.sort(Comparator.comparing(agent -> agent.info().node()));
     facts.putAll(service.facts());
     facts.put("cpus", Integer.toString(service.cpus().size()));
     for (RoleKind role : RoleKind.values()) {
       int number = 0;
-      for (Member member : of(role)) {
+      for (RemoteAgent agent : of(role)) {
         number++;
-        Host host = member.host();
-        Errand.Reply reply =
-            member.send(
-                new Errand.Settle(
-                    overlap && host.sharesKernelWith(service),
+        AgentInfo info = agent.info();
+        AgentRequest.Reply reply =
+            agent.send(
+                new AgentRequest.Configure(
+                    overlap && info.sharesKernelWith(service),
                     role == RoleKind.SERVICE ? null : service.address()));
-        describe(role.key() + (of(role).size() > 1 ? " " + number : ""), host, reply);
+        describe(role.key() + (of(role).size() > 1 ? " " + number : ""), info, reply);
       }
     }
   }
 
-  private void describe(String name, Host host, Errand.Reply settled) {
+  private void describe(String name, AgentInfo info, AgentRequest.Reply configured) {
     String machine =
         Stream.of("cpu", "memory", "kernel", "jvm")
-            .flatMap(fact -> Stream.ofNullable(host.facts().get(fact)))
+            .flatMap(fact -> Stream.ofNullable(info.facts().get(fact)))
             .collect(Collectors.joining("; "));
     facts.put(
         name + " ran on",
         "%sCPUs %s; %s"
-            .formatted(host.node().isEmpty() ? "" : host.node() + ", ", settled.text(), machine));
-    ((Answer.Sample) settled.answer())
+            .formatted(
+                info.node().isEmpty() ? "" : info.node() + ", ", configured.text(), machine));
+    ((Answer.Sample) configured.answer())
         .readings()
         .get(Agent.ROUND_TRIP_MILLIS)
         .ifPresent(
@@ -163,10 +164,10 @@ final class Roster implements AutoCloseable {
                     name + Environment.ROUND_TRIP, String.format(Locale.ROOT, "%.2f ms", millis)));
   }
 
-  /** The agents end their roles, and call again. */
+  /** The agents end their roles, and reconnect. */
   @Override
   public void close() {
-    members.forEach(member -> member.line().close());
-    members.clear();
+    agents.forEach(agent -> agent.connection().close());
+    agents.clear();
   }
 }

@@ -12,13 +12,13 @@ import java.util.function.Consumer;
 import jdk.net.ExtendedSocketOptions;
 
 /** Lines of text over a socket. Any thread may send. */
-final class Wire implements AutoCloseable {
+final class LineSocket implements AutoCloseable {
   private static final int LONGEST_LINE = 32 << 20;
 
   private final Socket socket;
   private final Writer output;
 
-  Wire(Socket socket) throws IOException {
+  LineSocket(Socket socket) throws IOException {
     this.socket = socket;
     socket.setTcpNoDelay(true);
     // A partition closes no socket by itself.
@@ -33,7 +33,7 @@ final class Wire implements AutoCloseable {
   void listen(Consumer<String> onLine, Runnable onEnd) {
     Thread.ofPlatform()
         .daemon()
-        .name("wire")
+        .name("line-socket")
         .start(
             () -> {
               try (var input = new InputStreamReader(socket.getInputStream(), UTF_8)) {

@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import tools.jackson.core.JacksonException;
 
-/** One end of the conversation between the runner and an agent. One thread converses. */
-final class Line implements AutoCloseable {
+/** One end of the connection between the runner and an agent. One thread sends and receives. */
+final class AgentConnection implements AutoCloseable {
   private final Consumer<String> sender;
   private final Runnable closer;
 
@@ -22,16 +22,16 @@ final class Line implements AutoCloseable {
 
   private volatile boolean open = true;
 
-  Line(Consumer<String> sender, Runnable closer) {
+  AgentConnection(Consumer<String> sender, Runnable closer) {
     this.sender = sender;
     this.closer = closer;
   }
 
-  static Line over(Socket socket) throws IOException {
-    var wire = new Wire(socket);
-    var line = new Line(wire::send, wire::close);
-    wire.listen(line::arrived, line::ended);
-    return line;
+  static AgentConnection over(Socket socket) throws IOException {
+    var lines = new LineSocket(socket);
+    var connection = new AgentConnection(lines::send, lines::close);
+    lines.listen(connection::arrived, connection::ended);
+    return connection;
   }
 
   void arrived(String text) {
@@ -51,11 +51,11 @@ final class Line implements AutoCloseable {
     sender.accept(Json.write(message));
   }
 
-  <T> T receive(Class<T> type, Duration patience) throws IOException {
+  <T> T receive(Class<T> type, Duration timeout) throws IOException {
     try {
-      Optional<String> text = arrived.poll(patience.toMillis(), TimeUnit.MILLISECONDS);
+      Optional<String> text = arrived.poll(timeout.toMillis(), TimeUnit.MILLISECONDS);
       if (text == null) {
-        throw new IOException("it did not answer for " + patience.toSeconds() + " s");
+        throw new IOException("it did not answer for " + timeout.toSeconds() + " s");
       }
       if (text.isEmpty()) {
         ended();

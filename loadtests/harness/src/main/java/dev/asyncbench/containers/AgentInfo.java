@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How an agent introduces itself.
+ * What an agent tells the runner about itself and its machine when it connects.
  *
  * @param node the Swarm node's name; empty under Compose
  * @param address its own, on the network that it reached the runner by
  * @param kernel the same for agents that share a machine
  * @param siblings its CPUs, and every other thread of their cores
  */
-record Host(
+record AgentInfo(
     RoleKind role,
     String version,
     String node,
@@ -28,12 +28,12 @@ record Host(
     List<Integer> siblings,
     Map<String, String> facts,
     Map<Resource, Resource.Limit> limits) {
-  static Host here(RoleKind role, String node, String address) {
+  static AgentInfo here(RoleKind role, String node, String address) {
     Map<Resource, Resource.Limit> limits = new EnumMap<>(Resource.class);
     for (Resource resource : Resource.values()) {
       resource.limit().ifPresent(limit -> limits.put(resource, limit));
     }
-    return new Host(
+    return new AgentInfo(
         role,
         Installation.version(),
         node,
@@ -45,16 +45,16 @@ record Host(
         limits);
   }
 
-  boolean sharesKernelWith(Host other) {
+  boolean sharesKernelWith(AgentInfo other) {
     return kernel.equals(other.kernel);
   }
 
-  boolean sharesCpusWith(Host other) {
+  boolean sharesCpusWith(AgentInfo other) {
     return sharesKernelWith(other) && !Collections.disjoint(cpus, other.cpus);
   }
 
   /** Whether the two have different CPUs that are threads of one core. */
-  boolean sharesOnlyCoreWith(Host other) {
+  boolean sharesOnlyCoreWith(AgentInfo other) {
     return sharesKernelWith(other)
         && !sharesCpusWith(other)
         && !Collections.disjoint(siblings, other.cpus);

@@ -16,20 +16,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
-/** Puts together what the members of a {@link Team} measured. */
-final class Merge {
-  /** A fault of one member must not be averaged away by the others. */
+/** Merges what the replicas of a {@link ReplicatedRole} measured. */
+final class ReplicaResults {
+  /** A fault of one replica must not be averaged away by the others. */
   private static final Set<String> WORST = Set.of(ProcessMeters.DESCRIPTORS);
 
   private static final Set<String> FIRST =
       Set.of(ProcessMeters.CLOCK, ProcessMeters.DESCRIPTOR_LIMIT, ProcessMeters.CPUS_OWN);
 
-  private Merge() {}
+  private ReplicaResults() {}
 
   static Readings readings(List<Readings> parts) {
     Map<String, Double> merged = new HashMap<>();
-    for (int member = 0; member < parts.size(); member++) {
-      withOwnParts(parts.get(member), member)
+    for (int replica = 0; replica < parts.size(); replica++) {
+      withOwnParts(parts.get(replica), replica)
           .forEach(
               (name, value) ->
                   merged.merge(
@@ -46,11 +46,11 @@ final class Merge {
   }
 
   /**
-   * Keeps a member's CPU and threads apart from the others', so that a full one shows. Threads of
+   * Keeps a replica's CPU and threads apart from the others', so that a full one shows. Threads of
    * different containers often have the same number.
    */
-  private static Map<String, Double> withOwnParts(Readings readings, int member) {
-    String own = ProcessMeters.PART_CPU_SECONDS + "replica" + member + ".";
+  private static Map<String, Double> withOwnParts(Readings readings, int replica) {
+    String own = ProcessMeters.PART_CPU_SECONDS + "replica" + replica + ".";
     Map<String, Double> values = new HashMap<>();
     readings
         .values()

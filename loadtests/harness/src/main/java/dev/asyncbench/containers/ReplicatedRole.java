@@ -20,31 +20,31 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Several generators, or several replicas of the backend, that act as one role. */
-final class Team implements RunningRole {
+final class ReplicatedRole implements RunningRole {
   private static final int CLOCK_READINGS = 5;
   private static final Duration LEAST_NOTICE = Duration.ofMillis(20);
 
-  private final List<RunningRole> members;
+  private final List<RunningRole> replicas;
   private final ChildLog log = new ChildLog(UnaryOperator.identity());
 
-  /** How far a member's monotonic clock is ahead of ours, to within half the round trip. */
+  /** How far a replica's monotonic clock is ahead of ours, to within half the round trip. */
   private record Offset(long nanos, long roundTrip) {}
 
-  Team(List<RunningRole> members) {
-    this.members = members;
+  ReplicatedRole(List<RunningRole> replicas) {
+    this.replicas = replicas;
   }
 
   @Override
   public Answer.Ready ready() {
     Map<String, String> addresses = new LinkedHashMap<>();
-    for (RunningRole member : members) {
-      member
+    for (RunningRole replica : replicas) {
+      replica
           .ready()
           .addresses()
           .forEach(
               (name, url) -> addresses.merge(name, url, (earlier, next) -> earlier + " " + next));
     }
-    return new Answer.Ready(addresses, members.getFirst().ready().metricsPort());
+    return new Answer.Ready(addresses, replicas.getFirst().ready().metricsPort());
   }
 
   @Override
@@ -53,21 +53,22 @@ final class Team implements RunningRole {
       case Command.StartLoad start -> startTogether(start.order());
       case Command.AwaitLoad _ -> {
         List<LoadResult> results =
-            each(member -> (Answer.Load) member.ask(command)).stream()
+            each(replica -> (Answer.Load) replica.ask(command)).stream()
                 .flatMap(load -> Stream.ofNullable(load.result()))
                 .toList();
-        yield new Answer.Load(results.size() == members.size() ? Merge.results(results) : null);
+        yield new Answer.Load(
+            results.size() == replicas.size() ? ReplicaResults.results(results) : null);
       }
       case Command.BeginLevel(long seed) -> {
         // Replicas with one seed would all draw the same latencies.
         var seeds = new SplittableRandom(seed);
-        yield each(member -> member.ask(new Command.BeginLevel(seeds.nextLong()))).getFirst();
+        yield each(replica -> replica.ask(new Command.BeginLevel(seeds.nextLong()))).getFirst();
       }
       default -> {
-        List<Answer> answers = each(member -> member.ask(command));
+        List<Answer> answers = each(replica -> replica.ask(command));
         yield answers.getFirst() instanceof Answer.Sample
             ? new Answer.Sample(
-                Merge.readings(
+                ReplicaResults.readings(
                     answers.stream().map(answer -> ((Answer.Sample) answer).readings()).toList()))
             : answers.getFirst();
       }
@@ -76,24 +77,24 @@ final class Team implements RunningRole {
 
   /** Gives each the same moment by its own monotonic clock, and returns at that moment. */
   private Answer startTogether(LoadOrder order) {
-    List<Offset> offsets = each(Team::offsetOf);
+    List<Offset> offsets = each(ReplicatedRole::offsetOf);
     long start =
         System.nanoTime()
-            + LEAST_NOTICE.toNanos() * members.size()
+            + LEAST_NOTICE.toNanos() * replicas.size()
             + 2 * offsets.stream().mapToLong(Offset::roundTrip).sum();
-    for (int index = 0; index < members.size(); index++) {
-      var share = new Share(index, members.size(), start + offsets.get(index).nanos());
-      members.get(index).ask(new Command.StartLoad(order, share));
+    for (int index = 0; index < replicas.size(); index++) {
+      var share = new Share(index, replicas.size(), start + offsets.get(index).nanos());
+      replicas.get(index).ask(new Command.StartLoad(order, share));
     }
     LockSupport.parkNanos(start - System.nanoTime());
     return new Answer.Done();
   }
 
-  private static Offset offsetOf(RunningRole member) {
+  private static Offset offsetOf(RunningRole replica) {
     return Stream.generate(
             () -> {
               long asked = System.nanoTime();
-              long theirs = ((Answer.Clock) member.ask(new Command.ReadClock())).nanos();
+              long theirs = ((Answer.Clock) replica.ask(new Command.ReadClock())).nanos();
               long roundTrip = System.nanoTime() - asked;
               return new Offset(theirs - (asked + roundTrip / 2), roundTrip);
             })
@@ -104,36 +105,36 @@ final class Team implements RunningRole {
 
   @Override
   public boolean alive() {
-    return members.stream().allMatch(RunningRole::alive);
+    return replicas.stream().allMatch(RunningRole::alive);
   }
 
   @Override
   public Readings readOs() {
-    return Merge.readings(each(RunningRole::readOs));
+    return ReplicaResults.readings(each(RunningRole::readOs));
   }
 
   @Override
   public Readings readStacks() {
-    return Merge.readings(each(RunningRole::readStacks));
+    return ReplicaResults.readings(each(RunningRole::readStacks));
   }
 
   @Override
   public void lendCpusToCompiler(boolean lend) {
-    members.forEach(member -> member.lendCpusToCompiler(lend));
+    replicas.forEach(replica -> replica.lendCpusToCompiler(lend));
   }
 
   @Override
   public ChildLog log() {
-    members.forEach(member -> member.log().take().lines().forEach(log::add));
+    replicas.forEach(replica -> replica.log().take().lines().forEach(log::add));
     return log;
   }
 
   @Override
   public void close() {
-    members.forEach(RunningRole::close);
+    replicas.forEach(RunningRole::close);
   }
 
   private <T> List<T> each(Function<RunningRole, T> action) {
-    return members.stream().map(action).toList();
+    return replicas.stream().map(action).toList();
   }
 }

@@ -12,35 +12,35 @@ import java.util.stream.IntStream;
 
 /**
  * Notices when the service's container cannot be reached, which would otherwise pass for the
- * service's own timeouts. It knocks at a closed port, so the kernel answers however busy the
+ * service's own timeouts. It connects to a closed port, so the kernel answers however busy the
  * service is.
  */
-final class PeerWatch implements AutoCloseable {
+final class ReachabilityProbe implements AutoCloseable {
   private static final int CLOSED_PORT = 7;
   private static final Duration INTERVAL = Duration.ofMillis(250);
 
   /** Long enough for one lost packet to be sent again. */
-  private static final Duration PATIENCE = Duration.ofMillis(1500);
+  private static final Duration TIMEOUT = Duration.ofMillis(1500);
 
   private static final int SAMPLES = 15;
 
   private final InetSocketAddress peer;
   private final OptionalDouble roundTripMillis;
   private final Thread watcher;
-  private volatile boolean cutOff;
+  private volatile boolean unreachable;
 
-  PeerWatch(String address) {
+  ReachabilityProbe(String address) {
     peer = new InetSocketAddress(InetAddress.ofLiteral(address), CLOSED_PORT);
     // A new container's address takes a moment to be known across an overlay network.
-    cutOff = IntStream.range(0, 5).noneMatch(_ -> knock().isPresent());
+    unreachable = IntStream.range(0, 5).noneMatch(_ -> probe().isPresent());
     roundTripMillis =
-        IntStream.range(0, cutOff ? 0 : SAMPLES)
+        IntStream.range(0, unreachable ? 0 : SAMPLES)
             .boxed()
-            .flatMapToDouble(_ -> knock().stream())
+            .flatMapToDouble(_ -> probe().stream())
             .sorted()
             .skip(SAMPLES / 2)
             .findFirst();
-    watcher = Thread.ofPlatform().daemon().name("peer-watch").start(this::watch);
+    watcher = Thread.ofPlatform().daemon().name("reachability-probe").start(this::watch);
   }
 
   /** The median, before any load. */
@@ -48,25 +48,25 @@ final class PeerWatch implements AutoCloseable {
     return roundTripMillis;
   }
 
-  /** Whether any knock has gone unanswered. */
-  boolean cutOff() {
-    return cutOff;
+  /** Whether any probe has gone unanswered. */
+  boolean unreachable() {
+    return unreachable;
   }
 
   private void watch() {
-    while (!cutOff && !Thread.currentThread().isInterrupted()) {
-      cutOff = knock().isEmpty();
+    while (!unreachable && !Thread.currentThread().isInterrupted()) {
+      unreachable = probe().isEmpty();
       LockSupport.parkNanos(INTERVAL.toNanos());
     }
   }
 
-  private OptionalDouble knock() {
+  private OptionalDouble probe() {
     long start = System.nanoTime();
     try (var socket = new Socket()) {
-      socket.connect(peer, (int) PATIENCE.toMillis());
+      socket.connect(peer, (int) TIMEOUT.toMillis());
     } catch (ConnectException refused) {
       // That is the answer.
-    } catch (IOException unreachable) {
+    } catch (IOException noAnswer) {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of((System.nanoTime() - start) / 1e6);

@@ -16,22 +16,23 @@ import java.util.function.Consumer;
  * shares the service's CPUs, and a level's few samples a second would otherwise be interpreted and
  * compiled there, at a cost near to what counts as contention.
  */
-final class Drill {
+final class AgentWarmUp {
   /** HotSpot first compiles a method after some 200 calls, and looks at the count every 128. */
   private static final int ROUNDS = 400;
 
-  private Drill() {}
+  private AgentWarmUp() {}
 
   static void run() {
     ProcessProbe probe = ProcessProbe.of(ProcessHandle.current(), List.of(), false);
     for (int round = 0; round < ROUNDS; round++) {
       var sample = new Answer.Sample(probe.read());
-      pass(new Errand.Ask(new Command.Read()), line -> Json.read(line, Errand.class));
-      pass(sample, line -> Json.write(Errand.Reply.of(Json.read(line, Answer.class))));
+      roundTrip(
+          new AgentRequest.Ask(new Command.Read()), line -> Json.read(line, AgentRequest.class));
+      roundTrip(sample, line -> Json.write(AgentRequest.Reply.of(Json.read(line, Answer.class))));
     }
   }
 
-  private static void pass(Object message, Consumer<String> receiver) {
+  private static void roundTrip(Object message, Consumer<String> receiver) {
     try {
       Lines.read(new StringReader(Json.write(message) + "\n"), Integer.MAX_VALUE, receiver);
     } catch (IOException impossible) {

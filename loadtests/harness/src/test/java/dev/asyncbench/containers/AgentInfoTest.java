@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class HostTest {
+class AgentInfoTest {
   @Test
   void containersOnTwoThreadsOfOneCoreShareIt() {
-    Host service = on("here", 1, List.of(0, 1));
+    AgentInfo service = on("here", 1, List.of(0, 1));
 
     assertThat(service.sharesOnlyCoreWith(on("here", 0, List.of(0, 1)))).isTrue();
     assertThat(service.sharesOnlyCoreWith(on("here", 2, List.of(2, 3)))).isFalse();
@@ -18,7 +18,8 @@ class HostTest {
     assertThat(service.sharesOnlyCoreWith(service)).isFalse();
   }
 
-  private static Host on(String kernel, int cpu, List<Integer> core) {
-    return new Host(RoleKind.SERVICE, "", "", "", kernel, List.of(cpu), core, Map.of(), Map.of());
+  private static AgentInfo on(String kernel, int cpu, List<Integer> core) {
+    return new AgentInfo(
+        RoleKind.SERVICE, "", "", "", kernel, List.of(cpu), core, Map.of(), Map.of());
   }
 }
