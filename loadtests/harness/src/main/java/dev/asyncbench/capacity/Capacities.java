@@ -50,8 +50,8 @@ public final class Capacities {
   }
 
   public String terminal(boolean colour) {
-    var terminal = new Terminal(colour).heading(Answer.title(this));
-    Answer.of(this).forEach(terminal::paragraph);
+    var terminal = new Terminal(colour).heading(CapacityWords.title(this));
+    CapacityWords.of(this).forEach(terminal::paragraph);
     return terminal.blank().table(CapacityTables.summary(this)).toString();
   }
 
@@ -101,7 +101,7 @@ public final class Capacities {
   }
 
   private Capacity capacityOf(Service service, Cap cap) {
-    var judge = new Judge(run, goal, service);
+    var judge = new ProbeAnalysis(run, goal, service);
     List<Bracket> repeats = new ArrayList<>();
     Optional<Confirmation> confirmation = Optional.empty();
     for (Trial trial : run.trials()) {
@@ -115,7 +115,8 @@ public final class Capacities {
         }
       }
     }
-    var found = new Found(goal.lowestRate(run.experiment().load()), cap, List.copyOf(repeats));
+    var found =
+        new SearchResult(goal.lowestRate(run.experiment().load()), cap, List.copyOf(repeats));
     return new Capacity(service, found, confirmation);
   }
 }

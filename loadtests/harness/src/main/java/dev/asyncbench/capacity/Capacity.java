@@ -17,7 +17,7 @@ import java.util.stream.Stream;
  *
  * @param confirmation empty if nothing was found, or the search was stopped or is of format 1
  */
-record Capacity(Service service, Found found, Optional<Confirmation> confirmation) {
+record Capacity(Service service, SearchResult found, Optional<Confirmation> confirmation) {
   /** What the service uses at its capacity. */
   static final List<Figure> COSTS =
       List.of(Figure.THREADS_PEAK, Figure.RSS, Figure.LIVE_HEAP, Figure.STACKS, Figure.CPU);

@@ -88,7 +88,7 @@ final class CapacityFiles {
     root.putObject("goal")
         .put("p99_ms", Numbers.stored(results.goal().p99Millis()))
         .put("max_failure_share", Numbers.stored(results.goal().maxFailures()));
-    Answer.of(results).forEach(root.putArray("answer")::add);
+    CapacityWords.of(results).forEach(root.putArray("answer")::add);
     ArrayNode services = root.putArray("services");
     results.services().forEach(capacity -> service(services.addObject(), capacity));
     return ResultsJson.text(root);

@@ -37,12 +37,13 @@ final class CapacityPage {
   static Page of(Capacities results) {
     StoredRun run = results.run();
     return new Page(
-        Answer.title(results),
+        CapacityWords.title(results),
         "%s, searched on %s"
             .formatted(run.experiment().name(), STARTED.format(run.environment().started())),
         List.of(
             new Section(
-                "The answer", Answer.of(results).stream().<Block>map(Block.Text::new).toList()),
+                "The answer",
+                CapacityWords.of(results).stream().<Block>map(Block.Text::new).toList()),
             new Section(
                 "Capacity, and the cost there",
                 List.of(CapacityTables.summary(results), new Block.Text(rule(results)))),

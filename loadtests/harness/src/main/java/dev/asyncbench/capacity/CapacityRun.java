@@ -13,7 +13,7 @@ import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
-import dev.asyncbench.theory.Ceiling;
+import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -116,7 +116,7 @@ public final class CapacityRun {
 
     Bracket search(Service service, int repeat, long seed) throws IOException {
       String label = "%s, repeat %d/%d".formatted(service.name(), repeat, experiment.repeats());
-      var judge = new Judge(begun, terms.goal(), service);
+      var judge = new ProbeAnalysis(begun, terms.goal(), service);
       try (var bout = new Bout(rig, service, seed, label, false)) {
         Bracket bracket =
             searchFor(service)
@@ -130,7 +130,7 @@ public final class CapacityRun {
 
     void confirm(Service service, double candidate, long seed) throws IOException {
       int repeat = Confirmation.repeatIn(experiment);
-      var judge = new Judge(begun, terms.goal(), service);
+      var judge = new ProbeAnalysis(begun, terms.goal(), service);
       try (var bout = new Bout(rig, service, seed, service.name() + ", confirming", false)) {
         Confirmation.run(
             candidate,
@@ -140,7 +140,7 @@ public final class CapacityRun {
       }
     }
 
-    private Probe probe(Bout bout, int repeat, Judge judge, double rate, Duration window) {
+    private Probe probe(Bout bout, int repeat, ProbeAnalysis judge, double rate, Duration window) {
       rig.useWindow(window);
       LevelData level = bout.measure(rate);
       Probe probe = judge.probe(bout.asTrial(repeat, 1), level);
@@ -160,14 +160,14 @@ public final class CapacityRun {
         lowestRate(),
         terms.cap(service).rate(),
         experiment.load().highest(),
-        Theory.of(experiment, service).ceiling(serviceCpus).stream()
-            .mapToDouble(Ceiling::rate)
+        Theory.of(experiment, service).rateCeiling(serviceCpus).stream()
+            .mapToDouble(RateCeiling::rate)
             .findFirst(),
         soFar(service).counted().reversed().stream().findFirst());
   }
 
-  private Found soFar(Service service) {
-    return new Found(
+  private SearchResult soFar(Service service) {
+    return new SearchResult(
         lowestRate(), terms.cap(service), found.getOrDefault(service.name(), List.of()));
   }
 

@@ -79,7 +79,7 @@ final class CapacityTables {
     row.add(
         capacity
             .rate()
-            .map(rate -> Cell.of(Answer.rate(rate), Answer.interval(rate)))
+            .map(rate -> Cell.of(CapacityWords.rate(rate), CapacityWords.interval(rate)))
             .orElse(Cell.of(capacity.holdsNothing() ? "none" : Numbers.NOT_MEASURED, Tone.BAD)));
     row.add(capacity.confirmed() ? Cell.of("yes") : Cell.of("no", Tone.WARNING));
     SUMMARY.forEach(figure -> row.add(cell(figure, capacity.there(figure))));

@@ -57,6 +57,11 @@ record Limit(String key, Source source, String seen) {
         "%s (%s), but %s".formatted(problem.seen(), problem.kind().key(), doubt));
   }
 
+  /** A rate that the search was not to exceed, by the key and the words that are stored for it. */
+  static Limit ofCap(String key, String words) {
+    return new Limit(key, Source.CAP, words);
+  }
+
   static Limit own(String key, String seen) {
     return new Limit(key, Source.SERVICE, seen);
   }

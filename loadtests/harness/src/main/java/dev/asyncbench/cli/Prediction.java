@@ -3,7 +3,7 @@ package dev.asyncbench.cli;
 import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
-import dev.asyncbench.theory.Ceiling;
+import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
@@ -66,7 +66,7 @@ final class Prediction {
                       "  route %s: %s%n",
                       route.name(), time(theory.criticalPath(route).orElseThrow())));
     }
-    Optional<Ceiling> ceiling = theory.ceiling(serviceCpus);
+    Optional<RateCeiling> ceiling = theory.rateCeiling(serviceCpus);
     out.println(
         ceiling
             .map(

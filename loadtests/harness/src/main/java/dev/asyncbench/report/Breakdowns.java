@@ -86,7 +86,7 @@ final class Breakdowns {
     String theory =
         predictions
             .ceiling(total.service())
-            .filter(ceiling -> whole && limit.equals(Optional.of(ceiling.limit())))
+            .filter(ceiling -> whole && limit.equals(Optional.of(Bottleneck.of(ceiling))))
             .map(
                 ceiling ->
                     " (theory allows %s: %s)"

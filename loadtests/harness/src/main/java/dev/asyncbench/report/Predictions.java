@@ -4,7 +4,7 @@ import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.theory.Ceiling;
+import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Route;
 import java.time.Duration;
@@ -38,7 +38,7 @@ final class Predictions {
         .flatMap(of(service)::criticalPath);
   }
 
-  Optional<Ceiling> ceiling(String service) {
+  Optional<RateCeiling> ceiling(String service) {
     return results.run().trials().stream()
         .filter(trial -> trial.service().equals(service))
         .flatMap(trial -> trial.levels().stream())
@@ -46,6 +46,6 @@ final class Predictions {
         .flatMap(role -> Stream.of(role.before(), role.opened(), role.closed()))
         .flatMap(readings -> readings.get(ProcessMeters.CPU_COUNT).stream().boxed())
         .findFirst()
-        .flatMap(cpus -> of(service).ceiling(cpus.intValue()));
+        .flatMap(cpus -> of(service).rateCeiling(cpus.intValue()));
   }
 }

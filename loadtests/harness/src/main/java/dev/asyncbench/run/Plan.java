@@ -4,7 +4,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.CpuPlan;
-import dev.asyncbench.theory.Ceiling;
+import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
@@ -167,8 +167,8 @@ public final class Plan {
 
   private double ceiling(Service service) {
     return theory(service)
-        .ceiling(SERVICE_CPUS)
-        .map(Ceiling::rate)
+        .rateCeiling(SERVICE_CPUS)
+        .map(RateCeiling::rate)
         .orElse(Double.POSITIVE_INFINITY);
   }
 

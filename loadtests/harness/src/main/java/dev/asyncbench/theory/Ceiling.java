@@ -8,5 +8,11 @@ import dev.asyncbench.validity.Bottleneck;
  * @param rate requests a second, over all routes
  * @param limit what runs out; a {@code limit} step and a database's pool count as connections
  * @param explanation the division behind the rate, such as "200 threads / 500 ms a request"
+ * @deprecated kept for programs that use it; asyncbench uses {@link RateCeiling}
  */
-public record Ceiling(double rate, Bottleneck limit, String explanation) {}
+@Deprecated
+public record Ceiling(double rate, Bottleneck limit, String explanation) {
+  static Ceiling of(RateCeiling ceiling) {
+    return new Ceiling(ceiling.rate(), Bottleneck.of(ceiling), ceiling.explanation());
+  }
+}

@@ -23,12 +23,11 @@ import java.util.stream.Collectors;
  * @param calls the mean number of backend calls that it makes
  * @param heldSeconds the mean time for which it holds each resource, over all of its branches
  */
-record Demand(
-    Duration typical, double meanSeconds, double calls, Map<Resource, Double> heldSeconds) {
+record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Double> heldSeconds) {
   private static final int STEPS_PLAYED = 400_000;
   private static final int FEWEST_REQUESTS = 101;
 
-  /** Estimates it from many rehearsals, or from one where nothing is left to chance. */
+  /** Estimates it from many simulated requests, or from one where nothing is left to chance. */
   static Demand of(Step workload, Experiment experiment, boolean onLoop) {
     Map<String, Backend> backends =
         experiment.backends().stream().collect(Collectors.toMap(Backend::name, backend -> backend));
@@ -43,16 +42,14 @@ record Demand(
         certain ? 1 : (int) Math.max(FEWEST_REQUESTS, STEPS_PLAYED / (mostSteps(workload) + 3));
     var random = new SplittableRandom(experiment.seed());
     long[] nanos = new long[requests];
-    Map<Resource, Double> held = new LinkedHashMap<>();
+    Map<Held, Double> held = new LinkedHashMap<>();
     long calls = 0;
     for (int i = 0; i < requests; i++) {
-      var rehearsal = new Rehearsal(backends, onLoop, random);
-      nanos[i] = rehearsal.play(workload, 0).end();
+      var request = new SimulatedRequest(backends, onLoop, random);
+      nanos[i] = request.play(workload, 0).end();
       calls +=
-          rehearsal.holds().stream()
-              .filter(hold -> hold.resource() instanceof Resource.Call)
-              .count();
-      rehearsal
+          request.holds().stream().filter(hold -> hold.resource() instanceof Held.Call).count();
+      request
           .holds()
           .forEach(
               hold ->
@@ -70,7 +67,7 @@ record Demand(
   /** The demand of an average request, with the typical time of the slowest route. */
   static Demand mixed(Map<Route, Demand> routes) {
     double total = routes.keySet().stream().mapToDouble(Route::weight).sum();
-    Map<Resource, Double> held = new LinkedHashMap<>();
+    Map<Held, Double> held = new LinkedHashMap<>();
     double mean = 0;
     double calls = 0;
     for (Map.Entry<Route, Demand> route : routes.entrySet()) {
@@ -86,7 +83,7 @@ record Demand(
         Collections.max(routes.values().stream().map(Demand::typical).toList()), mean, calls, held);
   }
 
-  double seconds(Class<? extends Resource> kind) {
+  double seconds(Class<? extends Held> kind) {
     return heldSeconds.entrySet().stream()
         .filter(held -> kind.isInstance(held.getKey()))
         .mapToDouble(Map.Entry::getValue)

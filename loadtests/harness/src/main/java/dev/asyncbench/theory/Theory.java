@@ -23,7 +23,7 @@ public final class Theory {
   private final Service service;
   private final Map<Route, Demand> routes = new LinkedHashMap<>();
   private final Optional<Demand> overall;
-  private final Map<Integer, Optional<Ceiling>> ceilingsByCpus = new ConcurrentHashMap<>();
+  private final Map<Integer, Optional<RateCeiling>> ceilingsByCpus = new ConcurrentHashMap<>();
 
   private Theory(Experiment experiment, Service service) {
     this.experiment = experiment;
@@ -82,14 +82,24 @@ public final class Theory {
 
   /** The mean number of calls at the backends, detached ones included. */
   public OptionalDouble callsInFlight(double level) {
-    return littlesLaw(level, demand -> demand.seconds(Resource.Call.class));
+    return littlesLaw(level, demand -> demand.seconds(Held.Call.class));
   }
 
   /** The lowest ceiling that the experiment sets; empty if it sets none. */
-  public Optional<Ceiling> ceiling(int serviceCpus) {
+  public Optional<RateCeiling> rateCeiling(int serviceCpus) {
     return ceilingsByCpus.computeIfAbsent(
         serviceCpus,
-        cpus -> overall.flatMap(demand -> Ceilings.lowest(experiment, service, demand, cpus)));
+        cpus -> overall.flatMap(demand -> RateCeilings.lowest(experiment, service, demand, cpus)));
+  }
+
+  /**
+   * The same as a {@link Ceiling}.
+   *
+   * @deprecated use {@link #rateCeiling}
+   */
+  @Deprecated
+  public Optional<Ceiling> ceiling(int serviceCpus) {
+    return rateCeiling(serviceCpus).map(Ceiling::of);
   }
 
   private OptionalDouble littlesLaw(double level, ToDoubleFunction<Demand> seconds) {

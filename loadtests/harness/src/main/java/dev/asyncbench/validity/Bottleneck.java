@@ -1,5 +1,6 @@
 package dev.asyncbench.validity;
 
+import dev.asyncbench.theory.RateCeiling;
 import java.util.Locale;
 
 /** What a service ran out of. */
@@ -8,6 +9,16 @@ public enum Bottleneck {
   CPU,
   CONNECTIONS,
   BACKEND;
+
+  /** What theory says will run out. */
+  public static Bottleneck of(RateCeiling ceiling) {
+    return switch (ceiling.resource()) {
+      case THREADS -> THREADS;
+      case CPU -> CPU;
+      case CONNECTIONS -> CONNECTIONS;
+      case BACKEND -> BACKEND;
+    };
+  }
 
   public String key() {
     return name().toLowerCase(Locale.ROOT);

@@ -120,7 +120,7 @@ class ConfirmationTest {
     assertThat(rate.atLeast()).isLessThan(rate.value());
     assertThat(rate.atMost()).isBetween(450.0, 490.0);
     assertThat(capacity.there(Figure.P99).orElseThrow().value()).isGreaterThan(600);
-    assertThat(Answer.of(results).getFirst())
+    assertThat(CapacityWords.of(results).getFirst())
         .contains("confirmed for 32 s", "in the confirmation, at 470 a second", "failures");
   }
 
@@ -137,7 +137,7 @@ class ConfirmationTest {
     assertThat(results.allMeasured()).isTrue();
     assertThat(results.allHoldSomeRate()).isFalse();
     assertThat(CapacityFiles.csv(results)).contains("a,,failures,,366,false,");
-    assertThat(Answer.of(results).getFirst()).startsWith("a has no confirmed capacity.");
+    assertThat(CapacityWords.of(results).getFirst()).startsWith("a has no confirmed capacity.");
   }
 
   @Test
@@ -150,7 +150,7 @@ class ConfirmationTest {
 
     assertThat(results.allMeasured()).isFalse();
     assertThat(results.json()).containsPattern("\"confirmed\" ?: false");
-    assertThat(Answer.of(results).getFirst())
+    assertThat(CapacityWords.of(results).getFirst())
         .contains("not confirmed", "could not be judged (generator-late)");
   }
 

@@ -101,7 +101,7 @@ final class Simulation {
       int repeat = index;
       long repeatSeed = seed * 100 + repeat;
       Optional<Bracket> before =
-          new Found(lowest, cap, brackets).counted().reversed().stream().findFirst();
+          new SearchResult(lowest, cap, brackets).counted().reversed().stream().findFirst();
       Bracket bracket =
           Search.between(lowest, cap.rate(), LOAD.highest(), ceiling, before)
               .run(
@@ -116,7 +116,7 @@ final class Simulation {
       brackets.add(bracket);
       keep(repeat, repeatSeed, bracket);
     }
-    OptionalDouble candidate = new Found(lowest, cap, brackets).candidate();
+    OptionalDouble candidate = new SearchResult(lowest, cap, brackets).candidate();
     if (confirmedAt != null && candidate.isPresent()) {
       confirm(candidate.getAsDouble(), lowest, seed * 100);
     }
@@ -162,7 +162,7 @@ final class Simulation {
             made.census(),
             made.timeline(),
             made.ending());
-    return new Judge(run(List.of()), goal, last.experiment().baseline())
+    return new ProbeAnalysis(run(List.of()), goal, last.experiment().baseline())
         .probe(trial(repeat, seed, List.of(level)), level);
   }
 

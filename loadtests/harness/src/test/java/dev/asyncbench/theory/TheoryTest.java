@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
-import dev.asyncbench.validity.Bottleneck;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,19 +80,19 @@ class TheoryTest {
           model: netty, threads: 1             | {compute: 4ms}                               | 250 | THREADS
           model: pool                          | {compute: 4ms}                               | 500 | CPU
           """)
-  void lowestCeilingOnTwoCpus(String service, String workload, double rate, Bottleneck limit)
-      throws IOException {
-    Ceiling ceiling =
-        theory("services.s={" + service + "}", "workload=" + workload).ceiling(2).orElseThrow();
+  void lowestCeilingOnTwoCpus(
+      String service, String workload, double rate, RateCeiling.Resource limit) throws IOException {
+    RateCeiling ceiling =
+        theory("services.s={" + service + "}", "workload=" + workload).rateCeiling(2).orElseThrow();
     assertThat(ceiling.rate()).isCloseTo(rate, within(1e-6));
-    assertThat(ceiling.limit()).isEqualTo(limit);
+    assertThat(ceiling.resource()).isEqualTo(limit);
   }
 
   @Test
   void aCeilingShowsItsDivisionAndNeedsABound() throws IOException {
-    assertThat(theory("services.s.model=pool").ceiling(1).orElseThrow().explanation())
+    assertThat(theory("services.s.model=pool").rateCeiling(1).orElseThrow().explanation())
         .isEqualTo("200 threads / 100 ms a request");
-    assertThat(theory().ceiling(1)).isEmpty();
+    assertThat(theory().rateCeiling(1)).isEmpty();
   }
 
   @Test
@@ -126,7 +125,7 @@ class TheoryTest {
     Theory theory = theory("workload=", "services.s={url: 'http://localhost:1'}");
     assertThat(theory.criticalPath()).isEmpty();
     assertThat(theory.inFlight(100)).isEmpty();
-    assertThat(theory.ceiling(1)).isEmpty();
+    assertThat(theory.rateCeiling(1)).isEmpty();
     assertThat(theory.offeredRate(100)).hasValue(100);
   }
 

@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
  * @param lowest the lowest rate that can be tried
  * @param repeats empty if the search was stopped before this service's turn
  */
-record Found(double lowest, Cap cap, List<Bracket> repeats) {
+record SearchResult(double lowest, Cap cap, List<Bracket> repeats) {
   /** Requests a second. Empty if no repeat was valid, or if a valid one held no rate. */
   Optional<Estimate> rate() {
     List<Bracket> counted = counted();

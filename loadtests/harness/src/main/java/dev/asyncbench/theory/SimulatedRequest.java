@@ -15,11 +15,11 @@ import java.util.random.RandomGenerator;
  * Plays one request through a workload on paper, alone in the service, and notes what it holds and
  * when. Times are nanoseconds from its start. A cache always hits, and no timed fault is on.
  */
-final class Rehearsal {
-  record Outcome(long end, boolean ok) {}
+final class SimulatedRequest {
+  record Finish(long end, boolean ok) {}
 
   /** A stretch for which a resource is held. Detached work is out of a cancellation's reach. */
-  record Hold(Resource resource, long start, long end, boolean detached) {}
+  record Hold(Held resource, long start, long end, boolean detached) {}
 
   private final Map<String, Backend> backends;
   private final boolean onLoop;
@@ -31,7 +31,7 @@ final class Rehearsal {
    *
    * @param onLoop whether all of its computing is done on one event loop, and so cannot overlap
    */
-  Rehearsal(Map<String, Backend> backends, boolean onLoop, RandomGenerator random) {
+  SimulatedRequest(Map<String, Backend> backends, boolean onLoop, RandomGenerator random) {
     this.backends = backends;
     this.onLoop = onLoop;
     this.random = random;
@@ -41,38 +41,38 @@ final class Rehearsal {
     return holds;
   }
 
-  Outcome play(Step step, long start) {
+  Finish play(Step step, long start) {
     return switch (step) {
       case Step.Call call -> {
         Backend backend = requireNonNull(backends.get(call.backend()));
         // The far tail of a wide log-normal would overflow a sum.
         long nanos = Math.min(backend.latency().sampleNanos(random), Duration.ofDays(1).toNanos());
         yield hold(
-            new Resource.Call(call.backend()),
+            new Held.Call(call.backend()),
             start,
-            new Outcome(start + nanos, random.nextDouble() >= backend.errors()));
+            new Finish(start + nanos, random.nextDouble() >= backend.errors()));
       }
       case Step.Compute compute ->
-          hold(new Resource.Cpu(), start, new Outcome(start + compute.duration().toNanos(), true));
-      case Step.Wait wait -> new Outcome(start + wait.duration().toNanos(), true);
+          hold(new Held.Cpu(), start, new Finish(start + compute.duration().toNanos(), true));
+      case Step.Wait wait -> new Finish(start + wait.duration().toNanos(), true);
       case Step.Sequence sequence -> sequence(sequence, start);
       case Step.Parallel parallel -> parallel(parallel, start);
       case Step.Timeout timeout -> timeout(timeout, start);
       case Step.Retry retry -> retry(retry, start);
-      case Step.Cache _ -> new Outcome(start, true);
+      case Step.Cache _ -> new Finish(start, true);
       case Step.Limit limit ->
-          hold(new Resource.Permit(limit.slot(), limit.max()), start, play(limit.body(), start));
+          hold(new Held.Permit(limit.slot(), limit.max()), start, play(limit.body(), start));
       case Step.Detach detach -> detach(detach, start);
     };
   }
 
-  private Outcome hold(Resource resource, long start, Outcome outcome) {
+  private Finish hold(Held resource, long start, Finish outcome) {
     holds.add(new Hold(resource, start, outcome.end(), false));
     return outcome;
   }
 
-  private Outcome sequence(Step.Sequence sequence, long start) {
-    var outcome = new Outcome(start, true);
+  private Finish sequence(Step.Sequence sequence, long start) {
+    var outcome = new Finish(start, true);
     for (Step step : sequence.steps()) {
       outcome = play(step, outcome.end());
       if (!outcome.ok()) {
@@ -82,18 +82,18 @@ final class Rehearsal {
     return outcome;
   }
 
-  private Outcome parallel(Step.Parallel parallel, long start) {
+  private Finish parallel(Step.Parallel parallel, long start) {
     int first = holds.size();
     long end = start;
     long firstFailure = Long.MAX_VALUE;
     for (Step step : parallel.steps()) {
-      Outcome branch = play(step, start);
+      Finish branch = play(step, start);
       end = Math.max(end, branch.end());
       firstFailure = branch.ok() ? firstFailure : Math.min(firstFailure, branch.end());
     }
     if (firstFailure != Long.MAX_VALUE) {
       cancel(first, firstFailure);
-      return new Outcome(firstFailure, false);
+      return new Finish(firstFailure, false);
     }
     long loopFree = start;
     for (Hold hold : loopWork(first)) {
@@ -101,22 +101,22 @@ final class Rehearsal {
         loopFree = Math.max(loopFree, hold.start()) + hold.end() - hold.start();
       }
     }
-    return new Outcome(Math.max(end, loopFree), true);
+    return new Finish(Math.max(end, loopFree), true);
   }
 
-  private Outcome timeout(Step.Timeout timeout, long start) {
+  private Finish timeout(Step.Timeout timeout, long start) {
     int first = holds.size();
     long deadline = start + timeout.after().toNanos();
-    Outcome outcome = play(timeout.body(), start);
+    Finish outcome = play(timeout.body(), start);
     if (outcome.end() <= deadline) {
       return outcome;
     }
     cancel(first, deadline);
-    return new Outcome(deadline, timeout.then() == Step.Timeout.Then.CONTINUE);
+    return new Finish(deadline, timeout.then() == Step.Timeout.Then.CONTINUE);
   }
 
-  private Outcome retry(Step.Retry retry, long start) {
-    Outcome outcome = play(retry.body(), start);
+  private Finish retry(Step.Retry retry, long start) {
+    Finish outcome = play(retry.body(), start);
     for (int attempt = 1; attempt < retry.attempts() && !outcome.ok(); attempt++) {
       outcome = play(retry.body(), outcome.end() + retry.backoff().toNanos());
     }
@@ -124,7 +124,7 @@ final class Rehearsal {
   }
 
   /** On an event loop the caller is held until the detached work first waits. */
-  private Outcome detach(Step.Detach detach, long start) {
+  private Finish detach(Step.Detach detach, long start) {
     int first = holds.size();
     play(detach.body(), start);
     long released = start;
@@ -134,7 +134,7 @@ final class Rehearsal {
       }
     }
     since(first).replaceAll(hold -> new Hold(hold.resource(), hold.start(), hold.end(), true));
-    return new Outcome(released, true);
+    return new Finish(released, true);
   }
 
   /** Computing cannot be cut short once it has begun. */
@@ -143,14 +143,14 @@ final class Rehearsal {
     since(first)
         .replaceAll(
             hold ->
-                hold.detached() || hold.resource() instanceof Resource.Cpu
+                hold.detached() || hold.resource() instanceof Held.Cpu
                     ? hold
                     : new Hold(hold.resource(), hold.start(), Math.min(hold.end(), at), false));
   }
 
   private List<Hold> loopWork(int first) {
     return since(first).stream()
-        .filter(hold -> onLoop && hold.resource() instanceof Resource.Cpu)
+        .filter(hold -> onLoop && hold.resource() instanceof Held.Cpu)
         .sorted(Comparator.comparingLong(Hold::start))
         .toList();
   }

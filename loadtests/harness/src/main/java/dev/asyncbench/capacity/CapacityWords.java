@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The results of a search in plain sentences. */
-final class Answer {
-  private Answer() {}
+final class CapacityWords {
+  private CapacityWords() {}
 
   static String title(Capacities results) {
     return "How much load does each service hold within a p99 of %s?"

@@ -1,12 +1,12 @@
 package dev.asyncbench.theory;
 
 /** Something that a request holds for a time. */
-sealed interface Resource {
+sealed interface Held {
   /** A call in flight: a connection, and a place at the backend. */
-  record Call(String backend) implements Resource {}
+  record Call(String backend) implements Held {}
 
-  record Cpu() implements Resource {}
+  record Cpu() implements Held {}
 
   /** A place in a {@code limit} step. */
-  record Permit(int slot, int max) implements Resource {}
+  record Permit(int slot, int max) implements Held {}
 }

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class AnswerTest {
+class CapacityWordsTest {
   private static final String NOT_KNOWN = "not known whether the service or the harness gave out";
 
   @Test
@@ -53,7 +53,7 @@ class AnswerTest {
     SyntheticService cold = async("a").warming(0.4).edited(level -> closingWith(level, compiling));
     var simulation = new Simulation(rate -> rate > 1000 ? cold : async("a"));
 
-    assertThat(Answer.of(simulation.search(1, 1)).getLast())
+    assertThat(CapacityWords.of(simulation.search(1, 1)).getLast())
         .contains("could not be judged (not-warm)")
         .doesNotContain("gave out");
     List<Double> tooHigh = simulation.rates().stream().filter(rate -> rate > 1000).toList();
@@ -78,17 +78,20 @@ class AnswerTest {
     assertThat(results.complete()).isTrue();
     assertThat(results.allHoldSomeRate()).isTrue();
     assertThat(results.services()).noneMatch(Capacity::confirmed);
-    assertThat(Answer.of(results)).hasSize(3).allMatch(each -> each.contains("not confirmed"));
+    assertThat(CapacityWords.of(results))
+        .hasSize(3)
+        .allMatch(each -> each.contains("not confirmed"));
     assertThat(pool.value()).isLessThan(400);
     assertThat(pool.atMost()).isLessThanOrEqualTo(400);
     assertThat(results.services().getFirst().probes()).noneMatch(Probe::held);
     assertThat(least).isLessThan(10);
-    assertThat(Answer.of(results).get(1))
+    assertThat(CapacityWords.of(results).get(1))
         .contains(NOT_KNOWN, "at least " + Numbers.times(Bounds.down(least)));
   }
 
   private static String answerPast1000(SyntheticService below, SyntheticService above) {
-    return Answer.of(new Simulation(rate -> rate > 1000 ? above : below).search(1, 1)).getLast();
+    return CapacityWords.of(new Simulation(rate -> rate > 1000 ? above : below).search(1, 1))
+        .getLast();
   }
 
   private static LevelData closingWith(LevelData level, Map<String, Double> readings) {

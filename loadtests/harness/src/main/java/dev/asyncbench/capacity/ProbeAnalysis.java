@@ -11,7 +11,7 @@ import dev.asyncbench.report.Numbers;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
-import dev.asyncbench.theory.Ceiling;
+import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Bottleneck;
@@ -24,8 +24,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Judges one service's probes against the goal. */
-final class Judge {
+/** Analyses one service's probes, and names the limit that each met. */
+final class ProbeAnalysis {
   /** A ceiling is a quotient, which can come out a hair above the rate that equals it. */
   private static final double NEARLY = 0.9999;
 
@@ -38,7 +38,7 @@ final class Judge {
   private final Optional<Theory> theory;
 
   /** The run gives the experiment and the environment; its own trials are not looked at. */
-  Judge(StoredRun run, Goal goal, Service service) {
+  ProbeAnalysis(StoredRun run, Goal goal, Service service) {
     this.run = run;
     this.goal = goal;
     this.service = service;
@@ -51,15 +51,17 @@ final class Judge {
     // Read from the level, since a report may be made on a machine with other CPUs.
     int cpus =
         (int) level.service().closed().get(ProcessMeters.CPU_COUNT).orElse(Integer.MAX_VALUE);
-    Optional<Ceiling> ceiling = theory.flatMap(each -> each.ceiling(Math.max(1, cpus)));
+    Optional<RateCeiling> ceiling = theory.flatMap(each -> each.rateCeiling(Math.max(1, cpus)));
     Optional<Limit> seen =
         point.valid() ? missed(point, level) : Optional.of(spoiled(point, level));
     Optional<Limit> predicted =
-        ceiling.filter(each -> level.load() >= NEARLY * each.rate()).map(Judge::noSteadyState);
+        ceiling
+            .filter(each -> level.load() >= NEARLY * each.rate())
+            .map(ProbeAnalysis::noSteadyState);
     return new Probe(
         point,
         seen.or(() -> predicted).or(() -> undecided(point)).orElse(null),
-        ceiling.map(Ceiling::rate).orElse(Double.POSITIVE_INFINITY),
+        ceiling.map(RateCeiling::rate).orElse(Double.POSITIVE_INFINITY),
         seen.isEmpty() && predicted.isPresent());
   }
 
@@ -176,9 +178,9 @@ final class Judge {
     return point.measurement().observations().getFirst().assessment();
   }
 
-  private static Limit noSteadyState(Ceiling ceiling) {
+  private static Limit noSteadyState(RateCeiling ceiling) {
     return Limit.at(
-        ceiling.limit(),
+        Bottleneck.of(ceiling),
         "its queue has no steady state, since its ceiling is %s (%s)"
             .formatted(Numbers.of(Figure.Unit.RPS, ceiling.rate()), ceiling.explanation()));
   }

@@ -2,7 +2,6 @@ package dev.asyncbench.theory;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
-import dev.asyncbench.validity.Bottleneck;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
@@ -15,20 +14,25 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Each bounded resource gives a ceiling: how many there are, over how long a request holds one. */
-final class Ceilings {
-  private final List<Ceiling> found = new ArrayList<>();
+final class RateCeilings {
+  private final List<RateCeiling> found = new ArrayList<>();
 
-  private Ceilings() {}
+  private RateCeilings() {}
 
-  static Optional<Ceiling> lowest(Experiment experiment, Service service, Demand demand, int cpus) {
-    var ceilings = new Ceilings();
-    ceilings.add(cpus, "CPU", "", demand.seconds(Resource.Cpu.class), Bottleneck.CPU);
+  static Optional<RateCeiling> lowest(
+      Experiment experiment, Service service, Demand demand, int cpus) {
+    var ceilings = new RateCeilings();
+    ceilings.add(cpus, "CPU", "", demand.seconds(Held.Cpu.class), RateCeiling.Resource.CPU);
     service.settings().ifPresent(settings -> ceilings.addThreads(settings, demand, cpus));
     for (Backend backend : experiment.backends()) {
-      double seconds = demand.heldSeconds().getOrDefault(new Resource.Call(backend.name()), 0.0);
+      double seconds = demand.heldSeconds().getOrDefault(new Held.Call(backend.name()), 0.0);
       if (backend.capacity() != null) {
         ceilings.add(
-            backend.capacity(), "place", " at " + backend.name(), seconds, Bottleneck.BACKEND);
+            backend.capacity(),
+            "place",
+            " at " + backend.name(),
+            seconds,
+            RateCeiling.Resource.BACKEND);
       }
       service.settings().ifPresent(settings -> ceilings.addConnections(settings, backend, seconds));
     }
@@ -36,18 +40,22 @@ final class Ceilings {
         .heldSeconds()
         .forEach(
             (resource, seconds) -> {
-              if (resource instanceof Resource.Permit permit) {
+              if (resource instanceof Held.Permit permit) {
                 ceilings.add(
-                    permit.max(), "place", " in a limit step", seconds, Bottleneck.CONNECTIONS);
+                    permit.max(),
+                    "place",
+                    " in a limit step",
+                    seconds,
+                    RateCeiling.Resource.CONNECTIONS);
               }
             });
-    return ceilings.found.stream().min(Comparator.comparingDouble(Ceiling::rate));
+    return ceilings.found.stream().min(Comparator.comparingDouble(RateCeiling::rate));
   }
 
   private void addThreads(ModelSettings settings, Demand demand, int cpus) {
     int threads = Objects.requireNonNullElse(settings.threads(), cpus);
-    double calls = demand.seconds(Resource.Call.class);
-    double compute = demand.seconds(Resource.Cpu.class);
+    double calls = demand.seconds(Held.Call.class);
+    double compute = demand.seconds(Held.Cpu.class);
     double held =
         switch (settings.model()) {
           // Forked branches run on other threads, while the request's own thread waits for them.
@@ -61,7 +69,7 @@ final class Ceilings {
         settings.model().threads() == Model.Threads.LOOPS ? "event loop" : "thread",
         "",
         held,
-        Bottleneck.THREADS);
+        RateCeiling.Resource.THREADS);
   }
 
   private void addConnections(ModelSettings settings, Backend backend, double seconds) {
@@ -69,18 +77,24 @@ final class Ceilings {
       int connections =
           Objects.requireNonNullElse(
               settings.connections(), ModelSettings.DEFAULT_DATABASE_CONNECTIONS);
-      add(connections, "connection", " to " + backend.name(), seconds, Bottleneck.CONNECTIONS);
+      add(
+          connections,
+          "connection",
+          " to " + backend.name(),
+          seconds,
+          RateCeiling.Resource.CONNECTIONS);
     }
   }
 
-  private void add(int count, String noun, String where, double seconds, Bottleneck limit) {
+  private void add(
+      int count, String noun, String where, double seconds, RateCeiling.Resource resource) {
     if (seconds > 0) {
       String millis =
           new BigDecimal(seconds * 1e3, new MathContext(4)).stripTrailingZeros().toPlainString();
       String explanation =
           "%s %s%s%s / %s ms a request"
               .formatted(count, noun, count == 1 ? "" : "s", where, millis);
-      found.add(new Ceiling(count / seconds, limit, explanation));
+      found.add(new RateCeiling(count / seconds, resource, explanation));
     }
   }
 }
