@@ -165,21 +165,6 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
-          <configuration>
-            <!-- These tests watch trials, from which an optimising compiler would take CPU. -->
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-            <systemPropertyVariables>
-              <asyncbench.home>${maven.multiModuleProjectDirectory}</asyncbench.home>
-            </systemPropertyVariables>
-          </configuration>
-          <executions>
-            <execution>
-              <goals>
-                <goal>integration-test</goal>
-                <goal>verify</goal>
-              </goals>
-            </execution>
-          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -211,6 +196,19 @@
   </build>
 
   <profiles>
+    <!-- The launcher and the Dockerfile build no tests, so they need neither this module nor its libraries. -->
+    <profile>
+      <id>system-tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <modules>
+        <module>system-tests</module>
+      </modules>
+    </profile>
+
     <!--
       Tells whoever runs plain mvn on an older JDK what to do. So that Maven gets this far, .mvn/jvm.config has only
       options that JDK 17 knows. It names no collector, which would clash with one in JAVA_TOOL_OPTIONS.

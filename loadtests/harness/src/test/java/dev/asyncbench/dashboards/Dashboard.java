@@ -10,7 +10,7 @@ import tools.jackson.databind.JsonNode;
 
 /** One of the dashboards that Grafana is given. */
 record Dashboard(JsonNode json) {
-  static final Path FOLDER = Path.of("../../dashboards");
+  static final Path FOLDER = Path.of(System.getProperty("asyncbench.home", "../.."), "dashboards");
 
   static List<Dashboard> all() throws IOException {
     try (Stream<Path> files = Files.list(FOLDER.resolve("grafana"))) {

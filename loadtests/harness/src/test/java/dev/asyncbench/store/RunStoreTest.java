@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.cli.Cli;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.report.Reports;
 import java.io.IOException;
@@ -33,7 +32,7 @@ class RunStoreTest {
 
   @Test
   void aRunOfFormatOneOpensWholeAndGivesTheFiguresThatItWasStoredWith() throws IOException {
-    List<Map<String, String>> stored = Cli.rows(run.resolve("summary.csv"));
+    List<Map<String, String>> stored = CsvFile.rows(run.resolve("summary.csv"));
 
     // Format 1's code took an overloaded point's failure share for exact.
     stored.forEach(
@@ -44,7 +43,7 @@ class RunStoreTest {
 
     assertThat(opened.environment().format()).isEqualTo(1);
     assertThat(opened.noiseFloor()).isNotNull();
-    assertThat(Cli.rows(run.resolve("summary.csv")))
+    assertThat(CsvFile.rows(run.resolve("summary.csv")))
         .isNotEmpty()
         .zipSatisfy(stored, (now, then) -> assertThat(now).containsAllEntriesOf(then));
   }
@@ -53,13 +52,13 @@ class RunStoreTest {
   void aRunOfFormatTwoOpensWholeAndGivesTheFiguresThatItWasStoredWith(@TempDir Path copy)
       throws IOException {
     Folders.copyContents(FORMAT_1.resolveSibling("format-2"), copy);
-    List<Map<String, String>> stored = Cli.rows(copy.resolve("summary.csv"));
+    List<Map<String, String>> stored = CsvFile.rows(copy.resolve("summary.csv"));
 
     StoredRun opened = RunStore.open(copy);
     Reports.write(copy, opened, Analysis.of(opened));
 
     assertThat(opened.environment().format()).isEqualTo(2);
-    assertThat(Cli.rows(copy.resolve("summary.csv")))
+    assertThat(CsvFile.rows(copy.resolve("summary.csv")))
         .isNotEmpty()
         .zipSatisfy(stored, (now, then) -> assertThat(now).containsAllEntriesOf(then));
   }

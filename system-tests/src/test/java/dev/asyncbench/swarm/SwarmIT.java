@@ -7,6 +7,7 @@ import dev.asyncbench.cli.Cli;
 import dev.asyncbench.cli.SpoiledRun;
 import dev.asyncbench.containers.Program;
 import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.RunStore;
 import java.io.IOException;
@@ -82,7 +83,7 @@ class SwarmIT {
       assertRemoved(stack);
     }
 
-    assertThat(Cli.rows(folder.resolve("run/summary.csv")).getFirst())
+    assertThat(CsvFile.rows(folder.resolve("run/summary.csv")).getFirst())
         .containsEntry("valid", "true")
         .containsEntry("scheduled", "201")
         .containsEntry("ok", "201");

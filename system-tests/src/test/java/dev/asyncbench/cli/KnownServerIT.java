@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import dev.asyncbench.store.CsvFile;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -71,7 +72,7 @@ class KnownServerIT {
     } finally {
       server.stop(0);
     }
-    List<Map<String, String>> rows = Cli.rows(folder.resolve("run/summary.csv"));
+    List<Map<String, String>> rows = CsvFile.rows(folder.resolve("run/summary.csv"));
     assertThat(rows)
         .allSatisfy(
             row ->

@@ -31,7 +31,7 @@ class StoredWorkIT {
     assertTaken("capacity", experiment, "--p99", "1s", "--out", "taken");
     assertThat(taken.toFile().list()).containsExactly(".lock");
 
-    Folders.copyContents(Path.of("src/test/resources/stored/format-1"), taken);
+    Folders.copyContents(Cli.STORED_RUN, taken);
     assertTaken("resume", "taken");
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.awaitility.Awaitility.await;
 
+import dev.asyncbench.store.CsvFile;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -55,7 +56,7 @@ class WholePathIT {
       assertThat(run.err()).contains("left] trial 2/2");
     }
     Path run = folder.resolve("run");
-    List<Map<String, String>> rows = Cli.rows(run.resolve("summary.csv"));
+    List<Map<String, String>> rows = CsvFile.rows(run.resolve("summary.csv"));
     assertThat(rows)
         .hasSize(4)
         .allSatisfy(
@@ -112,7 +113,7 @@ class WholePathIT {
             "backends.slow.latency=100ms")) {
       assertThat(run.status()).as(run.err()).isIn(0, 3);
     }
-    assertThat(Cli.rows(folder.resolve("run/summary.csv")))
+    assertThat(CsvFile.rows(folder.resolve("run/summary.csv")))
         .hasSize(2)
         .allSatisfy(
             row -> {

@@ -3,6 +3,7 @@ package dev.asyncbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
@@ -62,7 +63,7 @@ class ProblemsIT {
       assertThat(run.status()).as(run.err()).isEqualTo(3);
       assertThat(run.out()).contains("generator-late", "backend-late", "os-limit");
     }
-    List<Map<String, String>> rows = Cli.rows(folder.resolve("run/summary.csv"));
+    List<Map<String, String>> rows = CsvFile.rows(folder.resolve("run/summary.csv"));
     assertThat(rows).allSatisfy(row -> assertThat(row).containsEntry("valid", "false"));
     assertThat(rows.get(0).get("problems"))
         .contains("generator-late")
@@ -136,7 +137,7 @@ class ProblemsIT {
             "backends.slow.latency=0ms")) {
       assertThat(run.status()).as(run.err()).isEqualTo(3);
     }
-    assertThat(Cli.rows(folder.resolve("run/summary.csv")).getFirst().get("problems"))
+    assertThat(CsvFile.rows(folder.resolve("run/summary.csv")).getFirst().get("problems"))
         .contains("not-warm");
   }
 

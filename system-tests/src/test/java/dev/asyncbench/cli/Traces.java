@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.asyncbench.placement.Installation;
+import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.RunStore;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,7 +73,7 @@ final class Traces {
 
   /** One figure of a run's {@code summary.csv}, for an experiment of one level. */
   static double figure(Path run, String service, String route, String column) throws IOException {
-    return Cli.rows(run.resolve("summary.csv")).stream()
+    return CsvFile.rows(run.resolve("summary.csv")).stream()
         .filter(row -> row.get("service").equals(service) && row.get("route").equals(route))
         .mapToDouble(row -> Double.parseDouble(row.get(column)))
         .findFirst()

@@ -9,6 +9,7 @@ import dev.asyncbench.cli.SpoiledRun;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.placement.Installation;
+import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.RunStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,7 +102,7 @@ class ComposeIT {
       compose("", "down", "--volumes");
     }
 
-    List<Map<String, String>> rows = Cli.rows(run.resolve("summary.csv"));
+    List<Map<String, String>> rows = CsvFile.rows(run.resolve("summary.csv"));
     assertThat(rows)
         .hasSize(2)
         .allSatisfy(

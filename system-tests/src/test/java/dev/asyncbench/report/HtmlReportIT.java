@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Opens reports in Chromium. They stay in target/reports, for a person to look at. */
-class HtmlReportTest {
+class HtmlReportIT {
   private static final String MARKUP =
       "</script><img src=x onerror=\"document.title='run'\">'&amp;";
   private static final Map<String, String> COLUMNS =

@@ -12,11 +12,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
 
 /** The packaged harness as a real process, the way that the launcher starts it. */
 public final class Cli implements AutoCloseable {
+  /** A small finished run, which the harness's unit tests read too. */
+  static final Path STORED_RUN =
+      Installation.find().home().resolve("loadtests/harness/src/test/resources/stored/format-1");
+
   /** Long, as a run may first wait for another to release the machine. */
   private static final Duration PATIENCE = Duration.ofMinutes(10);
 
@@ -117,14 +119,6 @@ public final class Cli implements AutoCloseable {
   public static void signal(String name, ProcessHandle target)
       throws IOException, InterruptedException {
     new ProcessBuilder("sh", "-c", "kill -" + name + " " + target.pid()).start().waitFor();
-  }
-
-  /** The rows of a CSV file, by its header. */
-  public static List<Map<String, String>> rows(Path file) throws IOException {
-    try (var parser =
-        CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(file))) {
-      return parser.stream().map(CSVRecord::toMap).toList();
-    }
   }
 
   /** Skips the test where something is missing, except in CI, where that is a failure. */

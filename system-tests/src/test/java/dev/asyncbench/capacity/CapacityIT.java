@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.cli.Cli;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.Trial;
@@ -54,7 +55,7 @@ class CapacityIT {
       assertThat(RunStore.openSearch(out).trials().getFirst().levels())
           .hasSizeGreaterThan(1)
           .allSatisfy(level -> assertThat(level.client().total().ok()).isGreaterThanOrEqualTo(500));
-      Map<String, String> row = Cli.rows(out.resolve("capacity.csv")).getFirst();
+      Map<String, String> row = CsvFile.rows(out.resolve("capacity.csv")).getFirst();
       List<String> problems =
           Stream.concat(
                   Stream.of(Problem.Kind.values()).map(Problem.Kind::key),

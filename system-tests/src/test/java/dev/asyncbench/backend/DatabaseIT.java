@@ -22,7 +22,7 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DatabaseTest {
+class DatabaseIT {
   /** The server recovers by itself from the loss of a worker, but drops every connection first. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})

@@ -17,7 +17,7 @@ final class HarnessCache {
   private static Path make() {
     try {
       Path folder = Files.createTempDirectory(Path.of("target").toAbsolutePath(), "training");
-      Folders.copyContents(Path.of("src/test/resources/stored/format-1"), folder);
+      Folders.copyContents(Cli.STORED_RUN, folder);
       Path cache = folder.resolveSibling("harness.aot");
       List<String> command = Cli.command(List.of("-XX:AOTCacheOutput=" + cache));
       command.addAll(List.of("report", folder.toString()));

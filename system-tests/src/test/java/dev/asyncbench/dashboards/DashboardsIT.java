@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.asyncbench.cli.Cli;
 import dev.asyncbench.containers.Program;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.store.CsvFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -89,7 +90,7 @@ class DashboardsIT {
         }
       }
       checkAgainstReport(
-          Dashboard.all().getFirst(), Cli.rows(folder.resolve("watched/summary.csv")));
+          Dashboard.all().getFirst(), CsvFile.rows(folder.resolve("watched/summary.csv")));
     } finally {
       prometheus.destroy();
       prometheus.waitFor();
