@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
-# Each user waits for a reply, thinks, and asks again. A slow service therefore gets less load:
-# look for the difference in throughput, since the queue can never grow past the number of users.
+# A closed loop: each user waits for a reply, thinks, and asks again. A slow service therefore gets
+# less load, and its queue can never grow past the number of users. So compare throughput.
 name: closed-loop
 question: How many users can a 50-thread pool serve before they slow each other down?
 

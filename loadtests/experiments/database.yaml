@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
 # A real PostgreSQL is started for the run. Every service has ten connections to it, and each
-# query takes 40 ms, so none can pass 250 a second.
+# query takes 40 ms, so no service can pass 250 requests per second.
 name: database
 question: Does a non-blocking web tier help when the database pool is the bottleneck?
 

@@ -8,13 +8,13 @@ backends:
 workload:
   call: inventory
 
-services: # the first is the baseline
+services: # the services under test; the first is the baseline
   pool: { model: pool, threads: 200 }
   virtual: { model: virtual }
   netty: { model: netty }
 
 load:
-  rates: [200, 350, 600] # requests a second; 200 threads / 0.5 s allows 400
+  rates: [200, 350, 600] # requests per second; 200 threads / 0.5 s allows 400
   duration: 4s # measured time at each level
   timeout: 10s
 

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=experiment.schema.json
 # One backend hangs for three seconds of each level. Read the figures of the route "browse",
-# which never calls it.
+# which never calls that backend.
 name: outage
 question: Do a timeout and a limit keep one hung backend from taking the other route with it?
 

@@ -18,7 +18,7 @@ workload: # what one request does, step after step
   # - compute: 1ms
   # - timeout: { after: 200ms, then: continue, do: { call: reviews } }
 
-services: # the first is the baseline
+services: # the services under test; the first is the baseline
   pool: { model: pool, threads: 50 }
   virtual: { model: virtual }
   netty: { model: netty }
@@ -26,11 +26,11 @@ services: # the first is the baseline
   # started: { command: [java, -jar, shop.jar] } # gets PORT and BACKEND_<NAME>_URL
 
 load:
-  rates: [100, 200, 400] # requests a second; or users: [10, 50] with think: 1s
+  rates: [100, 200, 400] # requests per second, in an open loop; for a closed loop, users: [10, 50] and think: 1s
   duration: 6s # measured time at each level
   timeout: 10s
 
-repeats: 3 # fewer than three trials give no interval and no verdict
+repeats: 3 # fewer than three trials give no confidence interval and no verdict
 
 # expect: # decides the exit status
 #   - { metric: p99, of: virtual, at: 400, below: 500ms }
