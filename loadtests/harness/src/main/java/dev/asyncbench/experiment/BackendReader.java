@@ -1,5 +1,7 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.NumberText;
+import dev.asyncbench.input.UserText;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Latency;
@@ -16,9 +18,6 @@ final class BackendReader {
   static final List<String> KEYS =
       List.of("type", "latency", "capacity", "errors", "size", "faults", "url");
   static final List<String> FAULT_KEYS = List.of("kind", "from", "for", "by");
-  static final List<String> LATENCY_KEYS =
-      List.of("p50", "p99", "file", "column", "unit", "decimal", "where");
-  private static final Latency INSTANT = new Latency.Fixed(Duration.ZERO);
 
   private BackendReader() {}
 
@@ -38,7 +37,7 @@ final class BackendReader {
               if (other != null) {
                 node.mistake(
                     "this and %s would both be passed on as %s. Rename one."
-                        .formatted(Words.quote(other), variable));
+                        .formatted(UserText.quote(other), variable));
               }
               backends.add(backend(name, node.allow(KEYS), window));
             });
@@ -50,7 +49,7 @@ final class BackendReader {
       node.mistake("this backend has no settings. Give it at least { latency: 100ms }.");
     }
     Optional<Backend.Type> type = node.get("type").choice(Backend.Type.class);
-    Latency latency = latency(node.required("latency", "100ms"));
+    Latency latency = LatencyReader.read(node.required("latency", "100ms"));
     int size = node.get("size").parsed(BackendReader::size).orElse(Backend.DEFAULT_SIZE);
     if (type.equals(Optional.of(Backend.Type.POSTGRES))) {
       node.get("capacity")
@@ -67,15 +66,17 @@ final class BackendReader {
       node.get("url").refuse("only a database has a url. Add type: postgres, or remove this.");
     }
     List<Node> faults = node.get("faults").items();
-    if (faults.size() > Limits.ENTRIES) {
+    if (faults.size() > ExperimentLimits.ENTRIES) {
       node.get("faults")
-          .mistake("this is over the limit of %s faults. Remove some.".formatted(Limits.ENTRIES));
+          .mistake(
+              "this is over the limit of %s faults. Remove some."
+                  .formatted(ExperimentLimits.ENTRIES));
     }
     return new Backend(
         name,
         Backend.Type.HTTP,
         latency,
-        node.get("capacity").whole(1, Limits.AT_ONCE).orElse(null),
+        node.get("capacity").whole(1, ExperimentLimits.AT_ONCE).orElse(null),
         node.get("errors").share().orElse(0.0),
         size,
         faults.stream().map(fault -> fault(fault.allow(FAULT_KEYS), window)).toList(),
@@ -83,38 +84,13 @@ final class BackendReader {
   }
 
   private static int size(String text) {
-    double bytes = Numbers.bytes(text);
-    if (bytes > Limits.REPLY_BYTES) {
+    double bytes = NumberText.bytes(text);
+    if (bytes > ExperimentLimits.REPLY_BYTES) {
       throw new BadInput(
           "%s is over the limit of %sMB. Make it smaller."
-              .formatted(Words.quote(text), Limits.REPLY_BYTES >> 20));
+              .formatted(UserText.quote(text), ExperimentLimits.REPLY_BYTES >> 20));
     }
     return (int) Math.round(bytes);
-  }
-
-  private static Latency latency(Node node) {
-    if (!node.isMapping()) {
-      return node.duration().<Latency>map(Latency.Fixed::new).orElse(INSTANT);
-    }
-    node.allow(LATENCY_KEYS);
-    if (node.mentions("file")) {
-      for (String key : List.of("p50", "p99")) {
-        node.get(key).refuse("the file gives the percentiles. Keep either it or p50 and p99.");
-      }
-      return LatencyFile.read(node).orElse(INSTANT);
-    }
-    for (String key : List.of("column", "unit", "decimal", "where")) {
-      node.get(key).refuse("this describes a file of latencies. Add 'file', or remove this.");
-    }
-    Optional<Duration> p50 = node.required("p50", "20ms").positiveDuration();
-    Optional<Duration> p99 = node.required("p99", "200ms").positiveDuration();
-    if (p50.isEmpty() || p99.isEmpty()) {
-      return INSTANT;
-    }
-    if (p99.get().compareTo(p50.get()) < 0) {
-      node.get("p99").mistake("p99 is below p50. Swap them, or check their units.");
-    }
-    return new Latency.LogNormal(p50.get(), p99.get());
   }
 
   private static Fault fault(Node node, @Nullable Duration window) {

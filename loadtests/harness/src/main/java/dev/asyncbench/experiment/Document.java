@@ -1,13 +1,24 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.Location;
+import dev.asyncbench.input.Mistakes;
+import dev.asyncbench.input.TextFile;
+import dev.asyncbench.yaml.Overrides;
+import dev.asyncbench.yaml.Yaml;
+import dev.asyncbench.yaml.YamlParser;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /**
  * A YAML or JSON file that is being read, and the mistakes found in it so far. Read what you need
  * from {@link #root}, then call {@link #throwIfMistaken} before you use any of it.
  */
 public final class Document {
+  /** Under these, a key is a name of the user's. */
+  private static final Set<String> NAMED = Set.of("backends", "services", "routes");
+
   private final Path file;
   private final boolean overridden;
   private final Mistakes mistakes = new Mistakes();
@@ -16,19 +27,19 @@ public final class Document {
   private Document(Path file, List<String> overrides) {
     this.file = file;
     this.overridden = !overrides.isEmpty();
-    String text = TextFile.readExactly(file, Limits.EXPERIMENT_BYTES);
-    Yaml yaml = YamlParser.parse(text, line -> new Place(file.toString(), line), mistakes);
+    String text = TextFile.readExactly(file, ExperimentLimits.EXPERIMENT_BYTES);
+    Yaml yaml = YamlParser.parse(text, line -> new Location(file.toString(), line), mistakes);
     if (!(yaml instanceof Yaml.Mapping)) {
       throw new BadInput(
           "%s: the file %s. 'asyncbench init' writes one to start from."
               .formatted(
-                  yaml.place(),
+                  yaml.location(),
                   yaml instanceof Yaml.Nothing ? "is empty" : "has no keys, such as 'services:'"));
     }
     for (String override : overrides) {
-      yaml = Overrides.apply(yaml, override, mistakes);
+      yaml = Overrides.apply(yaml, override, NAMED, mistakes);
     }
-    this.root = new Node(this, "", yaml.place(), yaml);
+    this.root = new Node(this, "", yaml.location(), yaml);
   }
 
   /**
@@ -37,7 +48,7 @@ public final class Document {
    * @param overrides each {@code KEY=VALUE}, as given to {@code --set}
    */
   public static Document read(Path file, List<String> overrides) {
-    return new Document(file, overrides);
+    return BadInput.translating(() -> new Document(file, overrides));
   }
 
   public Path file() {
@@ -50,7 +61,10 @@ public final class Document {
 
   /** Throws one {@link BadInput} that lists every mistake, in the order of the lines. */
   public void throwIfMistaken() {
-    mistakes.throwIfAny();
+    Optional<String> message = mistakes.message();
+    if (message.isPresent()) {
+      throw new BadInput(message.get());
+    }
   }
 
   boolean overridden() {

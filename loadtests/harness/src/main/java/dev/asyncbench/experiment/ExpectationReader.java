@@ -1,5 +1,9 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.Mistakes;
+import dev.asyncbench.input.NumberText;
+import dev.asyncbench.input.Suggestions;
+import dev.asyncbench.input.UserText;
 import dev.asyncbench.workload.Route;
 import java.util.List;
 import java.util.Optional;
@@ -63,12 +67,13 @@ public final class ExpectationReader {
           double bound =
               switch (unit) {
                 case MILLIS -> Durations.parse(text).toNanos() / 1e6;
-                case SHARE -> Numbers.share(text);
-                case MEGABYTES -> hasUnit ? Numbers.bytes(text) / (1 << 20) : Numbers.decimal(text);
+                case SHARE -> NumberText.share(text);
+                case MEGABYTES ->
+                    hasUnit ? NumberText.bytes(text) / (1 << 20) : NumberText.decimal(text);
                 case MICROS_PER_REQUEST ->
-                    hasUnit ? Durations.parse(text).toNanos() / 1e3 : Numbers.decimal(text);
+                    hasUnit ? Durations.parse(text).toNanos() / 1e3 : NumberText.decimal(text);
                 case RATIO -> ratio(text, hasUnit);
-                case COUNT, RPS -> Numbers.decimal(text);
+                case COUNT, RPS -> NumberText.decimal(text);
               };
           if (bound < 0) {
             throw new BadInput("no figure is negative. Give a bound of 0 or more.");
@@ -80,10 +85,10 @@ public final class ExpectationReader {
   private static double ratio(String text, boolean hasUnit) {
     if (hasUnit || text.contains("%")) {
       throw new BadInput(
-          Words.quote(text)
+          UserText.quote(text)
               + " has a unit, but this bound is on a ratio. Write a plain number, such as 1.3.");
     }
-    return Numbers.decimal(text);
+    return NumberText.decimal(text);
   }
 
   private static Optional<String> service(Node node, Experiment experiment) {
@@ -93,7 +98,7 @@ public final class ExpectationReader {
       dangling(
           node,
           "there is no service %s. %s"
-              .formatted(Words.quote(name.get()), Words.suggest(name.get(), names)));
+              .formatted(UserText.quote(name.get()), Suggestions.suggest(name.get(), names)));
     }
     return name.filter(names::contains);
   }
@@ -104,7 +109,9 @@ public final class ExpectationReader {
       dangling(
           node,
           "%s is not a level of the load. Use one of: %s."
-              .formatted(Words.plain(at), Words.list(levels.stream().map(Words::plain).toList())));
+              .formatted(
+                  NumberText.plain(at),
+                  UserText.list(levels.stream().map(NumberText::plain).toList())));
     }
     return at;
   }
@@ -117,7 +124,9 @@ public final class ExpectationReader {
           node,
           "%s has no route %s. %s"
               .formatted(
-                  Words.quote(service.name()), Words.quote(route), Words.suggest(route, names)));
+                  UserText.quote(service.name()),
+                  UserText.quote(route),
+                  Suggestions.suggest(route, names)));
     }
   }
 

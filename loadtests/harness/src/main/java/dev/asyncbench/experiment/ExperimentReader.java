@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.NumberText;
 import dev.asyncbench.workload.Backend;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,9 +68,9 @@ public final class ExperimentReader {
             backends,
             ServiceReader.read(root, backends.stream().map(Backend::name).toList()),
             load,
-            root.get("repeats").whole(1, Limits.REPEATS).orElse(DEFAULT_REPEATS),
+            root.get("repeats").whole(1, ExperimentLimits.REPEATS).orElse(DEFAULT_REPEATS),
             root.get("seed")
-                .parsed(text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
+                .parsed(text -> NumberText.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(DEFAULT_SEED),
             List.of());
     if (loadIsSound) {

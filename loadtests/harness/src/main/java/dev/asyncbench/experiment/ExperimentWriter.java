@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.latency.LatencyFiles;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Latency;
@@ -7,6 +8,7 @@ import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Request;
 import dev.asyncbench.workload.Route;
+import dev.asyncbench.yaml.MappingWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,10 +16,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.api.Dump;
-import org.snakeyaml.engine.v2.api.DumpSettings;
-import org.snakeyaml.engine.v2.common.FlowStyle;
-import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Writes an experiment with every default filled in, so that reading it gives an equal one. */
 public final class ExperimentWriter {
@@ -29,28 +27,22 @@ public final class ExperimentWriter {
   public static void write(Experiment experiment, Path directory) {
     try {
       Files.createDirectories(directory);
-      var backends = new Fields();
+      var backends = new MappingWriter();
+      int number = 0;
       for (Backend backend : experiment.backends()) {
-        Path data = directory.resolve("latency-" + (backends.toMap().size() + 1) + ".csv");
+        number++;
+        Path data = directory.resolve("latency-" + number + ".csv");
         backends.put(backend.name(), backend(backend, latency(backend.latency(), data)));
       }
-      DumpSettings settings =
-          DumpSettings.builder()
-              .setSchema(new CoreSchema())
-              .setDefaultFlowStyle(FlowStyle.BLOCK)
-              .setSplitLines(false)
-              .build();
-      Files.writeString(
-          directory.resolve(FILE_NAME),
-          new Dump(settings).dumpToString(root(experiment, backends).toMap()));
+      Files.writeString(directory.resolve(FILE_NAME), root(experiment, backends).toYaml());
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot write the experiment to " + directory, e);
     }
   }
 
-  private static Fields root(Experiment experiment, Fields backends) {
+  private static MappingWriter root(Experiment experiment, MappingWriter backends) {
     var root =
-        new Fields()
+        new MappingWriter()
             .put("name", experiment.name())
             .put("question", experiment.question())
             .put("backends", backends);
@@ -60,9 +52,9 @@ public final class ExperimentWriter {
     if (shared) {
       putRoutes(root, first);
     }
-    var services = new Fields();
+    var services = new MappingWriter();
     for (Service service : experiment.services()) {
-      Fields fields = kind(service.kind());
+      MappingWriter fields = kind(service.kind());
       if (!shared) {
         putRoutes(fields, service.routes());
       }
@@ -77,9 +69,9 @@ public final class ExperimentWriter {
             experiment.expectations().stream().map(ExperimentWriter::expectation).toList());
   }
 
-  private static Fields backend(Backend backend, Object latency) {
-    Fields fields =
-        new Fields()
+  private static MappingWriter backend(Backend backend, Object latency) {
+    MappingWriter fields =
+        new MappingWriter()
             .put("type", backend.type())
             .put("latency", latency)
             .put("size", backend.size());
@@ -96,26 +88,26 @@ public final class ExperimentWriter {
     return switch (latency) {
       case Latency.Fixed fixed -> fixed.duration();
       case Latency.LogNormal spread ->
-          new Fields().put("p50", spread.p50()).put("p99", spread.p99());
+          new MappingWriter().put("p50", spread.p50()).put("p99", spread.p99());
       case Latency.Measured measured -> {
-        Files.writeString(data, StoredLatency.text(measured));
-        yield new Fields().put("file", String.valueOf(data.getFileName()));
+        Files.writeString(data, LatencyFiles.toCsv(measured));
+        yield new MappingWriter().put("file", String.valueOf(data.getFileName()));
       }
     };
   }
 
-  private static Fields fault(Fault fault) {
-    return new Fields()
+  private static MappingWriter fault(Fault fault) {
+    return new MappingWriter()
         .put("kind", fault.kind())
         .put("from", fault.from())
         .put("for", fault.lasting())
         .put("by", fault.kind() == Fault.Kind.SLOWDOWN ? fault.extra() : null);
   }
 
-  private static Fields kind(Service.Kind kind) {
+  private static MappingWriter kind(Service.Kind kind) {
     return switch (kind) {
       case Service.BuiltIn(ModelSettings settings) ->
-          new Fields()
+          new MappingWriter()
               .put("model", settings.model().key())
               .put("threads", settings.threads())
               .put("connections", settings.connections())
@@ -123,32 +115,33 @@ public final class ExperimentWriter {
                   "continuation",
                   settings.model() == Model.SYNC_OVER_ASYNC ? settings.continuation() : null);
       case Service.AtUrl running ->
-          new Fields().put("url", running.url()).put("metrics", running.metrics());
+          new MappingWriter().put("url", running.url()).put("metrics", running.metrics());
       case Service.Program program ->
-          new Fields().put("command", program.command()).put("metrics", program.metrics());
+          new MappingWriter().put("command", program.command()).put("metrics", program.metrics());
     };
   }
 
-  private static void putRoutes(Fields owner, List<Route> routes) {
+  private static void putRoutes(MappingWriter owner, List<Route> routes) {
     Route first = routes.getFirst();
     if (routes.size() == 1 && first.name().equals(Route.ONLY) && first.weight() == 1) {
       putWork(owner, first);
       return;
     }
-    var named = new Fields();
+    var named = new MappingWriter();
     routes.forEach(
         route ->
-            named.put(route.name(), putWork(new Fields().put("weight", route.weight()), route)));
+            named.put(
+                route.name(), putWork(new MappingWriter().put("weight", route.weight()), route)));
     owner.put("routes", named);
   }
 
-  private static Fields putWork(Fields owner, Route route) {
+  private static MappingWriter putWork(MappingWriter owner, Route route) {
     Request request = route.request();
     return owner
         .put("workload", route.workload() == null ? null : StepWriter.write(route.workload()))
         .put(
             "request",
-            new Fields()
+            new MappingWriter()
                 .put("method", request.method())
                 .put("path", request.path())
                 .put("headers", request.headers())
@@ -156,11 +149,11 @@ public final class ExperimentWriter {
                 .put("status", request.status()));
   }
 
-  private static Fields load(Load load) {
-    Fields fields =
+  private static MappingWriter load(Load load) {
+    MappingWriter fields =
         load.unit() == Load.Unit.RPS
-            ? new Fields().put("rates", load.levels()).put("arrivals", load.arrivals())
-            : new Fields().put("users", load.levels()).put("think", load.think());
+            ? new MappingWriter().put("rates", load.levels()).put("arrivals", load.arrivals())
+            : new MappingWriter().put("users", load.levels()).put("think", load.think());
     return fields
         .put("duration", load.duration())
         .put("timeout", load.timeout())
@@ -168,8 +161,8 @@ public final class ExperimentWriter {
         .put("slow", load.slow());
   }
 
-  private static Fields expectation(Expectation expectation) {
-    return new Fields()
+  private static MappingWriter expectation(Expectation expectation) {
+    return new MappingWriter()
         .put("metric", expectation.metric().key())
         .put("of", expectation.of())
         .put("over", expectation.over())

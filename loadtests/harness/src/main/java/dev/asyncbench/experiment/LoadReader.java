@@ -1,6 +1,10 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.Mistakes;
+import dev.asyncbench.input.NumberText;
+import dev.asyncbench.input.UserText;
 import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.yaml.Yaml;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -38,12 +42,12 @@ final class LoadReader {
       node.get("rates")
           .mistake(
               "%s a second for %s is less than one request. Raise the rate or load.duration."
-                  .formatted(Words.plain(levels.getFirst()), Durations.format(duration)));
+                  .formatted(NumberText.plain(levels.getFirst()), Durations.format(duration)));
     }
     return new Load(
         closed ? Load.Unit.USERS : Load.Unit.RPS,
         levels,
-        node.get("arrivals").choice(ARRIVALS, Words::key).orElse(LoadOrder.Arrivals.POISSON),
+        node.get("arrivals").choice(ARRIVALS, Yaml::word).orElse(LoadOrder.Arrivals.POISSON),
         node.get("think").duration().orElse(Duration.ZERO),
         duration,
         node.get("timeout").positiveDuration().orElse(DEFAULT_TIMEOUT),
@@ -55,10 +59,10 @@ final class LoadReader {
     Mistakes mistakes = node.document().mistakes();
     int before = mistakes.count();
     List<Node> items = node.items();
-    if (node.isPresent() && (items.isEmpty() || items.size() > Limits.ENTRIES)) {
+    if (node.isPresent() && (items.isEmpty() || items.size() > ExperimentLimits.ENTRIES)) {
       node.mistake(
           "there are %s levels. Give 1 to %s, as in [100, 200]."
-              .formatted(items.size(), Limits.ENTRIES));
+              .formatted(items.size(), ExperimentLimits.ENTRIES));
       return List.of();
     }
     refuseThousands(items);
@@ -66,12 +70,12 @@ final class LoadReader {
     for (Node item : items) {
       Optional<Double> level =
           closed
-              ? item.whole(1, Limits.AT_ONCE).map(Integer::doubleValue)
+              ? item.whole(1, ExperimentLimits.AT_ONCE).map(Integer::doubleValue)
               : item.parsed(LoadReader::rate);
       if (level.isPresent() && !levels.add(level.get())) {
         item.mistake(
             "the level %s is given twice. Keep one, and use 'repeats' to measure it again."
-                .formatted(Words.plain(level.get())));
+                .formatted(NumberText.plain(level.get())));
       }
     }
     return mistakes.count() == before ? List.copyOf(levels) : List.of();
@@ -80,14 +84,14 @@ final class LoadReader {
   private static double rate(String text) {
     if (text.matches("[1-9]\\d{0,2}\\.\\d00")) {
       throw new BadInput(
-          Words.quote(text)
+          UserText.quote(text)
               + " could mean thousands. Write it with no point, or with no zeros at the end.");
     }
-    double rate = Numbers.decimal(text);
-    if (rate <= 0 || rate > Limits.RATE) {
+    double rate = NumberText.decimal(text);
+    if (rate <= 0 || rate > ExperimentLimits.RATE) {
       throw new BadInput(
           "%s is not allowed. Give a rate above 0, up to the limit of %s."
-              .formatted(Words.quote(text), Limits.RATE));
+              .formatted(UserText.quote(text), ExperimentLimits.RATE));
     }
     return rate;
   }

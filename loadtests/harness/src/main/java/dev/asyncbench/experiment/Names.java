@@ -19,9 +19,10 @@ public final class Names {
   }
 
   static String checked(String name) {
-    if (name.isBlank() || name.length() > Limits.NAME_LENGTH) {
+    if (name.isBlank() || name.length() > ExperimentLimits.NAME_LENGTH) {
       throw new BadInput(
-          "this name is blank or too long. Use 1 to %s characters.".formatted(Limits.NAME_LENGTH));
+          "this name is blank or too long. Use 1 to %s characters."
+              .formatted(ExperimentLimits.NAME_LENGTH));
     }
     if (UNPRINTABLE.matcher(name).find()) {
       throw new BadInput(
@@ -36,17 +37,17 @@ public final class Names {
         UNPRINTABLE
             .matcher(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""))
             .replaceAll("");
-    return name.isBlank() || name.length() > Limits.NAME_LENGTH ? "experiment" : name;
+    return name.isBlank() || name.length() > ExperimentLimits.NAME_LENGTH ? "experiment" : name;
   }
 
   /** The entries of a mapping from names to settings, with the names and their number checked. */
   static Map<String, Node> entriesOf(Node node) {
     Map<String, Node> entries = new LinkedHashMap<>();
     for (Map.Entry<String, Node> entry : node.entries().entrySet()) {
-      if (entries.size() == Limits.ENTRIES) {
+      if (entries.size() == ExperimentLimits.ENTRIES) {
         node.mistake(
             "this is over the limit of %s entries. Split the experiment."
-                .formatted(Limits.ENTRIES));
+                .formatted(ExperimentLimits.ENTRIES));
         break;
       }
       try {

@@ -1,5 +1,11 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.InputException;
+import dev.asyncbench.input.Location;
+import dev.asyncbench.input.NumberText;
+import dev.asyncbench.input.Suggestions;
+import dev.asyncbench.input.UserText;
+import dev.asyncbench.yaml.Yaml;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,16 +25,16 @@ import java.util.function.Function;
 public final class Node {
   private final Document document;
   private final String path;
-  private final Place place;
+  private final Location location;
   private final Yaml yaml;
 
   /** Keys that were misspelt here. To call them missing as well would report one slip twice. */
   private final Set<String> misspelt = new HashSet<>();
 
-  Node(Document document, String path, Place place, Yaml yaml) {
+  Node(Document document, String path, Location location, Yaml yaml) {
     this.document = document;
     this.path = path;
-    this.place = place;
+    this.location = location;
     this.yaml = yaml;
   }
 
@@ -46,7 +52,7 @@ public final class Node {
 
   /** Records a mistake here. The message gives the cause and then the fix. */
   public void mistake(String message) {
-    document.mistakes().add(place, path.isEmpty() ? message : path + ": " + message);
+    document.mistakes().add(location, path.isEmpty() ? message : path + ": " + message);
   }
 
   /** Records a mistake if there is a value here. */
@@ -68,17 +74,17 @@ public final class Node {
           .forEach(
               (key, entry) -> {
                 if (!keys.contains(key)) {
-                  Words.nearest(key, keys).ifPresent(misspelt::add);
-                  new Node(document, path, entry.place(), yaml)
+                  Suggestions.nearest(key, keys).ifPresent(misspelt::add);
+                  new Node(document, path, entry.location(), yaml)
                       .mistake(
                           "unknown key %s. %s"
-                              .formatted(Words.quote(key), Words.suggest(key, keys)));
+                              .formatted(UserText.quote(key), Suggestions.suggest(key, keys)));
                 }
               });
     } else {
       refuse(
           "expected keys and values, not %s. Write { key: value } with keys from: %s."
-              .formatted(described(), Words.list(keys)));
+              .formatted(described(), UserText.list(keys)));
     }
     return this;
   }
@@ -86,10 +92,10 @@ public final class Node {
   /** The value under a key, which may be absent. */
   public Node get(String key) {
     Yaml.Entry entry = yaml instanceof Yaml.Mapping mapping ? mapping.entries().get(key) : null;
-    String inner = (path.isEmpty() ? "" : path + ".") + Words.safe(key);
+    String inner = (path.isEmpty() ? "" : path + ".") + UserText.safe(key);
     return entry == null
-        ? new Node(document, inner, place, new Yaml.Nothing(place))
-        : new Node(document, inner, entry.place(), entry.value());
+        ? new Node(document, inner, location, new Yaml.Nothing(location))
+        : new Node(document, inner, entry.location(), entry.value());
   }
 
   /** The value under a key that this mapping must have. The example goes into the message. */
@@ -126,7 +132,7 @@ public final class Node {
     List<Node> items = new ArrayList<>();
     for (int i = 0; i < list.items().size(); i++) {
       Yaml item = list.items().get(i);
-      var node = new Node(document, path + "." + i, item.place(), item);
+      var node = new Node(document, path + "." + i, item.location(), item);
       if (node.isPresent()) {
         items.add(node);
       } else {
@@ -150,23 +156,23 @@ public final class Node {
   public <T> Optional<T> parsed(Function<String, T> parser) {
     try {
       return text().map(parser);
-    } catch (BadInput e) {
+    } catch (InputException e) {
       mistake(String.valueOf(e.getMessage()));
       return Optional.empty();
     }
   }
 
   public Optional<Double> number() {
-    return parsed(Numbers::decimal);
+    return parsed(NumberText::decimal);
   }
 
   public Optional<Integer> whole(int least, int most) {
-    return parsed(text -> (int) Numbers.whole(text, least, most));
+    return parsed(text -> (int) NumberText.whole(text, least, most));
   }
 
   /** From 0 to 1, written as {@code 0.05} or {@code 5%}. */
   public Optional<Double> share() {
-    return parsed(Numbers::share);
+    return parsed(NumberText::share);
   }
 
   public Optional<Duration> duration() {
@@ -189,7 +195,7 @@ public final class Node {
           if (!names.contains(text)) {
             throw new BadInput(
                 "there is no %s %s. %s"
-                    .formatted(noun, Words.quote(text), Words.suggest(text, names)));
+                    .formatted(noun, UserText.quote(text), Suggestions.suggest(text, names)));
           }
           return text;
         });
@@ -197,7 +203,7 @@ public final class Node {
 
   /** A constant by its name in lower case. */
   public <E extends Enum<E>> Optional<E> choice(Class<E> type) {
-    return choice(List.of(type.getEnumConstants()), Words::key);
+    return choice(List.of(type.getEnumConstants()), Yaml::word);
   }
 
   /** One of some fixed words, in any letter case and with a dash, space or underscore alike. */
@@ -212,7 +218,8 @@ public final class Node {
           throw new BadInput(
               "%s is not known. %s"
                   .formatted(
-                      Words.quote(text), Words.suggest(text, options.stream().map(word).toList())));
+                      UserText.quote(text),
+                      Suggestions.suggest(text, options.stream().map(word).toList())));
         });
   }
 
@@ -221,7 +228,7 @@ public final class Node {
   }
 
   boolean isFromSameSourceAs(Node other) {
-    return place.source().equals(other.place.source());
+    return location.source().equals(other.location.source());
   }
 
   boolean glued() {
@@ -229,7 +236,7 @@ public final class Node {
   }
 
   private static String folded(String word) {
-    return Words.trim(word).toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
+    return UserText.trim(word).toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
   }
 
   private String described() {

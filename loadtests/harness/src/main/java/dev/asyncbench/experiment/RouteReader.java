@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.NumberText;
 import dev.asyncbench.workload.Request;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
@@ -69,7 +70,7 @@ final class RouteReader {
   }
 
   private static double weight(String text) {
-    double weight = Numbers.decimal(text);
+    double weight = NumberText.decimal(text);
     if (weight <= 0) {
       throw new BadInput("a weight must be above 0. Raise it, or remove the route.");
     }

@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.UserText;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
@@ -60,7 +61,7 @@ final class ServiceReader {
         String lacking =
             route.name().equals(Route.ONLY)
                 ? "there is none"
-                : "the route " + Words.quote(route.name()) + " has none";
+                : "the route " + UserText.quote(route.name()) + " has none";
         node.mistake(
             "a built-in model needs a workload, and %s. Add one, as in workload: { wait: 50ms }."
                 .formatted(lacking));
@@ -77,7 +78,7 @@ final class ServiceReader {
                 .formatted(
                     kinds.isEmpty()
                         ? "none. Add one, as in { model: netty }"
-                        : Words.list(kinds) + ". Keep one"));
+                        : UserText.list(kinds) + ". Keep one"));
       }
       return UNKNOWN;
     }
@@ -97,8 +98,8 @@ final class ServiceReader {
 
   private static Service.Kind builtIn(Node node) {
     node.get("metrics").refuse("a built-in model reports its own metrics. Remove this.");
-    Optional<Integer> threads = node.get("threads").whole(1, Limits.AT_ONCE);
-    Integer connections = node.get("connections").whole(1, Limits.AT_ONCE).orElse(null);
+    Optional<Integer> threads = node.get("threads").whole(1, ExperimentLimits.AT_ONCE);
+    Integer connections = node.get("connections").whole(1, ExperimentLimits.AT_ONCE).orElse(null);
     Optional<ModelSettings.Continuation> continuation =
         node.get("continuation").choice(ModelSettings.Continuation.class);
     Model model = node.get("model").choice(List.of(Model.values()), Model::key).orElse(null);

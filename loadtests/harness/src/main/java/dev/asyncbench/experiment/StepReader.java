@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.UserText;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -50,10 +51,10 @@ final class StepReader {
     if (!node.isPresent() || !count(node, 1)) {
       return NOTHING;
     }
-    if (depth > Limits.STEP_DEPTH) {
+    if (depth > ExperimentLimits.STEP_DEPTH) {
       node.mistake(
           "steps are nested past the limit of %s levels. Flatten them."
-              .formatted(Limits.STEP_DEPTH));
+              .formatted(ExperimentLimits.STEP_DEPTH));
       return NOTHING;
     }
     if (node.isList()) {
@@ -68,11 +69,11 @@ final class StepReader {
     if (kinds.size() > 1) {
       node.mistake(
           "one step cannot be all of: %s. List them under 'sequence', or put a wrapped step under its wrapper's 'do'."
-              .formatted(Words.list(kinds)));
+              .formatted(UserText.list(kinds)));
     } else if (kinds.isEmpty() && KEYS.containsAll(node.entries().keySet())) {
       node.mistake(
           "this step does not say what to do. Give a value to one of: %s."
-              .formatted(Words.list(KINDS)));
+              .formatted(UserText.list(KINDS)));
     }
     Step step = NOTHING;
     for (String kind : kinds) {
@@ -113,7 +114,7 @@ final class StepReader {
               nextSlot++,
               node.allow("max", "when_full", "do")
                   .required("max", "50")
-                  .whole(1, Limits.AT_ONCE)
+                  .whole(1, ExperimentLimits.AT_ONCE)
                   .orElse(1),
               node.get("when_full")
                   .choice(Step.Limit.WhenFull.class)
@@ -133,7 +134,7 @@ final class StepReader {
   }
 
   private Step retry(Node node, int depth) {
-    int attempts = node.required("attempts", "3").whole(1, Limits.STEPS).orElse(1);
+    int attempts = node.required("attempts", "3").whole(1, ExperimentLimits.STEPS).orElse(1);
     long before = steps;
     Step body = body(node, depth);
     count(node, (steps - before) * (attempts - 1));
@@ -147,7 +148,7 @@ final class StepReader {
   private List<Step> list(Node node, int depth) {
     List<Step> list = new ArrayList<>();
     for (Node item : node.items()) {
-      int times = item.get("times").whole(1, Limits.STEPS).orElse(1);
+      int times = item.get("times").whole(1, ExperimentLimits.STEPS).orElse(1);
       long before = steps;
       Step step = step(item, depth + 1);
       if (count(item, (steps - before) * (times - 1))) {
@@ -159,15 +160,15 @@ final class StepReader {
 
   /** Whether there is room for more steps. Only the step that passes the limit is reported. */
   private boolean count(Node node, long more) {
-    if (steps > Limits.STEPS) {
+    if (steps > ExperimentLimits.STEPS) {
       return false;
     }
     steps += more;
-    if (steps > Limits.STEPS) {
+    if (steps > ExperimentLimits.STEPS) {
       node.mistake(
           "with its copies and attempts, the workload is over the limit of %s steps. Lower 'times' or 'attempts'."
-              .formatted(Limits.STEPS));
+              .formatted(ExperimentLimits.STEPS));
     }
-    return steps <= Limits.STEPS;
+    return steps <= ExperimentLimits.STEPS;
   }
 }

@@ -1,6 +1,7 @@
 package dev.asyncbench.experiment;
 
 import dev.asyncbench.workload.Step;
+import dev.asyncbench.yaml.MappingWriter;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,8 +9,8 @@ import java.util.List;
 final class StepWriter {
   private StepWriter() {}
 
-  static Fields write(Step step) {
-    var fields = new Fields();
+  static MappingWriter write(Step step) {
+    var fields = new MappingWriter();
     return switch (step) {
       case Step.Call call -> fields.put("call", call.backend());
       case Step.Compute compute -> fields.put("compute", compute.duration());
@@ -33,20 +34,20 @@ final class StepWriter {
     };
   }
 
-  private static Fields wrapper(String kind, Fields settings, Step.Wrapper step) {
-    return new Fields().put(kind, settings.put("do", write(step.body())));
+  private static MappingWriter wrapper(String kind, MappingWriter settings, Step.Wrapper step) {
+    return new MappingWriter().put(kind, settings.put("do", write(step.body())));
   }
 
   /** A run of equal steps becomes one with {@code times}, which also keeps their slots shared. */
-  private static List<Fields> list(List<Step> steps) {
-    List<Fields> list = new ArrayList<>();
+  private static List<MappingWriter> list(List<Step> steps) {
+    List<MappingWriter> list = new ArrayList<>();
     int start = 0;
     while (start < steps.size()) {
       int end = start + 1;
       while (end < steps.size() && steps.get(end).equals(steps.get(start))) {
         end++;
       }
-      Fields step = write(steps.get(start));
+      MappingWriter step = write(steps.get(start));
       list.add(end - start == 1 ? step : step.put("times", end - start));
       start = end;
     }

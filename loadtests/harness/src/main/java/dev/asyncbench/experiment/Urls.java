@@ -1,39 +1,22 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.Passwords;
+import dev.asyncbench.input.UserText;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Checks addresses. No message quotes one, since a mistyped address may hold a password. */
 final class Urls {
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{[A-Za-z_][A-Za-z0-9_]*}");
 
-  /** A colon, digits and a slash are a port, and an at sign after them is part of the path. */
-  private static final Pattern PASSWORD =
-      Pattern.compile(
-          "://[^/:\\[\\s]{0,200}:(?!(?:\\d+|\\$\\{\\w+})[/?])([^@]{1,500})@"
-              + "|[?&;](?:ssl)?(?:password|passwd|pwd)=([^&;]+)",
-          Pattern.CASE_INSENSITIVE);
-
   private Urls() {}
-
-  static String withoutPassword(String text) {
-    Matcher password = PASSWORD.matcher(text);
-    return password.find()
-        ? text.substring(0, password.start(password.group(1) == null ? 2 : 1)) + "..."
-        : text;
-  }
 
   /** The text itself, unless it holds an address with a password written out. */
   static String refusingPassword(String text) {
-    if (PASSWORD
-        .matcher(text)
-        .results()
-        .map(match -> match.group(match.group(1) == null ? 2 : 1))
-        .anyMatch(password -> !VARIABLE.matcher(password).matches())) {
+    if (Passwords.in(text).stream().anyMatch(password -> !VARIABLE.matcher(password).matches())) {
       throw new BadInput(
           "the address holds a password, which would be stored with the results. Write ${PASSWORD} in its place, and set that variable in the environment.");
     }
@@ -73,7 +56,7 @@ final class Urls {
   }
 
   private static String address(String text, List<String> schemes, String example) {
-    String url = refusingPassword(Words.trim(text));
+    String url = refusingPassword(UserText.trim(text));
     boolean valid;
     if (VARIABLE.matcher(url).lookingAt()) {
       valid = parse("http://localhost/" + url).isPresent();

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Experiment files for tests, in a directory of the test's own. */
-record ExperimentFiles(Path directory) {
-  static final String SMALL =
+public record ExperimentFiles(Path directory) {
+  public static final String SMALL =
       """
       name: café
       backends:
@@ -31,7 +31,7 @@ record ExperimentFiles(Path directory) {
     }
   }
 
-  Experiment read(String text, String... overrides) {
+  public Experiment read(String text, String... overrides) {
     return ExperimentReader.read(save(text.getBytes(UTF_8)), List.of(overrides));
   }
 

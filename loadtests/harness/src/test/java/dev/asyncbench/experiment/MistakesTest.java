@@ -206,7 +206,8 @@ class MistakesTest {
     assertThat(files.refusal(aliases.toString())).contains("limit of 200000 values");
     assertThat(files.refusal("a: &a [*a]")).contains("no finished anchor");
     assertThat(files.refusal("a: " + "[".repeat(1_000_000))).contains("limit of 100 levels");
-    assertThat(files.refusal("#".repeat(Limits.EXPERIMENT_BYTES + 1))).contains("limit of 2 MB");
+    assertThat(files.refusal("#".repeat(ExperimentLimits.EXPERIMENT_BYTES + 1)))
+        .contains("limit of 2 MB");
     assertThat(files.refusal(SMALL, "workload=" + "[".repeat(31) + "]".repeat(31)))
         .contains("limit of 30 levels");
     assertThat(

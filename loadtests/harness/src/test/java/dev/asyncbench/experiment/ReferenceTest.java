@@ -35,7 +35,7 @@ class ReferenceTest {
             ExperimentReader.KEYS,
             BackendReader.KEYS,
             BackendReader.FAULT_KEYS,
-            BackendReader.LATENCY_KEYS,
+            LatencyReader.KEYS,
             ServiceReader.KEYS,
             RouteReader.KEYS,
             RouteReader.REQUEST_KEYS,
