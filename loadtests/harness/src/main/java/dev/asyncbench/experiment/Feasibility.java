@@ -41,7 +41,7 @@ final class Feasibility {
     return service.routes().stream()
         .mapToLong(
             route ->
-                service.settings().isEmpty() || route.workload() == null
+                !service.traits().followsWorkload() || route.workload() == null
                     ? 0
                     : fastest(route.workload()))
         .min()
@@ -59,7 +59,8 @@ final class Feasibility {
       case Step.Timeout timeout when timeout.then() == Step.Timeout.Then.CONTINUE ->
           Math.min(timeout.after().toNanos(), fastest(timeout.body()));
       case Step.Cache _, Step.Detach _ -> 0;
-      case Step.Wrapper wrapper -> fastest(wrapper.body());
+      // Named one by one, since a new wrapper may skip its body or cut it short.
+      case Step.Timeout _, Step.Retry _, Step.Limit _ -> fastest(((Step.Wrapper) step).body());
     };
   }
 }

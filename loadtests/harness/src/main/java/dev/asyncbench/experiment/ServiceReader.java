@@ -11,18 +11,16 @@ import java.util.stream.Stream;
 
 /** Reads {@code services:}. */
 final class ServiceReader {
+  /** The settings that only a built-in model has. */
+  private static final List<String> MODEL_KEYS = List.of("threads", "connections", "continuation");
+
   static final List<String> KEYS =
-      List.of(
-          "model",
-          "threads",
-          "connections",
-          "continuation",
-          "url",
-          "command",
-          "metrics",
-          "workload",
-          "routes",
-          "request");
+      Stream.of(
+              List.of("model"),
+              MODEL_KEYS,
+              List.of("url", "command", "metrics", "workload", "routes", "request"))
+          .flatMap(List::stream)
+          .toList();
   private static final List<String> KINDS = List.of("model", "url", "command");
 
   /** Holds the place of a service whose kind is mistaken, so that its name can still be used. */
@@ -39,7 +37,9 @@ final class ServiceReader {
             (name, node) -> {
               node.allow(KEYS);
               var service = new Service(name, kind(node), RouteReader.read(node, shared, backends));
-              if (service.settings().isPresent() && !misspellsWork(root) && !misspellsWork(node)) {
+              if (service.traits().followsWorkload()
+                  && !misspellsWork(root)
+                  && !misspellsWork(node)) {
                 requireWorkloads(service, node);
               }
               services.add(service);
@@ -85,7 +85,7 @@ final class ServiceReader {
     if (kinds.contains("model")) {
       return builtIn(node);
     }
-    for (String key : List.of("threads", "connections", "continuation")) {
+    for (String key : MODEL_KEYS) {
       node.get(key)
           .refuse(
               "only a built-in model has this setting. Set it in your own service, and remove it here.");

@@ -14,17 +14,7 @@ import java.util.stream.Stream;
  */
 final class StepReader {
   private static final List<String> KINDS =
-      List.of(
-          "call",
-          "compute",
-          "wait",
-          "sequence",
-          "parallel",
-          "timeout",
-          "retry",
-          "cache",
-          "limit",
-          "detach");
+      Stream.of(StepKind.values()).map(StepKind::key).toList();
   static final List<String> KEYS = Stream.concat(KINDS.stream(), Stream.of("times")).toList();
   private static final Step NOTHING = new Step.Sequence(List.of());
 
@@ -65,31 +55,32 @@ final class StepReader {
       return NOTHING;
     }
     node.allow(KEYS);
-    List<String> kinds = KINDS.stream().filter(kind -> node.get(kind).isPresent()).toList();
+    List<StepKind> kinds =
+        Stream.of(StepKind.values()).filter(kind -> node.get(kind.key()).isPresent()).toList();
     if (kinds.size() > 1) {
       node.mistake(
           "one step cannot be all of: %s. List them under 'sequence', or put a wrapped step under its wrapper's 'do'."
-              .formatted(UserText.list(kinds)));
+              .formatted(UserText.list(kinds.stream().map(StepKind::key).toList())));
     } else if (kinds.isEmpty() && KEYS.containsAll(node.entries().keySet())) {
       node.mistake(
           "this step does not say what to do. Give a value to one of: %s."
               .formatted(UserText.list(KINDS)));
     }
     Step step = NOTHING;
-    for (String kind : kinds) {
-      step = ofKind(kind, node.get(kind), depth);
+    for (StepKind kind : kinds) {
+      step = ofKind(kind, node.get(kind.key()), depth);
     }
     return step;
   }
 
-  private Step ofKind(String kind, Node node, int depth) {
+  private Step ofKind(StepKind kind, Node node, int depth) {
     return switch (kind) {
-      case "call" -> node.oneOf("backend", backends).<Step>map(Step.Call::new).orElse(NOTHING);
-      case "compute" -> new Step.Compute(node.duration().orElse(Duration.ZERO));
-      case "wait" -> new Step.Wait(node.duration().orElse(Duration.ZERO));
-      case "sequence" -> new Step.Sequence(list(node, depth));
-      case "parallel" -> parallel(node, depth);
-      case "timeout" ->
+      case CALL -> node.oneOf("backend", backends).<Step>map(Step.Call::new).orElse(NOTHING);
+      case COMPUTE -> new Step.Compute(node.duration().orElse(Duration.ZERO));
+      case WAIT -> new Step.Wait(node.duration().orElse(Duration.ZERO));
+      case SEQUENCE -> new Step.Sequence(list(node, depth));
+      case PARALLEL -> parallel(node, depth);
+      case TIMEOUT ->
           new Step.Timeout(
               node.allow("after", "then", "do")
                   .required("after", "200ms")
@@ -97,8 +88,8 @@ final class StepReader {
                   .orElse(Duration.ZERO),
               node.get("then").choice(Step.Timeout.Then.class).orElse(Step.Timeout.Then.FAIL),
               body(node, depth));
-      case "retry" -> retry(node.allow("attempts", "backoff", "do"), depth);
-      case "cache" ->
+      case RETRY -> retry(node.allow("attempts", "backoff", "do"), depth);
+      case CACHE ->
           new Step.Cache(
               nextSlot++,
               node.allow("ttl", "refresh", "do")
@@ -109,7 +100,7 @@ final class StepReader {
                   .choice(Step.Cache.Refresh.class)
                   .orElse(Step.Cache.Refresh.INLINE),
               body(node, depth));
-      case "limit" ->
+      case LIMIT ->
           new Step.Limit(
               nextSlot++,
               node.allow("max", "when_full", "do")
@@ -120,8 +111,7 @@ final class StepReader {
                   .choice(Step.Limit.WhenFull.class)
                   .orElse(Step.Limit.WhenFull.QUEUE),
               body(node, depth));
-      case "detach" -> new Step.Detach(body(node.allow("do"), depth));
-      default -> throw new IllegalArgumentException(kind);
+      case DETACH -> new Step.Detach(body(node.allow("do"), depth));
     };
   }
 

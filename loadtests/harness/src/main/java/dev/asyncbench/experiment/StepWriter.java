@@ -10,32 +10,43 @@ final class StepWriter {
   private StepWriter() {}
 
   static MappingWriter write(Step step) {
-    var fields = new MappingWriter();
+    var settings = new MappingWriter();
     return switch (step) {
-      case Step.Call call -> fields.put("call", call.backend());
-      case Step.Compute compute -> fields.put("compute", compute.duration());
-      case Step.Wait wait -> fields.put("wait", wait.duration());
-      case Step.Sequence sequence -> fields.put("sequence", list(sequence.steps()));
-      case Step.Parallel parallel -> fields.put("parallel", list(parallel.steps()));
+      case Step.Call call -> of(StepKind.CALL, call.backend());
+      case Step.Compute compute -> of(StepKind.COMPUTE, compute.duration());
+      case Step.Wait wait -> of(StepKind.WAIT, wait.duration());
+      case Step.Sequence sequence -> of(StepKind.SEQUENCE, list(sequence.steps()));
+      case Step.Parallel parallel -> of(StepKind.PARALLEL, list(parallel.steps()));
       case Step.Timeout timeout ->
           wrapper(
-              "timeout", fields.put("after", timeout.after()).put("then", timeout.then()), timeout);
+              StepKind.TIMEOUT,
+              settings.put("after", timeout.after()).put("then", timeout.then()),
+              timeout);
       case Step.Retry retry ->
           wrapper(
-              "retry",
-              fields.put("attempts", retry.attempts()).put("backoff", retry.backoff()),
+              StepKind.RETRY,
+              settings.put("attempts", retry.attempts()).put("backoff", retry.backoff()),
               retry);
       case Step.Cache cache ->
-          wrapper("cache", fields.put("ttl", cache.ttl()).put("refresh", cache.refresh()), cache);
+          wrapper(
+              StepKind.CACHE,
+              settings.put("ttl", cache.ttl()).put("refresh", cache.refresh()),
+              cache);
       case Step.Limit limit ->
           wrapper(
-              "limit", fields.put("max", limit.max()).put("when_full", limit.whenFull()), limit);
-      case Step.Detach detach -> wrapper("detach", fields, detach);
+              StepKind.LIMIT,
+              settings.put("max", limit.max()).put("when_full", limit.whenFull()),
+              limit);
+      case Step.Detach detach -> wrapper(StepKind.DETACH, settings, detach);
     };
   }
 
-  private static MappingWriter wrapper(String kind, MappingWriter settings, Step.Wrapper step) {
-    return new MappingWriter().put(kind, settings.put("do", write(step.body())));
+  private static MappingWriter wrapper(StepKind kind, MappingWriter settings, Step.Wrapper step) {
+    return of(kind, settings.put("do", write(step.body())));
+  }
+
+  private static MappingWriter of(StepKind kind, Object value) {
+    return new MappingWriter().put(kind.key(), value);
   }
 
   /** A run of equal steps becomes one with {@code times}, which also keeps their slots shared. */

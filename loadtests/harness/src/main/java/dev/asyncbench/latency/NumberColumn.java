@@ -42,9 +42,9 @@ final class NumberColumn {
     byMark
         .entrySet()
         .removeIf(
-            values -> {
-              double value = values.getKey().parse(number);
-              values.getValue().add(value * scale);
+            entry -> {
+              double value = entry.getKey().parse(number);
+              entry.getValue().add(value * scale);
               return Double.isNaN(value);
             });
     if (byMark.isEmpty()) {
