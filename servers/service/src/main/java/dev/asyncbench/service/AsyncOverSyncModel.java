@@ -12,9 +12,9 @@ import java.util.concurrent.CompletableFuture;
 final class AsyncOverSyncModel {
   private AsyncOverSyncModel() {}
 
-  static Server assemble(Parts parts) {
-    Workers pool = parts.boundedPool();
-    return parts.netty(parts.nonBlocking(target -> wrap(parts.blockingClient(target), pool)));
+  static Server build(ServerBuilder builder) {
+    Workers pool = builder.boundedPool();
+    return builder.netty(builder.nonBlocking(target -> wrap(builder.blockingClient(target), pool)));
   }
 
   private static NonBlockingClient wrap(BlockingClient client, Workers pool) {

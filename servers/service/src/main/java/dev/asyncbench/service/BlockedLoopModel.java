@@ -4,8 +4,8 @@ package dev.asyncbench.service;
 final class BlockedLoopModel {
   private BlockedLoopModel() {}
 
-  static Server assemble(Parts parts) {
-    var interpreter = parts.blocking(parts::blockingClient, parts.platformThreads("fork"));
-    return parts.netty(interpreter.on(parts.callersThread()));
+  static Server build(ServerBuilder builder) {
+    var interpreter = builder.blocking(builder::blockingClient, builder.platformThreads("fork"));
+    return builder.netty(interpreter.on(builder.callersThread()));
   }
 }

@@ -13,12 +13,12 @@ import org.jboss.threads.EnhancedQueueExecutor;
  * call it.
  */
 final class BoundedPool implements Executor, AutoCloseable {
-  private final RenewablePool threads;
+  private final ReplaceablePool threads;
   private final AtomicInteger unfinished = new AtomicInteger();
 
   BoundedPool(int size, Telemetry telemetry) {
     threads =
-        new RenewablePool(
+        new ReplaceablePool(
             "pool",
             factory ->
                 new EnhancedQueueExecutor.Builder()
@@ -55,9 +55,9 @@ final class BoundedPool implements Executor, AutoCloseable {
   }
 
   /** Only when idle, or the old threads and the new could together pass the bound. */
-  void renew() {
+  void replace() {
     if (unfinished.get() == 0) {
-      threads.renew();
+      threads.replace();
     }
   }
 

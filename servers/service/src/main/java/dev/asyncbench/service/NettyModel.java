@@ -4,7 +4,7 @@ package dev.asyncbench.service;
 final class NettyModel {
   private NettyModel() {}
 
-  static Server assemble(Parts parts) {
-    return parts.netty(parts.nonBlocking(parts::nettyClient));
+  static Server build(ServerBuilder builder) {
+    return builder.netty(builder.nonBlocking(builder::nettyClient));
   }
 }

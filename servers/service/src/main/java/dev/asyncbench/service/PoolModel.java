@@ -4,8 +4,8 @@ package dev.asyncbench.service;
 final class PoolModel {
   private PoolModel() {}
 
-  static Server assemble(Parts parts) {
-    var interpreter = parts.blocking(parts::blockingClient, parts.platformThreads("fork"));
-    return parts.undertow(interpreter.on(parts.boundedPool()));
+  static Server build(ServerBuilder builder) {
+    var interpreter = builder.blocking(builder::blockingClient, builder.platformThreads("fork"));
+    return builder.undertow(interpreter.on(builder.boundedPool()));
   }
 }

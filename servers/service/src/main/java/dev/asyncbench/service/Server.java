@@ -3,5 +3,5 @@ package dev.asyncbench.service;
 import dev.asyncbench.service.front.Front;
 import dev.asyncbench.service.steps.Engine;
 
-/** An assembled model. */
+/** A running model: its HTTP server, and what runs its requests' steps. */
 record Server(Front front, Engine engine) {}

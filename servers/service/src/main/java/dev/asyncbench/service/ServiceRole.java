@@ -14,31 +14,31 @@ import java.util.Map;
 /** One model serving an experiment's routes. */
 @SuppressWarnings("FutureReturnValueIgnored")
 final class ServiceRole implements Role {
-  private final Parts parts;
+  private final ServerBuilder builder;
   private final Server server;
   private final List<Loop.Alarm> cacheTimers = new ArrayList<>();
 
   ServiceRole(Assignment.OfService assignment, Telemetry telemetry) {
-    parts = new Parts(assignment, telemetry);
+    builder = new ServerBuilder(assignment, telemetry);
     try {
-      server = assemble(assignment.settings().model(), parts);
+      server = build(assignment.settings().model(), builder);
     } catch (RuntimeException failure) {
-      parts.close();
+      builder.close();
       throw failure;
     }
     startCacheTimers();
   }
 
-  private static Server assemble(Model model, Parts parts) {
+  private static Server build(Model model, ServerBuilder builder) {
     return switch (model) {
-      case POOL -> PoolModel.assemble(parts);
-      case THREAD_PER_REQUEST -> ThreadPerRequestModel.assemble(parts);
-      case VIRTUAL -> VirtualModel.assemble(parts);
-      case UNDERTOW_ASYNC -> UndertowAsyncModel.assemble(parts);
-      case NETTY -> NettyModel.assemble(parts);
-      case ASYNC_OVER_SYNC -> AsyncOverSyncModel.assemble(parts);
-      case SYNC_OVER_ASYNC -> SyncOverAsyncModel.assemble(parts);
-      case BLOCKED_LOOP -> BlockedLoopModel.assemble(parts);
+      case POOL -> PoolModel.build(builder);
+      case THREAD_PER_REQUEST -> ThreadPerRequestModel.build(builder);
+      case VIRTUAL -> VirtualModel.build(builder);
+      case UNDERTOW_ASYNC -> UndertowAsyncModel.build(builder);
+      case NETTY -> NettyModel.build(builder);
+      case ASYNC_OVER_SYNC -> AsyncOverSyncModel.build(builder);
+      case SYNC_OVER_ASYNC -> SyncOverAsyncModel.build(builder);
+      case BLOCKED_LOOP -> BlockedLoopModel.build(builder);
     };
   }
 
@@ -51,28 +51,28 @@ final class ServiceRole implements Role {
   @Override
   public void hurry() {
     stopCacheTimers();
-    parts.state().hurry();
+    builder.state().hurry();
   }
 
   @Override
   public void beginLevel(long seed) {
     stopCacheTimers();
-    parts.targets().forEach(target -> target.beginLevel(seed));
-    parts.state().beginLevel();
+    builder.targets().forEach(target -> target.beginLevel(seed));
+    builder.state().beginLevel();
     startCacheTimers();
   }
 
   @Override
   public void retireThreads() {
-    parts.renewPools();
+    builder.replacePools();
   }
 
   private void startCacheTimers() {
-    for (CacheEntry entry : parts.state().entries()) {
+    for (CacheEntry entry : builder.state().entries()) {
       if (entry.step().refresh() == Step.Cache.Refresh.TIMER) {
         Loop loop = server.front().anyLoop();
         Runnable renew = () -> entry.renew(body -> server.engine().startAside(body, loop));
-        cacheTimers.add(parts.timers().repeat(entry.step().ttl(), () -> loop.execute(renew)));
+        cacheTimers.add(builder.timers().repeat(entry.step().ttl(), () -> loop.execute(renew)));
       }
     }
   }
@@ -85,6 +85,6 @@ final class ServiceRole implements Role {
   @Override
   public void close() {
     stopCacheTimers();
-    parts.close();
+    builder.close();
   }
 }

@@ -16,18 +16,18 @@ import java.util.concurrent.CompletableFuture;
 final class SyncOverAsyncModel {
   private SyncOverAsyncModel() {}
 
-  static Server assemble(Parts parts) {
-    Workers pool = parts.boundedPool();
+  static Server build(ServerBuilder builder) {
+    Workers pool = builder.boundedPool();
     Workers continuations =
-        switch (parts.settings().continuation()) {
+        switch (builder.settings().continuation()) {
           case POOL -> pool;
-          case ELSEWHERE -> parts.callersThread();
+          case ELSEWHERE -> builder.callersThread();
         };
     var interpreter =
-        parts.blocking(
-            target -> blockOn(parts.apacheAsyncClient(target), parts.timers(), continuations),
-            parts.platformThreads("fork"));
-    return parts.undertow(interpreter.on(pool));
+        builder.blocking(
+            target -> blockOn(builder.apacheAsyncClient(target), builder.timers(), continuations),
+            builder.platformThreads("fork"));
+    return builder.undertow(interpreter.on(pool));
   }
 
   private static BlockingClient blockOn(

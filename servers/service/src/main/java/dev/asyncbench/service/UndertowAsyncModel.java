@@ -6,7 +6,7 @@ package dev.asyncbench.service;
 final class UndertowAsyncModel {
   private UndertowAsyncModel() {}
 
-  static Server assemble(Parts parts) {
-    return parts.undertow(parts.nonBlocking(parts::apacheAsyncClient));
+  static Server build(ServerBuilder builder) {
+    return builder.undertow(builder.nonBlocking(builder::apacheAsyncClient));
   }
 }

@@ -4,8 +4,8 @@ package dev.asyncbench.service;
 final class VirtualModel {
   private VirtualModel() {}
 
-  static Server assemble(Parts parts) {
-    var interpreter = parts.blocking(parts::blockingClient, parts.virtualThreads());
-    return parts.undertow(interpreter.on(parts.virtualThreads()));
+  static Server build(ServerBuilder builder) {
+    var interpreter = builder.blocking(builder::blockingClient, builder.virtualThreads());
+    return builder.undertow(interpreter.on(builder.virtualThreads()));
   }
 }

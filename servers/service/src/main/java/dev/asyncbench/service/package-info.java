@@ -1,4 +1,7 @@
-/** The matched services. Each model is a front, a place to run and an interpreter. */
+/**
+ * The built-in services. Each model combines an HTTP server, an interpreter, a client library and,
+ * if it blocks, the threads to block on.
+ */
 @NullMarked
 package dev.asyncbench.service;
 

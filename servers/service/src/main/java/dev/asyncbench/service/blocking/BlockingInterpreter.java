@@ -6,7 +6,6 @@ import static dev.asyncbench.service.steps.StepFailure.Kind.TIMEOUT;
 import static dev.asyncbench.service.steps.Yields.NOTHING;
 import static java.util.Objects.requireNonNull;
 
-import dev.asyncbench.service.steps.Branches;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Engine;
 import dev.asyncbench.service.steps.Loop;
@@ -16,20 +15,18 @@ import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.TimerThread;
 import dev.asyncbench.service.steps.Yields;
 import dev.asyncbench.workload.Step;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 
 /**
- * Runs steps on the caller's thread, and holds it while they wait. Its methods match those of
- * {@code NonBlockingInterpreter} one for one. Any thread may call it.
+ * Runs steps on the caller's thread, and holds it while they wait. Each kind of step has a method
+ * here, and one of the same name in {@code NonBlockingInterpreter}. Any thread may call it.
  */
 public final class BlockingInterpreter {
   private final Map<String, BlockingClient> clients;
   private final SharedState state;
-  private final Workers forks;
+  private final Forks forks;
   private final TimerThread timers;
 
   /** Parallel branches, detached steps and cache renewals run on {@code forks}. */
@@ -37,42 +34,36 @@ public final class BlockingInterpreter {
       Map<String, BlockingClient> clients, SharedState state, Workers forks, TimerThread timers) {
     this.clients = clients;
     this.state = state;
-    this.forks = forks;
     this.timers = timers;
+    this.forks = new Forks(this, forks, state);
   }
 
   /** Serves each request on one of these workers. */
   public Engine on(Workers workers) {
-    return new Engine() {
-      @Override
-      public CompletableFuture<byte[]> serve(Step workload, Loop loop) {
-        return workers.start(() -> run(workload, new Cancellation()));
-      }
-
-      @Override
-      public CompletableFuture<byte[]> startAside(Step step, Loop loop) {
-        return aside(step);
-      }
-    };
+    return new BlockingEngine(this, workers, forks);
   }
 
-  private byte[] run(Step step, Cancellation cancellation) {
+  byte[] run(Step step, Cancellation cancellation) {
     if (cancellation.isCancelled()) {
       throw CANCELLED.failure();
     }
     return switch (step) {
-      case Step.Call call -> requireNonNull(clients.get(call.backend())).call(cancellation);
+      case Step.Call call -> call(call, cancellation);
       case Step.Compute compute -> compute(compute);
-      case Step.Wait wait -> pause(wait.duration(), cancellation);
+      case Step.Wait wait -> wait(wait, cancellation);
       case Step.Sequence sequence -> sequence(sequence, cancellation);
-      case Step.Parallel parallel ->
-          Branches.start(parallel.steps(), cancellation, this::fork).join();
+      case Step.Parallel parallel -> parallel(parallel, cancellation);
       case Step.Timeout timeout -> timeout(timeout, cancellation);
       case Step.Retry retry -> retry(retry, cancellation);
-      case Step.Cache cache -> cancellation.guard(state.entry(cache).get(this::aside)).join();
+      case Step.Cache cache -> cache(cache, cancellation);
       case Step.Limit limit -> limit(limit, cancellation);
-      case Step.Detach detach -> state.detach(() -> aside(detach.body()));
+      case Step.Detach detach -> detach(detach);
     };
+  }
+
+  private byte[] call(Step.Call call, Cancellation cancellation) {
+    BlockingClient client = requireNonNull(clients.get(call.backend()));
+    return client.call(cancellation);
   }
 
   private byte[] compute(Step.Compute compute) {
@@ -80,11 +71,8 @@ public final class BlockingInterpreter {
     return NOTHING;
   }
 
-  private byte[] pause(Duration duration, Cancellation cancellation) {
-    CompletableFuture<Boolean> pause = cancellation.guard(state.pace().beginPause());
-    Waiting.atMost(state.pace().delayNanos(duration.toNanos()), pause);
-    pause.complete(true);
-    pause.join();
+  private byte[] wait(Step.Wait wait, Cancellation cancellation) {
+    Blocking.sleep(wait.duration(), state.pace(), cancellation);
     return NOTHING;
   }
 
@@ -94,6 +82,10 @@ public final class BlockingInterpreter {
       parts.add(run(step, cancellation));
     }
     return Yields.join(parts);
+  }
+
+  private byte[] parallel(Step.Parallel parallel, Cancellation cancellation) {
+    return forks.runAll(parallel.steps(), cancellation);
   }
 
   private byte[] timeout(Step.Timeout timeout, Cancellation outer) {
@@ -129,14 +121,18 @@ public final class BlockingInterpreter {
           throw failure;
         }
       }
-      pause(retry.backoff(), cancellation);
+      Blocking.sleep(retry.backoff(), state.pace(), cancellation);
     }
+  }
+
+  private byte[] cache(Step.Cache cache, Cancellation cancellation) {
+    return forks.getOrRenew(state.entry(cache), cancellation);
   }
 
   private byte[] limit(Step.Limit limit, Cancellation cancellation) {
     Permits permits = state.permits(limit);
     if (limit.whenFull() == Step.Limit.WhenFull.QUEUE) {
-      cancellation.guard(permits.acquire()).join();
+      Blocking.acquire(permits, cancellation);
     } else if (!permits.tryAcquire()) {
       throw REJECTED.failure();
     }
@@ -147,11 +143,8 @@ public final class BlockingInterpreter {
     }
   }
 
-  private CompletableFuture<byte[]> aside(Step step) {
-    return fork(step, new Cancellation());
-  }
-
-  private CompletableFuture<byte[]> fork(Step step, Cancellation cancellation) {
-    return forks.start(() -> run(step, cancellation));
+  private byte[] detach(Step.Detach detach) {
+    forks.runDetached(detach.body());
+    return NOTHING;
   }
 }

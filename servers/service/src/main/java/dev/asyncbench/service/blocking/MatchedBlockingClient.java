@@ -5,7 +5,6 @@ import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.Target;
 import dev.asyncbench.service.steps.TimerThread;
-import java.util.concurrent.CompletableFuture;
 
 /** Puts a client behind the connection limit, the timeout and the meters that every model has. */
 public record MatchedBlockingClient(Target target, BlockingClient library, TimerThread timers)
@@ -24,12 +23,7 @@ public record MatchedBlockingClient(Target target, BlockingClient library, Timer
   }
 
   private byte[] callInTurn(Cancellation cancellation) {
-    CompletableFuture<Boolean> turn = target.permits().acquire();
-    if (!turn.isDone()) {
-      Waiting.atMost(target.timeout().toNanos(), cancellation.guard(turn));
-      turn.completeExceptionally(StepFailure.Kind.TIMEOUT.failure());
-    }
-    turn.join();
+    Blocking.acquireWithin(target.timeout(), target.permits(), cancellation);
     try {
       return callInTime(cancellation);
     } finally {

@@ -7,7 +7,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Supplier;
 
-/** Threads to do blocking work on. Any thread may call it. */
+/**
+ * An executor of blocking work, which gives each task's result as a future. Any thread may call it.
+ */
 public final class Workers {
   private final Executor executor;
   private final OsRefusals refusals;
@@ -21,22 +23,22 @@ public final class Workers {
   public CompletableFuture<byte[]> start(Supplier<byte[]> work) {
     var outcome = new CompletableFuture<byte[]>();
     try {
-      executor.execute(() -> perform(work, outcome));
+      // Written in place, since a waiting request keeps every frame below it.
+      executor.execute(
+          () -> {
+            try {
+              if (!outcome.isDone()) {
+                outcome.complete(work.get());
+              }
+            } catch (Throwable failure) {
+              outcome.completeExceptionally(failure);
+            }
+          });
     } catch (RejectedExecutionException | OutOfMemoryError _) {
       // No queue here is bounded, so either means that a thread could not be started.
       refusals.count();
       outcome.completeExceptionally(StepFailure.Kind.REJECTED.failure());
     }
     return outcome;
-  }
-
-  private static void perform(Supplier<byte[]> work, CompletableFuture<byte[]> outcome) {
-    try {
-      if (!outcome.isDone()) {
-        outcome.complete(work.get());
-      }
-    } catch (Throwable failure) {
-      outcome.completeExceptionally(failure);
-    }
   }
 }

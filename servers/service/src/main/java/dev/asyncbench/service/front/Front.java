@@ -2,7 +2,7 @@ package dev.asyncbench.service.front;
 
 import dev.asyncbench.service.steps.Loop;
 
-/** An HTTP server that is listening. */
+/** A service's HTTP server, already listening. */
 public interface Front extends AutoCloseable {
   String url();
 

@@ -16,7 +16,7 @@ public record MatchedNonBlockingClient(Target target, NonBlockingClient library)
     long beganAt = target.callBegan();
     var outcome = new CompletableFuture<byte[]>();
     var cancellation = new Cancellation();
-    Resuming.afresh(loop, limited(target.permits().acquire(), cancellation, loop))
+    Continuations.asNewTask(loop, limited(target.permits().acquire(), cancellation, loop))
         .thenCompose(_ -> callInTurn(cancellation, loop))
         .whenComplete(
             (body, failure) -> {

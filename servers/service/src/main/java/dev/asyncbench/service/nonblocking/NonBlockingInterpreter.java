@@ -26,9 +26,9 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 
 /**
- * Runs steps on the request's event loop, and gives the loop back while they wait. Its methods
- * match those of {@code BlockingInterpreter} one for one. Each is called on that loop, and its
- * future completes there.
+ * Runs steps on the request's event loop, and gives the loop back while they wait. Each kind of
+ * step has a method here, and one of the same name in {@code BlockingInterpreter}. Each method is
+ * called on that loop, and its future completes there.
  */
 @SuppressWarnings("FutureReturnValueIgnored")
 public final class NonBlockingInterpreter implements Engine {
@@ -55,23 +55,22 @@ public final class NonBlockingInterpreter implements Engine {
       return failedFuture(CANCELLED.failure());
     }
     return switch (step) {
-      case Step.Call call ->
-          Resuming.on(
-              loop, cancellation.guard(requireNonNull(clients.get(call.backend())).call(loop)));
+      case Step.Call call -> call(call, cancellation, loop);
       case Step.Compute compute -> compute(compute);
-      case Step.Wait wait -> pause(wait.duration(), cancellation, loop);
+      case Step.Wait wait -> wait(wait, cancellation, loop);
       case Step.Sequence sequence -> sequence(sequence, new ArrayList<>(), cancellation, loop);
-      case Step.Parallel parallel ->
-          Branches.start(parallel.steps(), cancellation, (branch, its) -> run(branch, its, loop));
+      case Step.Parallel parallel -> parallel(parallel, cancellation, loop);
       case Step.Timeout timeout -> timeout(timeout, cancellation, loop);
       case Step.Retry retry -> retry(retry, 1, cancellation, loop);
-      case Step.Cache cache ->
-          Resuming.on(
-              loop, cancellation.guard(state.entry(cache).get(body -> startAside(body, loop))));
+      case Step.Cache cache -> cache(cache, cancellation, loop);
       case Step.Limit limit -> limit(limit, cancellation, loop);
-      case Step.Detach detach ->
-          completedFuture(state.detach(() -> startAside(detach.body(), loop)));
+      case Step.Detach detach -> detach(detach, loop);
     };
+  }
+
+  private CompletableFuture<byte[]> call(Step.Call call, Cancellation cancellation, Loop loop) {
+    NonBlockingClient client = requireNonNull(clients.get(call.backend()));
+    return Continuations.onLoop(loop, cancellation.guard(client.call(loop)));
   }
 
   private CompletableFuture<byte[]> compute(Step.Compute compute) {
@@ -79,11 +78,8 @@ public final class NonBlockingInterpreter implements Engine {
     return completedFuture(NOTHING);
   }
 
-  private CompletableFuture<byte[]> pause(Duration duration, Cancellation cancellation, Loop loop) {
-    CompletableFuture<Boolean> pause = cancellation.guard(state.pace().beginPause());
-    Loop.Alarm alarm =
-        loop.schedule(state.pace().delayNanos(duration.toNanos()), () -> pause.complete(true));
-    return Resuming.on(loop, pause).whenComplete((_, _) -> alarm.cancel()).thenApply(_ -> NOTHING);
+  private CompletableFuture<byte[]> wait(Step.Wait wait, Cancellation cancellation, Loop loop) {
+    return pause(wait.duration(), cancellation, loop);
   }
 
   /** Steps that are done at once are taken in a loop: chaining them would deepen the stack. */
@@ -101,6 +97,11 @@ public final class NonBlockingInterpreter implements Engine {
       parts.add(next.resultNow());
     }
     return completedFuture(Yields.join(parts));
+  }
+
+  private CompletableFuture<byte[]> parallel(
+      Step.Parallel parallel, Cancellation cancellation, Loop loop) {
+    return Branches.start(parallel.steps(), cancellation, (branch, its) -> run(branch, its, loop));
   }
 
   private CompletableFuture<byte[]> timeout(Step.Timeout timeout, Cancellation outer, Loop loop) {
@@ -139,14 +140,32 @@ public final class NonBlockingInterpreter implements Engine {
             });
   }
 
+  private CompletableFuture<byte[]> cache(Step.Cache cache, Cancellation cancellation, Loop loop) {
+    CompletableFuture<byte[]> value = state.entry(cache).get(body -> startAside(body, loop));
+    return Continuations.onLoop(loop, cancellation.guard(value));
+  }
+
   private CompletableFuture<byte[]> limit(Step.Limit limit, Cancellation cancellation, Loop loop) {
     Permits permits = state.permits(limit);
     Supplier<CompletableFuture<byte[]>> body =
         () -> run(limit.body(), cancellation, loop).whenComplete((_, _) -> permits.release());
     if (limit.whenFull() == Step.Limit.WhenFull.QUEUE) {
-      return Resuming.afresh(loop, cancellation.guard(permits.acquire()))
+      return Continuations.asNewTask(loop, cancellation.guard(permits.acquire()))
           .thenCompose(_ -> body.get());
     }
     return permits.tryAcquire() ? body.get() : failedFuture(REJECTED.failure());
+  }
+
+  private CompletableFuture<byte[]> detach(Step.Detach detach, Loop loop) {
+    return completedFuture(state.detach(() -> startAside(detach.body(), loop)));
+  }
+
+  private CompletableFuture<byte[]> pause(Duration duration, Cancellation cancellation, Loop loop) {
+    CompletableFuture<Boolean> pause = cancellation.guard(state.pace().beginPause());
+    Loop.Alarm alarm =
+        loop.schedule(state.pace().delayNanos(duration.toNanos()), () -> pause.complete(true));
+    return Continuations.onLoop(loop, pause)
+        .whenComplete((_, _) -> alarm.cancel())
+        .thenApply(_ -> NOTHING);
   }
 }

@@ -7,9 +7,9 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The means to stop one line of work. Such a line waits for one thing at a time, so there is one
- * way to stop it at a time. Interrupts would not do: a platform thread that reads a socket ignores
- * them. Any thread may call it.
+ * A cancellation token for one sequence of steps. A sequence waits for one thing at a time, so the
+ * token holds one action that ends the wait. Interrupts would not do: a platform thread that reads
+ * a socket ignores them. Any thread may call it.
  */
 public final class Cancellation {
   private static final long NEVER = Long.MAX_VALUE;

@@ -4,7 +4,7 @@ import java.util.concurrent.Executor;
 
 /** The event loop that a request arrived on, whichever library it belongs to. */
 public interface Loop extends Executor {
-  /** A task that has been scheduled. */
+  /** A timer that has been set, and can be cancelled. */
   interface Alarm {
     void cancel();
   }

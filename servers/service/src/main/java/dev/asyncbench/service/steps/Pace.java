@@ -8,9 +8,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * How long delays and computation last: as the workload says or, while the service hurries, hardly
- * at all. Both paces take the same branches, so warm-up compiles the code that is measured. Any
- * thread may call it.
+ * The speed of a service's delays and computation: as the workload says, or cut short during
+ * warm-up and draining (see {@link Role#hurry}). Both speeds take the same branches, so warm-up
+ * compiles the code that is measured. Any thread may call it.
  */
 @SuppressWarnings({"FutureReturnValueIgnored", "CollectionUndefinedEquality"})
 public final class Pace {

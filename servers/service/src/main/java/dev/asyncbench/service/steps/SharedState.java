@@ -18,7 +18,7 @@ public final class SharedState {
   private final Pace pace;
   private final Map<Integer, CacheEntry> caches = new HashMap<>();
   private final Map<Integer, Permits> limits = new HashMap<>();
-  private final @Nullable DetachedWork detached;
+  private final @Nullable DetachedMeters detached;
 
   /** Registers the meters of only those kinds of step that the workloads have. */
   public SharedState(List<Step> allSteps, double workPerMicro, Telemetry telemetry) {
@@ -33,7 +33,7 @@ public final class SharedState {
       }
     }
     boolean detaches = allSteps.stream().anyMatch(Step.Detach.class::isInstance);
-    detached = detaches ? new DetachedWork(telemetry) : null;
+    detached = detaches ? new DetachedMeters(telemetry) : null;
   }
 
   public Pace pace() {

@@ -22,8 +22,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One backend as every client sees it: where it is, how many connections it may have, and the
- * meters of its calls. Any thread may call it.
+ * One backend as seen from the service: its address, its connection limit, and the meters of its
+ * calls. Every client library shares this view. Any thread may call it.
  */
 public final class Target {
   private final Backend backend;

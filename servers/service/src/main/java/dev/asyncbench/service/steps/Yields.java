@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The bytes that steps yield. No one changes an array once it has been yielded. */
+/**
+ * Helpers for the results of steps, which are byte arrays. No one changes an array once a step has
+ * returned it.
+ */
 public final class Yields {
   @SuppressWarnings("MutablePublicArray") // It has no element to change.
   public static final byte[] NOTHING = {};

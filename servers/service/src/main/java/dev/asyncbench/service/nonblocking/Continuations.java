@@ -5,13 +5,13 @@ import dev.asyncbench.service.steps.Yields;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 
-/** Brings the outcome of a future back to a request's loop. Call it on that loop. */
+/** Makes the code after a future run on the request's event loop. Call it on that loop. */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class Resuming {
-  private Resuming() {}
+final class Continuations {
+  private Continuations() {}
 
   /** With no hop if the future completes on the loop. */
-  static <T> CompletableFuture<T> on(Loop loop, CompletableFuture<T> awaited) {
+  static <T> CompletableFuture<T> onLoop(Loop loop, CompletableFuture<T> awaited) {
     return through(loop::resume, awaited);
   }
 
@@ -19,7 +19,7 @@ final class Resuming {
    * As a new task of the loop. A waiter in a queue needs this: resumed in place, each would run on
    * top of the one before, and a long queue would overflow the stack.
    */
-  static <T> CompletableFuture<T> afresh(Loop loop, CompletableFuture<T> awaited) {
+  static <T> CompletableFuture<T> asNewTask(Loop loop, CompletableFuture<T> awaited) {
     return through(loop, awaited);
   }
 

@@ -9,8 +9,8 @@ import java.util.function.Supplier;
 /**
  * Spreads calls over the clients of a backend's replicas, in turn. Any thread may call the result.
  */
-final class Replicas {
-  private Replicas() {}
+final class RoundRobin {
+  private RoundRobin() {}
 
   static BlockingClient blocking(List<BlockingClient> clients) {
     Supplier<BlockingClient> next = inTurn(clients);

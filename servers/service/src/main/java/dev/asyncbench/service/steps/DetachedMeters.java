@@ -10,13 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts what became of work whose outcome no client sees. Any thread may call it. */
 @SuppressWarnings("FutureReturnValueIgnored")
-final class DetachedWork {
+final class DetachedMeters {
   private final AtomicInteger inFlight = new AtomicInteger();
   private final Counter ok;
   private final Counter failed;
   private final Counter cancelled;
 
-  DetachedWork(Telemetry telemetry) {
+  DetachedMeters(Telemetry telemetry) {
     telemetry.gauge(Meters.DETACHED_IN_FLIGHT, inFlight::get);
     ok = telemetry.registry().counter(Meters.DETACHED_OK);
     failed = telemetry.registry().counter(Meters.DETACHED_FAILED);

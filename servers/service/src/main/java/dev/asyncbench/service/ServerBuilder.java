@@ -42,10 +42,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What models are assembled from. A part is made only when a model asks for it, so a service has no
- * threads or libraries but its own. Only the role's control thread calls it.
+ * Makes the HTTP server, threads, interpreter and clients of a model, and closes them. Each is made
+ * only when the model asks for it, so a service has no threads or libraries but its own. Only the
+ * role's control thread calls it.
  */
-final class Parts implements AutoCloseable {
+final class ServerBuilder implements AutoCloseable {
   private final Assignment.OfService assignment;
   private final Telemetry telemetry;
   private final OsRefusals refusals;
@@ -53,10 +54,10 @@ final class Parts implements AutoCloseable {
   private final List<Target> targets;
   private final TimerThread timers = new TimerThread();
   private final Deque<Runnable> closers = new ArrayDeque<>(List.<Runnable>of(timers::close));
-  private final List<Runnable> poolRenewals = new ArrayList<>();
+  private final List<Runnable> poolReplacements = new ArrayList<>();
   private @Nullable AsyncHttpClient asyncHttp;
 
-  Parts(Assignment.OfService assignment, Telemetry telemetry) {
+  ServerBuilder(Assignment.OfService assignment, Telemetry telemetry) {
     this.assignment = assignment;
     this.telemetry = telemetry;
     refusals = new OsRefusals(telemetry);
@@ -90,7 +91,7 @@ final class Parts implements AutoCloseable {
     return timers;
   }
 
-  // Fronts.
+  // HTTP servers.
 
   Server undertow(Engine engine) {
     return serving(
@@ -103,20 +104,20 @@ final class Parts implements AutoCloseable {
         engine);
   }
 
-  // Places to run.
+  // Threads for blocking work.
 
   Workers boundedPool() {
     var pool = new BoundedPool(requireNonNull(settings().threads()), telemetry);
     closers.push(pool::close);
-    poolRenewals.add(pool::renew);
+    poolReplacements.add(pool::replace);
     return new Workers(pool, refusals);
   }
 
   /** As many as are needed. Idle ones are reused, the most recent first, for a minute. */
   Workers platformThreads(String name) {
-    var threads = new RenewablePool(name, Executors::newCachedThreadPool, telemetry);
+    var threads = new ReplaceablePool(name, Executors::newCachedThreadPool, telemetry);
     closers.push(threads::close);
-    poolRenewals.add(threads::renew);
+    poolReplacements.add(threads::replace);
     return new Workers(threads, refusals);
   }
 
@@ -128,8 +129,8 @@ final class Parts implements AutoCloseable {
     return new Workers(Runnable::run, refusals);
   }
 
-  void renewPools() {
-    poolRenewals.forEach(Runnable::run);
+  void replacePools() {
+    poolReplacements.forEach(Runnable::run);
   }
 
   // Interpreters, each given the way to make a client for one backend.
@@ -152,7 +153,7 @@ final class Parts implements AutoCloseable {
                 .<BlockingClient>map(url -> new ClassicHttpClient(target, url))
                 .toList();
     clients.forEach(client -> closers.push(client::close));
-    return new MatchedBlockingClient(target, Replicas.blocking(clients), timers);
+    return new MatchedBlockingClient(target, RoundRobin.blocking(clients), timers);
   }
 
   NonBlockingClient nettyClient(Target target) {
@@ -177,7 +178,7 @@ final class Parts implements AutoCloseable {
             ? List.of(new VertxPgClient(target, state.pace()))
             : target.replicas().stream().map(http).toList();
     clients.forEach(client -> closers.push(client::close));
-    return new MatchedNonBlockingClient(target, Replicas.nonBlocking(clients));
+    return new MatchedNonBlockingClient(target, RoundRobin.nonBlocking(clients));
   }
 
   private AsyncHttpClient asyncHttp() {

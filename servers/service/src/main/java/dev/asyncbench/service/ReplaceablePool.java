@@ -14,14 +14,14 @@ import java.util.function.Function;
  * A pool of platform threads that can be exchanged for an empty one. A pool keeps its idle threads,
  * so those that warm-up started would otherwise count at every level. Any thread may give it work.
  */
-final class RenewablePool implements Executor, AutoCloseable {
+final class ReplaceablePool implements Executor, AutoCloseable {
   private final Function<ThreadFactory, ExecutorService> kind;
   private final ThreadFactory factory;
   private final AtomicInteger started = new AtomicInteger();
   private final Counter retired;
   private volatile ExecutorService current;
 
-  RenewablePool(String name, Function<ThreadFactory, ExecutorService> kind, Telemetry telemetry) {
+  ReplaceablePool(String name, Function<ThreadFactory, ExecutorService> kind, Telemetry telemetry) {
     this.kind = kind;
     ThreadFactory named = Thread.ofPlatform().name(name + "-", 1).daemon().factory();
     // Counted as they run, since an executor may make a thread that it never starts.
@@ -50,7 +50,7 @@ final class RenewablePool implements Executor, AutoCloseable {
   }
 
   /** The old threads end as soon as they have finished their work. */
-  void renew() {
+  void replace() {
     ExecutorService old = current;
     retired.increment(started.getAndSet(0));
     current = kind.apply(factory);

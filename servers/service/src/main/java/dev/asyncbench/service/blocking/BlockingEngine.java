@@ -1,0 +1,21 @@
+package dev.asyncbench.service.blocking;
+
+import dev.asyncbench.service.steps.Cancellation;
+import dev.asyncbench.service.steps.Engine;
+import dev.asyncbench.service.steps.Loop;
+import dev.asyncbench.workload.Step;
+import java.util.concurrent.CompletableFuture;
+
+/** Hands each request from the HTTP server's event loop to a worker, which interprets it. */
+record BlockingEngine(BlockingInterpreter interpreter, Workers workers, Forks forks)
+    implements Engine {
+  @Override
+  public CompletableFuture<byte[]> serve(Step workload, Loop loop) {
+    return workers.start(() -> interpreter.run(workload, new Cancellation()));
+  }
+
+  @Override
+  public CompletableFuture<byte[]> startAside(Step step, Loop loop) {
+    return forks.startInBackground(step);
+  }
+}
