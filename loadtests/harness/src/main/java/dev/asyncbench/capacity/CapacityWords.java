@@ -133,11 +133,11 @@ final class CapacityWords {
   }
 
   private static String least(Estimate own, Estimate base) {
-    return Numbers.times(Bounds.down(own.atLeast() / base.atMost()));
+    return Numbers.times(SafeRounding.down(own.atLeast() / base.atMost()));
   }
 
   private static String most(Estimate own, Estimate base) {
-    return Numbers.times(Bounds.up(own.atMost() / base.atLeast()));
+    return Numbers.times(SafeRounding.up(own.atMost() / base.atLeast()));
   }
 
   private static String perSecond(double rate) {

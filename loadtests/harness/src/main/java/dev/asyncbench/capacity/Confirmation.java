@@ -114,7 +114,7 @@ record Confirmation(Bracket tries) {
         shown = Math.min(shown, answered(result.get()) / share);
       }
     }
-    return Bounds.down(shown / seconds);
+    return SafeRounding.down(shown / seconds);
   }
 
   private static double answered(LoadResult.RouteResult result) {

@@ -50,7 +50,8 @@ final class ClaimCharts {
       Arm arm = reading.arm();
       int x = categories.indexOf(category.apply(arm));
       marks
-          .computeIfAbsent(byLevel ? Wording.nameAndRoute(arm) : arm.name(), _ -> new ArrayList<>())
+          .computeIfAbsent(
+              byLevel ? ClaimWords.nameAndRoute(arm) : arm.name(), _ -> new ArrayList<>())
           .add(
               reading.failing()
                   ? Chart.Mark.failing(x)
@@ -68,10 +69,10 @@ final class ClaimCharts {
             .mapToObj(i -> new Chart.Tick(i, categories.get(i)))
             .toList();
     return new Chart(
-        Words.capitalised(Wording.name(claim.chart())),
+        Words.capitalised(ClaimWords.name(claim.chart())),
         "Each marker is one figure across all repeats, and its whisker is the 95% interval.",
         new Chart.Axis(byLevel ? levelName(subject) : byRoute ? "route" : "", ticks),
-        new Chart.Axis(Wording.symbol(claim.chart(), Check.Relation.ALONE)),
+        new Chart.Axis(ClaimWords.symbol(claim.chart(), Check.Relation.ALONE)),
         lines);
   }
 

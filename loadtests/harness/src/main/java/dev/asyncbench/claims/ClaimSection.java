@@ -39,7 +39,7 @@ final class ClaimSection {
       blocks.add(new Block.Charts(ClaimCharts.of(judgement)));
       blocks.add(
           new Block.Folded(
-              Words.capitalised(Wording.name(claim.chart())) + " of each",
+              Words.capitalised(ClaimWords.name(claim.chart())) + " of each",
               List.of(readings(judgement))));
     }
     if (!judgement.unchecked().isEmpty()) {
@@ -63,7 +63,7 @@ final class ClaimSection {
   }
 
   private static String verdict(Judgement judgement) {
-    String figure = Words.capitalised(Wording.deciding(judgement));
+    String figure = Words.capitalised(ClaimWords.deciding(judgement));
     return "%s. %s. %s"
         .formatted(Words.capitalised(judgement.verdict().key()), figure, judgement.toSettle())
         .strip();
@@ -89,9 +89,9 @@ final class ClaimSection {
     Check check = finding.check();
     return List.of(
         Table.Cell.of(part),
-        Table.Cell.of(check.says(), Wording.quantity(check, subject)),
-        Table.Cell.of(Wording.bounds(check)),
-        Table.Cell.of(Wording.value(finding), Wording.interval(finding)),
+        Table.Cell.of(check.says(), ClaimWords.quantity(check, subject)),
+        Table.Cell.of(ClaimWords.bounds(check)),
+        Table.Cell.of(ClaimWords.value(finding), ClaimWords.interval(finding)),
         check.judged() ? outcome(finding.outcome()) : Table.Cell.of(""));
   }
 
@@ -123,10 +123,10 @@ final class ClaimSection {
       Estimate estimate = reading.estimate();
       rows.add(
           List.of(
-              Table.Cell.of(Wording.arm(reading.arm(), claim.subject())),
+              Table.Cell.of(ClaimWords.arm(reading.arm(), claim.subject())),
               Table.Cell.of(
-                  Wording.value(claim.chart(), Check.Relation.ALONE, estimate),
-                  Wording.interval(claim.chart(), Check.Relation.ALONE, estimate)),
+                  ClaimWords.value(claim.chart(), Check.Relation.ALONE, estimate),
+                  ClaimWords.interval(claim.chart(), Check.Relation.ALONE, estimate)),
               Table.Cell.of(String.valueOf(estimate.trials())),
               Table.Cell.of(reading.notes(), reading.valid() ? Tone.PLAIN : Tone.WARNING)));
     }

@@ -58,8 +58,9 @@ final class ClaimsPage {
     return List.of(
         Table.Cell.of(judgement.claim().id(), ClaimSection.statement(judgement.claim())),
         Table.Cell.of(judgement.verdict().key(), ClaimSection.tone(judgement.verdict())),
-        Table.Cell.of(Wording.decidingName(judgement), "needs " + Wording.bounds(deciding.check())),
-        Table.Cell.of(Wording.value(deciding), Wording.interval(deciding)));
+        Table.Cell.of(
+            ClaimWords.decidingName(judgement), "needs " + ClaimWords.bounds(deciding.check())),
+        Table.Cell.of(ClaimWords.value(deciding), ClaimWords.interval(deciding)));
   }
 
   private static Page.Section method(Verdicts verdicts) {

@@ -104,7 +104,7 @@ public final class ClaimsRun {
         folder.write(judgements);
         progress.say(
             "%s: %s. %s"
-                .formatted(entry.id(), judgement.verdict().key(), Wording.deciding(judgement)));
+                .formatted(entry.id(), judgement.verdict().key(), ClaimWords.deciding(judgement)));
       }
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();

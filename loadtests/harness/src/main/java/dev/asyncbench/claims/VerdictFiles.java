@@ -63,7 +63,7 @@ final class VerdictFiles {
     if (check.other() != null) {
       put(check.other(), node.putObject(check.relation().name().toLowerCase(Locale.ROOT)));
     }
-    node.put("unit", Wording.symbol(check.metric(), check.relation()));
+    node.put("unit", ClaimWords.symbol(check.metric(), check.relation()));
     if (check.judged()) {
       put("above", check.above(), node);
       put("below", check.below(), node);

@@ -34,7 +34,7 @@ public record Verdicts(List<Judgement> judgements) {
     for (Judgement judgement : judgements) {
       text.append(
           row.formatted(
-              judgement.claim().id(), judgement.verdict().key(), Wording.deciding(judgement)));
+              judgement.claim().id(), judgement.verdict().key(), ClaimWords.deciding(judgement)));
       if (!judgement.toSettle().isEmpty()) {
         text.append(row.formatted("", "", judgement.toSettle()));
       }

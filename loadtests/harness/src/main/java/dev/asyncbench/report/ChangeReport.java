@@ -61,7 +61,7 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
     for (Changes.Pair pair : changes.pairs()) {
       out.heading(Words.place(changes.before().experiment().load(), pair.before()));
       if (pair.becameOverloaded()) {
-        String now = Pace.overloaded(pair.after()) ? "is now overloaded" : "now crashes";
+        String now = KeepingUp.overloaded(pair.after()) ? "is now overloaded" : "now crashes";
         out.item("REGRESSION  ", Tone.BAD, "it kept up before, and " + now);
       } else {
         doubt(pair).ifPresent(out::paragraph);

@@ -64,8 +64,8 @@ final class ComparisonWords {
   }
 
   private static boolean heldBack(Point ahead, Point behind) {
-    return Pace.keepsUp(ahead)
+    return KeepingUp.keepsUp(ahead)
         && !FailedRequests.heavy(ahead)
-        && (Pace.overloads(behind) > 0 || Pace.cannotTell(behind));
+        && (KeepingUp.overloads(behind) > 0 || KeepingUp.cannotTell(behind));
   }
 }

@@ -37,12 +37,12 @@ public final class Conclusion {
   }
 
   private List<String> write() {
-    var ties = new Ties(results);
+    var ties = new NoClearDifference(results);
     sentences.addAll(FailureWords.heavy(results));
     sayWhatIsMissing();
     sentences.addAll(ties.sentences());
-    sentences.addAll(Breakdowns.of(results));
-    sentences.addAll(Gaps.sentences(results));
+    sentences.addAll(OverloadWords.of(results));
+    sentences.addAll(ClearDifferences.sentences(results));
     List<Point> highest = atHighestLevel();
     if (!highest.isEmpty()) {
       if (!ties.at(highest.getFirst().load())) {
@@ -83,7 +83,8 @@ public final class Conclusion {
         results.points().stream()
             .anyMatch(
                 point ->
-                    !point.valid() && (FailedRequests.heavy(point) || Pace.crashes(point) > 0));
+                    !point.valid()
+                        && (FailedRequests.heavy(point) || KeepingUp.crashes(point) > 0));
     if (invalid == results.totals().size()) {
       sentences.add("Every point is invalid, so there is no " + (told ? "other " : "") + "answer.");
     } else if (invalid > 0) {
@@ -103,7 +104,7 @@ public final class Conclusion {
   private void sayHowTheRestFared(List<Point> highest) {
     List<String> each =
         highest.stream()
-            .filter(point -> Pace.keepsUp(point) && !FailedRequests.heavy(point))
+            .filter(point -> KeepingUp.keepsUp(point) && !FailedRequests.heavy(point))
             .map(
                 point ->
                     "%s has %s (%s failed)"

@@ -18,7 +18,7 @@ final class CostWords {
   static Optional<String> of(Results results, List<Point> points) {
     List<String> costs = new ArrayList<>();
     for (Figure figure : List.of(Figure.THREADS_PEAK, Figure.RSS, Figure.CPU)) {
-      if (points.stream().anyMatch(point -> Withholding.measuredOrWithheld(point, figure))) {
+      if (points.stream().anyMatch(point -> WithheldFigure.measuredOrWithheld(point, figure))) {
         costs.add(cost(results, points, figure));
         if (figure == Figure.RSS) {
           liveHeap(points).ifPresent(costs::add);
@@ -55,7 +55,7 @@ final class CostWords {
   }
 
   private static String named(Point point, Figure figure) {
-    Optional<Withholding> withheld = Withholding.of(point, figure);
+    Optional<WithheldFigure> withheld = WithheldFigure.of(point, figure);
     if (point.series(figure).isEmpty()) {
       return point.service()
           + withheld

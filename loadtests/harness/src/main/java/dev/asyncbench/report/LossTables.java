@@ -31,7 +31,7 @@ final class LossTables {
   static Table withheld(Results results) {
     List<List<Cell>> rows = new ArrayList<>();
     for (Point point : results.points()) {
-      for (Withholding each : Withholding.of(point)) {
+      for (WithheldFigure each : WithheldFigure.of(point)) {
         Problem problem = each.problem();
         rows.add(
             List.of(

@@ -67,7 +67,7 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
       }
     }
     first.totals().stream()
-        .filter(point -> point.valid() && !Pace.cannotTell(point))
+        .filter(point -> point.valid() && !KeepingUp.cannotTell(point))
         .forEach(point -> findings.add(state(load, point, second)));
     first.comparisons().stream()
         .filter(each -> CHECKED.contains(each.figure()))
@@ -144,8 +144,8 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     if (again == null) {
       return notChecked(statement);
     }
-    if (Pace.cannotTell(again)) {
-      return new Finding(statement, Status.NOT_CHECKED, "the run " + Pace.CANNOT_TELL);
+    if (KeepingUp.cannotTell(again)) {
+      return new Finding(statement, Status.NOT_CHECKED, "the run " + KeepingUp.CANNOT_TELL);
     }
     if (state(again).equals(state(first))) {
       return new Finding(statement, Status.REPRODUCED, "");

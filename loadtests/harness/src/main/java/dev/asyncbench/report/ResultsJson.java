@@ -141,10 +141,10 @@ public final class ResultsJson {
     place(node, point).put("valid", point.valid());
     ArrayNode problems = node.putArray("problems");
     point.problems().forEach(problem -> problem(problems.addObject(), problem));
-    node.put("overloaded", Pace.overloaded(point))
+    node.put("overloaded", KeepingUp.overloaded(point))
         .put("bottleneck", measurement.bottleneck().map(Bottleneck::key).orElse(null))
         .put("trials", point.trials())
-        .put("trials_overloaded", Pace.overloads(point))
+        .put("trials_overloaded", KeepingUp.overloads(point))
         .put("trials_stuck", measurement.endings(LevelData.Ending.STUCK))
         .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED))
         .put("undecided", point.undecided())
@@ -156,7 +156,7 @@ public final class ResultsJson {
     FailedRequests.statuses(point)
         .forEach((status, count) -> statuses.put(status.toString(), count));
     ArrayNode withheld = node.putArray("withheld");
-    for (Withholding each : Withholding.of(point)) {
+    for (WithheldFigure each : WithheldFigure.of(point)) {
       problem(
           withheld.addObject().put("figure", each.figure().column()).put("trials", each.trials()),
           each.problem());

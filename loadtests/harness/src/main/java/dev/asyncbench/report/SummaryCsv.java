@@ -62,7 +62,7 @@ final class SummaryCsv {
     columns.put("route", Point::route);
     columns.put("valid", Point::valid);
     columns.put("problems", point -> Words.kinds(point.problems()).replace(", ", " "));
-    columns.put("overloaded", Pace::overloaded);
+    columns.put("overloaded", KeepingUp::overloaded);
     for (Figure figure : FIGURES) {
       boolean whole = figure.unit() == Figure.Unit.COUNT;
       columns.put(
@@ -80,7 +80,7 @@ final class SummaryCsv {
     columns.put(
         "bottleneck", point -> point.measurement().bottleneck().map(Bottleneck::key).orElse(""));
     columns.put("trials", Point::trials);
-    columns.put("trials_overloaded", Pace::overloads);
+    columns.put("trials_overloaded", KeepingUp::overloads);
     columns.put("trials_stuck", point -> point.measurement().endings(LevelData.Ending.STUCK));
     columns.put("trials_crashed", point -> point.measurement().endings(LevelData.Ending.CRASHED));
     columns.put("lower_bounds", SummaryCsv::lowerBounds);
@@ -106,7 +106,7 @@ final class SummaryCsv {
   }
 
   private static String withheld(Point point) {
-    return Withholding.of(point).stream()
+    return WithheldFigure.of(point).stream()
         .map(each -> each.figure().column() + "=" + each.problem().kind().key())
         .collect(Collectors.joining(" "));
   }

@@ -36,7 +36,7 @@ public final class Tables {
             .filter(
                 figure ->
                     points.stream()
-                        .anyMatch(point -> Withholding.measuredOrWithheld(point, figure)))
+                        .anyMatch(point -> WithheldFigure.measuredOrWithheld(point, figure)))
             .toList();
     return table(results, points, figures, Tables::figure);
   }
@@ -205,7 +205,7 @@ public final class Tables {
 
   private static Cell figure(Point point, Figure figure) {
     String text = Words.figure(point, figure);
-    Optional<Withholding> withheld = Withholding.of(point, figure);
+    Optional<WithheldFigure> withheld = WithheldFigure.of(point, figure);
     Estimate estimate = point.estimate(figure).orElse(null);
     if (estimate == null) {
       return Cell.of(text, withheld.map(each -> each.problem().kind().key()).orElse(""));

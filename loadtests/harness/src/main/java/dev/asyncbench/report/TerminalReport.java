@@ -83,7 +83,7 @@ public final class TerminalReport {
   private static void withheld(Terminal out, Results results) {
     Map<String, List<String>> places = new LinkedHashMap<>();
     for (Point point : results.points()) {
-      for (Withholding each : Withholding.of(point)) {
+      for (WithheldFigure each : WithheldFigure.of(point)) {
         String what = "%s (%s)".formatted(Words.name(each.figure()), each.problem().kind().key());
         places
             .computeIfAbsent(what, _ -> new ArrayList<>())
@@ -159,7 +159,7 @@ public final class TerminalReport {
   private static String remark(Results results, Point point) {
     List<String> remarks = new ArrayList<>(Words.marks(point));
     Load load = results.experiment().load();
-    Gaps.headline(results, point)
+    ClearDifferences.headline(results, point)
         .ifPresent(
             clear -> remarks.add(ComparisonWords.ratio(load, clear) + " " + clear.figure().key()));
     if (remarks.isEmpty()) {

@@ -74,13 +74,13 @@ public final class Words {
   public static String figure(Point point, Figure figure) {
     boolean growing =
         Figures.isLatency(figure)
-            && Pace.latencyGrows(point)
+            && KeepingUp.latencyGrows(point)
             && !FailedRequests.distort(point, figure);
     return point
         .estimate(figure)
         .map(estimate -> Numbers.value(figure.unit(), estimate) + (growing ? " and growing" : ""))
         .orElseGet(
-            () -> Withholding.of(point, figure).isPresent() ? "withheld" : Numbers.NOT_MEASURED);
+            () -> WithheldFigure.of(point, figure).isPresent() ? "withheld" : Numbers.NOT_MEASURED);
   }
 
   static String place(Load load, Point point) {
@@ -119,13 +119,13 @@ public final class Words {
     if (FailedRequests.heavy(point)) {
       marks.add((point.failureShare() > 0.5 ? "most" : "many") + " requests failed");
     }
-    int overloaded = Pace.overloads(point);
+    int overloaded = KeepingUp.overloads(point);
     if (overloaded > 0) {
       String limit = measurement.bottleneck().map(each -> " (" + each.key() + ")").orElse("");
       marks.add("overloaded" + inTrials(overloaded, point) + limit);
     }
-    if (Pace.cannotTell(point)) {
-      marks.add(Pace.CANNOT_TELL);
+    if (KeepingUp.cannotTell(point)) {
+      marks.add(KeepingUp.CANNOT_TELL);
     }
     for (LevelData.Ending ending : List.of(LevelData.Ending.STUCK, LevelData.Ending.CRASHED)) {
       if (measurement.endings(ending) > 0) {

@@ -20,7 +20,7 @@ public final class Validity {
           Contention::check,
           OsLimits::check,
           Counts::check,
-          Warmth::check,
+          WarmupCheck::check,
           LeadIn::check);
 
   /** Looks for one kind of problem. */
@@ -34,7 +34,7 @@ public final class Validity {
     Evidence evidence = evidence(experiment, experiment.service(trial.service()), level);
     List<Problem> problems =
         new ArrayList<>(CHECKS.stream().flatMap(check -> check.find(evidence).stream()).toList());
-    Warmth.readyTooLate(trial.warmup(), evidence).ifPresent(problems::add);
+    WarmupCheck.readyTooLate(trial.warmup(), evidence).ifPresent(problems::add);
     List<Withheld> withheld = problems.isEmpty() ? Lateness.ofFarTail(evidence) : List.of();
     withheld.stream()
         .filter(figure -> isExpected(figure, evidence))
@@ -48,10 +48,10 @@ public final class Validity {
         List.copyOf(problems),
         overloaded,
         limited ? Saturation.bottleneck(evidence).orElse(null) : null,
-        Warmth.shapedCpu(evidence),
+        WarmupCheck.shapedCpu(evidence),
         routes,
         withheld,
-        Omissions.of(evidence));
+        ChecksNotMade.of(evidence));
   }
 
   /** How long a level's requests took, if its lead-in was too short for that. */

@@ -86,7 +86,7 @@ class CapacityWordsTest {
     assertThat(results.services().getFirst().probes()).noneMatch(Probe::held);
     assertThat(least).isLessThan(10);
     assertThat(CapacityWords.of(results).get(1))
-        .contains(NOT_KNOWN, "at least " + Numbers.times(Bounds.down(least)));
+        .contains(NOT_KNOWN, "at least " + Numbers.times(SafeRounding.down(least)));
   }
 
   private static String answerPast1000(SyntheticService below, SyntheticService above) {

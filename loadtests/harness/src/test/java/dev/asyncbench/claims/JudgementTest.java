@@ -146,7 +146,7 @@ class JudgementTest {
       assertThat(judgement.verdict()).isEqualTo(share == 0 ? Verdict.HOLDS : Verdict.REFUTED);
       assertThat(judgement.deciding().outcome())
           .isEqualTo(run.analyse().decide(expected).getFirst().outcome());
-      assertThat(Wording.deciding(judgement)).contains("counted in this run");
+      assertThat(ClaimWords.deciding(judgement)).contains("counted in this run");
     }
   }
 

@@ -28,7 +28,7 @@ class MixedLatencyTest {
   void aSteadyMixIsNeitherColdNorOverloaded(double slowShare, double rate) {
     List<Evidence> trials = trials(async("a").mixed(slowShare, 20), rate);
 
-    long cold = trials.stream().filter(trial -> Warmth.check(trial).isPresent()).count();
+    long cold = trials.stream().filter(trial -> WarmupCheck.check(trial).isPresent()).count();
     long overloaded = trials.stream().filter(Overload::seen).count();
     assertThat(Math.max(cold, overloaded))
         .as("%d called cold and %d overloaded", cold, overloaded)
@@ -38,7 +38,7 @@ class MixedLatencyTest {
   @Test
   void aMedianThatReallyFallsIsCold() {
     assertThat(trials(async("a").warming(0.3), 60))
-        .allMatch(trial -> Warmth.check(trial).isPresent());
+        .allMatch(trial -> WarmupCheck.check(trial).isPresent());
   }
 
   @Test

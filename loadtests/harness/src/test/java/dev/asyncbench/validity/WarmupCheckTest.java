@@ -8,11 +8,11 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class WarmthTest {
+class WarmupCheckTest {
   @Test
   void advisesRemovingAFixedWarmUpOnlyWhereThereIsOne() {
-    assertThat(Warmth.fix(load(Duration.ZERO))).contains("remove that key");
-    assertThat(Warmth.fix(load(null))).contains("load.duration").doesNotContain("remove");
+    assertThat(WarmupCheck.fix(load(Duration.ZERO))).contains("remove that key");
+    assertThat(WarmupCheck.fix(load(null))).contains("load.duration").doesNotContain("remove");
   }
 
   private static Load load(Duration warmup) {

@@ -12,8 +12,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and findings as plain text, which every format of the report shares. */
-final class Wording {
-  private Wording() {}
+final class ClaimWords {
+  private ClaimWords() {}
 
   /** Such as "throughput of netty ÷ pool at 600: 1.50× (1.48× to 1.52×); needs above 1.3×". */
   static String deciding(Judgement judgement) {

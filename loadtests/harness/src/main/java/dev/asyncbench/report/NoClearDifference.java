@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The levels at which no service clearly differs from the baseline, and how much that shows. */
-final class Ties {
+final class NoClearDifference {
   private static final List<Figure> TOLD = List.of(Figure.THROUGHPUT, Figure.P50, Figure.P99);
 
   /** From the finding that shows the most to the one that shows the least. */
@@ -27,7 +27,7 @@ final class Ties {
   private final List<String> others;
   private final List<Double> levels;
 
-  Ties(Results results) {
+  NoClearDifference(Results results) {
     this.results = results;
     this.others = results.experiment().services().stream().skip(1).map(Service::name).toList();
     this.levels = results.levels().stream().filter(this::tied).toList();
@@ -112,7 +112,7 @@ final class Ties {
     return !others.isEmpty()
         && points(level).allMatch(point -> Words.marks(point).isEmpty())
         && others.stream().allMatch(service -> judged(service, level, Figure.P50))
-        && points(level).allMatch(point -> Gaps.headline(results, point).isEmpty());
+        && points(level).allMatch(point -> ClearDifferences.headline(results, point).isEmpty());
   }
 
   private boolean judged(String service, double level, Figure figure) {

@@ -14,7 +14,7 @@ import java.util.List;
  * Lists the checks that a level's data did not allow, so that their silence is not taken for a
  * pass.
  */
-final class Omissions {
+final class ChecksNotMade {
   private static final String OLD_FORMAT =
       "the run was stored in format 1, which did not record it";
 
@@ -22,13 +22,13 @@ final class Omissions {
   private final LevelData level;
   private final List<NotMade> found = new ArrayList<>();
 
-  private Omissions(Evidence evidence) {
+  private ChecksNotMade(Evidence evidence) {
     this.evidence = evidence;
     level = evidence.level();
   }
 
   static List<NotMade> of(Evidence evidence) {
-    var omissions = new Omissions(evidence);
+    var omissions = new ChecksNotMade(evidence);
     omissions.ofCounts();
     omissions.ofProcess();
     omissions.ofHarness();

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
  * Whether a point kept up, as reports tell it. The analysis counts a crash as overload, since the
  * service never caught up; in words the two are kept apart.
  */
-final class Pace {
+final class KeepingUp {
   static final String CANNOT_TELL = "cannot tell in this window whether it keeps up";
 
-  private Pace() {}
+  private KeepingUp() {}
 
   static boolean keepsUp(Point point) {
     return !point.overloaded() && !point.undecided() && crashes(point) == 0;

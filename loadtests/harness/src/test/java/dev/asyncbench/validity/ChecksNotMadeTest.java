@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class OmissionsTest {
+class ChecksNotMadeTest {
   private final Scenario scenario = new Scenario();
 
   @Test

@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Where a service clearly differs from the baseline, and in what. */
-final class Gaps {
+final class ClearDifferences {
   /** What a client can notice, the weightiest first. */
   private static final List<Figure> NOTICED =
       List.of(Figure.THROUGHPUT, Figure.FAILURE_SHARE, Figure.P50, Figure.P99, Figure.P90);
 
-  private Gaps() {}
+  private ClearDifferences() {}
 
   /** The weightiest clear difference from the baseline that a client would notice at a point. */
   static Optional<Comparison> headline(Results results, Point point) {

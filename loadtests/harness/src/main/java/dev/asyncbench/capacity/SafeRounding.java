@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /** Rounds a bound to the digits that reports show, in the direction in which it stays true. */
-final class Bounds {
-  private Bounds() {}
+final class SafeRounding {
+  private SafeRounding() {}
 
   static double down(double value) {
     return rounded(value, RoundingMode.FLOOR);

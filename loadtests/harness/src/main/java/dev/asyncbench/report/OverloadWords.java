@@ -17,19 +17,19 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Where each service first gave way, or may have, and why: overloaded, stuck or crashed. */
-final class Breakdowns {
+final class OverloadWords {
   private final Results results;
   private final Load load;
   private final Predictions predictions;
 
-  private Breakdowns(Results results) {
+  private OverloadWords(Results results) {
     this.results = results;
     this.load = results.experiment().load();
     this.predictions = new Predictions(results);
   }
 
   static List<String> of(Results results) {
-    var breakdowns = new Breakdowns(results);
+    var breakdowns = new OverloadWords(results);
     return results.experiment().services().stream().flatMap(breakdowns::ofService).toList();
   }
 
@@ -38,12 +38,12 @@ final class Breakdowns {
         results.totals().stream().filter(point -> point.service().equals(service.name())).toList();
     List<Point> valid = all.stream().filter(Point::valid).toList();
     return Stream.of(
-            cannotTell(valid.stream().filter(Pace::cannotTell).toList()),
+            cannotTell(valid.stream().filter(KeepingUp::cannotTell).toList()),
             valid.stream()
-                .filter(point -> !Pace.overloaded(point) && Pace.overloads(point) > 0)
+                .filter(point -> !KeepingUp.overloaded(point) && KeepingUp.overloads(point) > 0)
                 .findFirst()
                 .map(this::onTheEdge),
-            valid.stream().filter(Pace::overloaded).findFirst().map(this::overloaded),
+            valid.stream().filter(KeepingUp::overloaded).findFirst().map(this::overloaded),
             ended(
                 valid,
                 LevelData.Ending.STUCK,
@@ -64,9 +64,9 @@ final class Breakdowns {
                 points.getFirst().service(),
                 named(
                     points.stream()
-                        .flatMap(each -> routes(each, Pace::cannotTell).stream())
+                        .flatMap(each -> routes(each, KeepingUp::cannotTell).stream())
                         .toList()),
-                Pace.CANNOT_TELL));
+                KeepingUp.CANNOT_TELL));
   }
 
   private String onTheEdge(Point point) {
@@ -74,14 +74,15 @@ final class Breakdowns {
         .formatted(
             Words.level(load, point.load()),
             point.service(),
-            named(routes(point, each -> Pace.overloads(each) > 0)),
-            Words.inTrials(Pace.overloads(point), point));
+            named(routes(point, each -> KeepingUp.overloads(each) > 0)),
+            Words.inTrials(KeepingUp.overloads(point), point));
   }
 
   private String overloaded(Point total) {
-    List<Point> routes = routes(total, each -> Pace.overloads(each) > 0);
-    boolean whole = routes.isEmpty() || Pace.latencyGrows(total);
-    Point shown = whole ? total : Collections.max(routes, Comparator.comparingInt(Pace::overloads));
+    List<Point> routes = routes(total, each -> KeepingUp.overloads(each) > 0);
+    boolean whole = routes.isEmpty() || KeepingUp.latencyGrows(total);
+    Point shown =
+        whole ? total : Collections.max(routes, Comparator.comparingInt(KeepingUp::overloads));
     Optional<Bottleneck> limit = total.measurement().bottleneck();
     String theory =
         predictions
@@ -102,7 +103,7 @@ final class Breakdowns {
             Words.level(load, total.load()),
             total.service(),
             named(routes),
-            Words.inTrials(Pace.overloads(total), total),
+            Words.inTrials(KeepingUp.overloads(total), total),
             limit.map(each -> ": it ran out of " + Words.resource(each)).orElse(""),
             whole ? "It" : "Route " + shown.route(),
             Words.figure(shown, Figure.THROUGHPUT),

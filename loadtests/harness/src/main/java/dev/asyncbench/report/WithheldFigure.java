@@ -16,7 +16,7 @@ import java.util.Optional;
  *
  * @param problem that of the first such trial
  */
-record Withholding(Figure figure, int trials, Problem problem) {
+record WithheldFigure(Figure figure, int trials, Problem problem) {
   private static final Problem COMPILING =
       new Problem(
           Problem.Kind.NOT_WARM,
@@ -24,7 +24,7 @@ record Withholding(Figure figure, int trials, Problem problem) {
           "code that the compiler has yet to reach uses more CPU",
           "set a long load.warmup, such as 60s");
 
-  static List<Withholding> of(Point point) {
+  static List<WithheldFigure> of(Point point) {
     Map<Figure, List<Problem>> problems = new EnumMap<>(Figure.class);
     for (Observation trial : point.measurement().observations()) {
       Map<Figure, Problem> inTrial = new EnumMap<>(Figure.class);
@@ -41,11 +41,12 @@ record Withholding(Figure figure, int trials, Problem problem) {
     return problems.entrySet().stream()
         .map(
             each ->
-                new Withholding(each.getKey(), each.getValue().size(), each.getValue().getFirst()))
+                new WithheldFigure(
+                    each.getKey(), each.getValue().size(), each.getValue().getFirst()))
         .toList();
   }
 
-  static Optional<Withholding> of(Point point, Figure figure) {
+  static Optional<WithheldFigure> of(Point point, Figure figure) {
     return of(point).stream().filter(each -> each.figure() == figure).findFirst();
   }
 

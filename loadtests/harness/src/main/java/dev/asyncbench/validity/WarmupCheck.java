@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.HdrHistogram.Histogram;
 
 /** Finds a service that was still being compiled while it was measured. */
-final class Warmth {
+final class WarmupCheck {
   /** The share of the service's CPU time above which its compiler counts as at work. */
   private static final double COMPILING = 0.05;
 
@@ -15,7 +15,7 @@ final class Warmth {
   private static final double TOLERATED_DRIFT_MILLIS = 1;
   private static final double TOLERATED_DRIFT_SHARE = 0.05;
 
-  private Warmth() {}
+  private WarmupCheck() {}
 
   static Optional<Problem> check(Evidence evidence) {
     if (!shapedCpu(evidence)) {
