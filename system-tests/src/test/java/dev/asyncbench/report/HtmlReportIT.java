@@ -41,7 +41,7 @@ class HtmlReportIT {
           "throughput_rps",
           "Resident memory",
           "rss_mb",
-          "CPU a request",
+          "CPU per request",
           "cpu_us_per_request");
 
   private static Browser browser;

@@ -2,6 +2,7 @@ package dev.asyncbench.analysis;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Problem;
@@ -22,7 +23,7 @@ public final class Analysis {
 
   public static Results of(StoredRun run) {
     Experiment experiment = run.experiment();
-    List<Attempt> attempts = run.trials().stream().map(trial -> judge(run, trial)).toList();
+    List<Attempt> attempts = run.trials().stream().map(trial -> attempt(run, trial)).toList();
     Map<Double, List<Observation>> byLevel =
         attempts.stream()
             .filter(Attempt::counted)
@@ -49,19 +50,24 @@ public final class Analysis {
     return new Results(run, List.copyOf(points), attempts);
   }
 
+  /** One level of one trial by itself, with all routes together. */
+  public static Point point(Experiment experiment, Trial trial, LevelData level) {
+    return point(Measurement.of(experiment, Route.ALL, List.of(observe(experiment, trial, level))));
+  }
+
+  private static Observation observe(Experiment experiment, Trial trial, LevelData level) {
+    return new Observation(trial, level, Validity.assess(experiment, trial, level));
+  }
+
   /** The later attempt counts whole: picking the better level of each would favour lucky ones. */
-  private static Attempt judge(StoredRun run, Trial trial) {
+  private static Attempt attempt(StoredRun run, Trial trial) {
     boolean replaced =
         run.trials().stream()
             .filter(other -> other.service().equals(trial.service()))
             .anyMatch(
                 other -> other.repeat() == trial.repeat() && other.attempt() > trial.attempt());
     List<Observation> levels =
-        trial.levels().stream()
-            .map(
-                level ->
-                    new Observation(trial, level, Validity.assess(run.experiment(), trial, level)))
-            .toList();
+        trial.levels().stream().map(level -> observe(run.experiment(), trial, level)).toList();
     return new Attempt(trial, !replaced, levels);
   }
 

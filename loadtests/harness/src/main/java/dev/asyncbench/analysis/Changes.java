@@ -50,10 +50,10 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
    */
   public boolean regressed(Comparison change, double bound) {
     Figure figure = change.figure();
-    if (figure == Figure.THROUGHPUT) {
+    if (figure.better() == Figure.Better.HIGHER) {
       return change.ratio().atMost() < 1 - bound;
     }
-    return (figure == Figure.FAILURE_SHARE || Figures.isLatency(figure))
+    return (figure == Figure.FAILURE_SHARE || figure.isLatency())
         && yardstick(bound)
             .change(change.point(), change.reference(), figure, sameLoad())
             .filter(each -> each.difference() == Difference.HIGHER)

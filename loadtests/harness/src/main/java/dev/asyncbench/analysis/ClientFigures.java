@@ -7,6 +7,7 @@ import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.validity.Stability;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
 /** The figures that come from the generator, for one route in one trial. */
@@ -18,6 +19,9 @@ public final class ClientFigures {
   private static final double HISTOGRAM_STEP = 1e-3;
 
   private static final double NANOS_PER_MILLI = 1e6;
+
+  private static final List<Figure> PERCENTILES =
+      Stream.of(Figure.values()).filter(Figure::isPercentile).toList();
 
   private ClientFigures() {}
 
@@ -57,8 +61,8 @@ public final class ClientFigures {
     double givenUpAt = load.timeout().toNanos() * (1 - HISTOGRAM_STEP);
     putNanos(Figure.MEAN, latency.getMean(), growing || timeouts, into);
     putNanos(Figure.MAX, (double) latency.getMaxValue(), growing || timeouts, into);
-    for (Figure figure : List.of(Figure.P50, Figure.P90, Figure.P99, Figure.P999)) {
-      double percentile = Figures.percentile(figure).orElseThrow();
+    for (Figure figure : PERCENTILES) {
+      double percentile = figure.percentile().orElseThrow();
       if (supports(samples, percentile)) {
         double nanos = (double) latency.getValueAtPercentile(percentile);
         putNanos(figure, nanos, growing || (timeouts && nanos >= givenUpAt), into);

@@ -26,6 +26,7 @@ public record Decision(
     COUNT,
     /** The figure is only a bound, on the side that cannot settle the matter. */
     ONLY_A_BOUND,
+    /** So many requests failed that the latency of the rest is no evidence. */
     TOO_MANY_FAILURES,
     TOO_FEW_TRIALS,
     INVALID_POINT,
@@ -46,48 +47,13 @@ public record Decision(
    * expectation supplies the metric, the bounds and the failures allowed.
    */
   public static Decision of(Expectation expectation, Point point, @Nullable Point divisor) {
-    double load = point.load();
-    if (!(point instanceof Point.Valid valid) || divisor instanceof Point.Invalid) {
-      return notShown(expectation, load, Reason.INVALID_POINT, null);
-    }
     Figure metric = expectation.metric();
-    Estimate estimate =
-        (divisor instanceof Point.Valid other ? valid.over(other, metric) : valid.estimate(metric))
-            .orElse(null);
-    if (point.trials() >= Estimate.FEWEST_TRIALS && tooManyFailed(expectation, point, divisor)) {
-      return new Decision(expectation, load, Outcome.FAILS, Reason.TOO_MANY_FAILURES, estimate);
-    }
-    if (estimate == null) {
-      return notShown(expectation, load, Reason.NOT_MEASURED, null);
-    }
-    if (estimate.interval() == null) {
-      return notShown(expectation, load, Reason.TOO_FEW_TRIALS, estimate);
-    }
-    boolean counted = divisor == null && Figures.isTally(metric);
-    if (counted) {
-      estimate = estimate.asCounted();
-    }
-    Outcome outcome = estimate.decide(expectation.above(), expectation.below());
-    if (outcome == Outcome.NOT_SHOWN && estimate.bound() != Bound.NONE) {
-      return notShown(expectation, load, Reason.ONLY_A_BOUND, estimate);
-    }
-    return new Decision(
-        expectation, load, outcome, counted ? Reason.COUNT : Reason.INTERVAL, estimate);
+    var bounds =
+        new Judge.Bounds(expectation.above(), expectation.below(), expectation.maxFailures());
+    return from(expectation, point.load(), Judge.requirement(metric, point, divisor, bounds));
   }
 
-  static Decision notShown(
-      Expectation expectation, double load, Reason reason, @Nullable Estimate estimate) {
-    return new Decision(expectation, load, Outcome.NOT_SHOWN, reason, estimate);
-  }
-
-  /** A divisor's failures count where they would help it: when it is to be shown the faster. */
-  private static boolean tooManyFailed(
-      Expectation expectation, Point point, @Nullable Point divisor) {
-    double allowed = expectation.maxFailures();
-    return Figures.isLatency(expectation.metric())
-        && (point.failureShare() > allowed
-            || (divisor != null
-                && expectation.above() != null
-                && divisor.failureShare() > allowed));
+  static Decision from(Expectation expectation, double load, Judge.Result result) {
+    return new Decision(expectation, load, result.outcome(), result.reason(), result.estimate());
   }
 }

@@ -38,7 +38,7 @@ public final class FailedRequests {
    * distribution, so a latency that they or overload have made a lower bound still stands.
    */
   public static boolean distort(Point point, Figure figure) {
-    return Figures.isLatency(figure)
+    return figure.isLatency()
         && heavy(point)
         && (untimedShare(point) > HEAVY
             || point.estimate(figure).filter(each -> each.bound() == Bound.NONE).isPresent());

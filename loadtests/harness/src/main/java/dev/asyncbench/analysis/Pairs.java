@@ -39,7 +39,7 @@ record Pairs(Series first, Series second) {
     if (first.isShare()) {
       return difference.widenedTo(countedDifference());
     }
-    return Figures.isTally(first.figure())
+    return first.figure().isTally()
         ? difference.map(each -> each * difference.trials())
         : difference;
   }

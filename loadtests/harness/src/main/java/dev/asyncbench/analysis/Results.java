@@ -125,7 +125,7 @@ public record Results(StoredRun run, List<Point> points, List<Attempt> attempts)
     Point point = point(expectation.of(), load, expectation.route()).orElse(null);
     Point divisor = over == null ? null : point(over, load, expectation.route()).orElse(null);
     return point == null || (over != null && divisor == null)
-        ? Decision.notShown(expectation, load, Decision.Reason.NOT_MEASURED, null)
+        ? Decision.from(expectation, load, Judge.Result.NOT_MEASURED)
         : Decision.of(expectation, point, divisor);
   }
 }

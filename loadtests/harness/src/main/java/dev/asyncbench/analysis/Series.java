@@ -16,7 +16,7 @@ public record Series(Figure figure, List<TrialValue> trials) {
   /** The figure across trials. Counts of requests are summed, and shares are pooled. */
   public Estimate estimate() {
     Estimate typical = perTrial();
-    if (!Figures.isTally(figure)) {
+    if (!figure.isTally()) {
       return typical;
     }
     double sum = trials.stream().mapToDouble(TrialValue::value).sum();
@@ -61,7 +61,7 @@ public record Series(Figure figure, List<TrialValue> trials) {
           .map(share -> Math.clamp(share, 0, 1))
           .withValue(pooled.share());
     }
-    if (allPositive() && !Figures.isTally(figure)) {
+    if (allPositive() && !figure.isTally()) {
       return Estimate.of(values(), resolution());
     }
     boolean nothingSeen = trials.stream().allMatch(trial -> trial.value() == 0);

@@ -39,7 +39,7 @@ public final class ServiceFigures {
 
   /** A user's program has only the OS's threads and CPU, so then every service is given those. */
   public static boolean comeFromOs(Experiment experiment) {
-    return experiment.services().stream().anyMatch(each -> each.kind() instanceof Service.Program);
+    return experiment.services().stream().anyMatch(each -> each.traits().seenOnlyByOs());
   }
 
   static void read(Experiment experiment, Observation observation, TrialValues into) {
@@ -62,9 +62,9 @@ public final class ServiceFigures {
       return value(level.sampled(ProcessMeters.THREADS).max());
     }
     // Nothing resets the peak of a service that was already running, so it is not the window's.
-    return service.kind() instanceof Service.AtUrl
-        ? value(level.sampled(Meters.THREADS_LIVE).max())
-        : closed(Meters.THREADS_PEAK);
+    return service.traits().restarts()
+        ? closed(Meters.THREADS_PEAK)
+        : value(level.sampled(Meters.THREADS_LIVE).max());
   }
 
   private void readMemory() {
@@ -77,7 +77,7 @@ public final class ServiceFigures {
   private void readCpu(boolean withheld) {
     RoleReadings readings = level.service();
     double requests =
-        service.kind() instanceof Service.BuiltIn
+        service.traits().reportsInFlight()
             ? value(readings.inWindow(Meters.SERVER_REQUESTS))
             : (double) level.client().total().endedInWindow();
     double microsEach = 1e6 / requests;

@@ -11,7 +11,9 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
- * What a difference must clear. Its whole interval has to lie beyond the margin and, for latency,
+ * The significance test for a comparison of two points.
+ *
+ * <p>A difference is clear only if its whole interval lies beyond the margin and, for latency,
  * beyond the noise floor: a report makes so many comparisons that some would pass a laxer test by
  * chance.
  *
@@ -31,7 +33,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
 
   /** The harness's own error in a figure, in its unit; 0 for all but latencies. */
   public double noise(Figure figure) {
-    OptionalDouble percentile = Figures.percentile(figure == Figure.MEAN ? Figure.P50 : figure);
+    OptionalDouble percentile = (figure == Figure.MEAN ? Figure.P50 : figure).percentile();
     if (percentile.isEmpty()) {
       return 0;
     }
@@ -44,7 +46,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
 
   /** Empty if either lacks the figure, and for latency unless both were shown to keep up. */
   public Optional<Comparison> compare(Point.Valid point, Point.Valid reference, Figure figure) {
-    if (Figures.isLatency(figure) && !(keepsUp(point) && keepsUp(reference))) {
+    if (figure.isLatency() && !(keepsUp(point) && keepsUp(reference))) {
       return Optional.empty();
     }
     return known(point.over(reference, figure))
@@ -68,7 +70,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
    */
   Optional<Comparison> change(
       Point.Valid after, Point.Valid before, Figure figure, boolean sameLoad) {
-    if (Figures.isLatency(figure) && (after.overloaded() || before.overloaded())) {
+    if (figure.isLatency() && (after.overloaded() || before.overloaded())) {
       return Optional.empty();
     }
     // Like is set against like, unless the later run cured an overload whose failures lay ahead.
@@ -107,7 +109,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
   }
 
   private static boolean inDoubt(Point one, Point other, Figure figure) {
-    return Figures.isLatency(figure)
+    return figure.isLatency()
         && Stream.of(one, other).anyMatch(each -> FailedRequests.heavy(each) || each.undecided());
   }
 
@@ -115,7 +117,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
    * By the counts of this run, since a few trials' spread can hide even 30 failures against none.
    */
   private static boolean shedMore(Point faster, Point slower, Figure figure) {
-    return Figures.isLatency(figure)
+    return figure.isLatency()
         && faster.failureShare() > Expectation.DEFAULT_MAX_FAILURES
         && failures(faster).low() > failures(slower).high();
   }
@@ -149,7 +151,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
 
   /** Shedding load never wins on latency. Failing as often as the other, give or take, is fair. */
   private boolean fasterByFailing(Point faster, Point slower, Figure figure) {
-    return Figures.isLatency(figure)
+    return figure.isLatency()
         && faster.failureShare() > Expectation.DEFAULT_MAX_FAILURES
         && faster
             .series(Figure.FAILURE_SHARE)

@@ -1,13 +1,13 @@
 package dev.asyncbench.benchmark;
 
+import dev.asyncbench.analysis.Judge;
+import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.run.Bout;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.validity.Assessment;
-import dev.asyncbench.validity.Validity;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.Model;
@@ -68,13 +68,6 @@ final class Trials {
 
   /** Why the level that a bout has just measured does not count as held; empty if it does. */
   static Optional<String> shortfall(Experiment experiment, Bout bout, LevelData level) {
-    Assessment assessment = Validity.assess(experiment, bout.asTrial(1, 1), level);
-    if (!assessment.valid()) {
-      return Optional.of(assessment.problems().getFirst().kind().key());
-    }
-    if (assessment.overloaded()) {
-      return Optional.of("overloaded");
-    }
-    return level.client().total().failed() > 0 ? Optional.of("failures") : Optional.empty();
+    return Judge.shortfall(experiment, bout.asTrial(1, 1), level, 0).map(Shortfall::key);
   }
 }

@@ -2,12 +2,11 @@ package dev.asyncbench.capacity;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.asyncbench.report.Numbers;
+import dev.asyncbench.analysis.Shortfall;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** What the probes of one trial, in the order that they ran, say of a service's capacity. */
@@ -76,12 +75,7 @@ record Bracket(List<Probe> probes) {
 
   /** Empty if nothing was missed, so a search ended at its cap. */
   Optional<Limit> limit() {
-    return missed()
-        .map(this::telling)
-        .map(
-            probe ->
-                requireNonNull(probe.limit())
-                    .seenIn("at %s a second, ".formatted(Numbers.digits(probe.rate()))));
+    return missed().map(this::telling).map(probe -> requireNonNull(probe.limit()).at(probe.rate()));
   }
 
   /** Just past the edge, the cause can be too faint to see. A little further it is plain. */
@@ -89,7 +83,8 @@ record Bracket(List<Probe> probes) {
     if (missed.undecided()) {
       return nearby(missed, Probe::missedGoal);
     }
-    return Set.of(Limit.LATENCY, Limit.OVERLOAD).contains(requireNonNull(missed.limit()).key())
+    Limit limit = requireNonNull(missed.limit());
+    return limit.is(Shortfall.Kind.LATENCY) || limit.is(Shortfall.Kind.OVERLOAD)
         ? nearby(
             missed, probe -> probe.valid() && probe.observation().assessment().bottleneck() != null)
         : missed;

@@ -43,6 +43,6 @@ record Cap(double rate, Limit limit) {
   }
 
   private static Cap at(double rate, String key, String why) {
-    return new Cap(rate, new Limit(key, Limit.Source.CAP, why));
+    return new Cap(rate, Limit.ofCap(key, why));
   }
 }

@@ -4,6 +4,7 @@ import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Series;
+import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.analysis.TrialValue;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
@@ -118,7 +119,7 @@ record Capacity(Service service, SearchResult found, Optional<Confirmation> conf
     return confirmation
         .filter(_ -> confirmed())
         .flatMap(Confirmation::limit)
-        .filter(limit -> !limit.key().equals(Limit.UNDECIDED));
+        .filter(limit -> !limit.is(Shortfall.Kind.UNDECIDED));
   }
 
   private static Optional<Estimate> across(List<Bracket> trials, Figure figure) {

@@ -4,7 +4,6 @@ import dev.asyncbench.analysis.Series;
 import dev.asyncbench.analysis.TrialValue;
 import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Block;
 import dev.asyncbench.report.Chart;
 import dev.asyncbench.report.Numbers;
@@ -139,11 +138,11 @@ final class CapacityPage {
       caveats.add(
           "A fault keeps its times in a longer window, so it touches a smaller share of a confirmation's requests than of a probe's.");
     }
-    if (run.experiment().services().stream().anyMatch(service -> service.settings().isPresent())) {
+    if (run.experiment().services().stream()
+        .anyMatch(service -> service.traits().followsWorkload())) {
       caveats.add("The built-in models have no framework, TLS or real network to pay for.");
     }
-    if (run.experiment().services().stream()
-        .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
+    if (run.experiment().services().stream().anyMatch(service -> !service.traits().restarts())) {
       caveats.add("A url service is not restarted, so its repeats are not independent.");
     }
     caveats.addAll(WarmupNotes.of(run));

@@ -21,17 +21,11 @@ final class CapacityTables {
   private CapacityTables() {}
 
   static Table summary(Capacities results) {
-    var columns =
-        List.of(
-            Column.text("Service"),
-            Column.number("Capacity"),
-            Column.text("Confirmed"),
-            Column.number("p99"),
-            Column.number("Threads"),
-            Column.number("Resident"),
-            Column.number("Live heap"),
-            Column.number("CPU/request"),
-            Column.text("Limited by"));
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(Column.text("Service"), Column.number("Capacity"), Column.text("Confirmed")));
+    SUMMARY.forEach(figure -> columns.add(Column.number(figure.shortHeading())));
+    columns.add(Column.text("Limited by"));
     return new Table(columns, results.services().stream().map(CapacityTables::row).toList());
   }
 
@@ -49,16 +43,12 @@ final class CapacityTables {
       row.add(verdict(probe));
       rows.add(row);
     }
-    return new Table(
-        List.of(
-            Column.number("Repeat"),
-            Column.number("Rate"),
-            Column.number("Window"),
-            Column.number("Throughput"),
-            Column.number("p99"),
-            Column.number("Failed"),
-            Column.text("Verdict")),
-        rows);
+    List<Column> columns =
+        new ArrayList<>(
+            List.of(Column.number("Repeat"), Column.number("Rate"), Column.number("Window")));
+    OF_A_PROBE.forEach(figure -> columns.add(Column.number(figure.shortHeading())));
+    columns.add(Column.text("Verdict"));
+    return new Table(columns, rows);
   }
 
   static Cell verdict(Probe probe) {

@@ -97,7 +97,7 @@ record Confirmation(Bracket tries) {
 
   /** Why the last window that failed did so; empty if the first rate was held. */
   Optional<Limit> limit() {
-    return tries.limit().map(limit -> limit.seenIn("in the confirmation, "));
+    return tries.limit().map(Limit::inConfirmation);
   }
 
   private static double shownBy(Probe probe, Service service) {

@@ -65,7 +65,7 @@ public record Goal(Duration p99, double maxFailures) {
   /** Refuses an experiment in which this goal cannot be searched for. */
   void check(Experiment experiment, Path file) {
     Load load = experiment.load();
-    if (load.unit() == Load.Unit.USERS) {
+    if (!load.openLoop()) {
       throw new BadInput(
           "%s: load.users: capacity is a rate, and users in a closed loop slow down with the service, so they never exceed it. Use load.rates."
               .formatted(file));
@@ -76,7 +76,7 @@ public record Goal(Duration p99, double maxFailures) {
               .formatted(file, Durations.format(load.timeout()), Durations.format(p99)));
     }
     experiment.services().stream()
-        .filter(service -> service.settings().isPresent())
+        .filter(service -> service.traits().followsWorkload())
         .forEach(service -> checkCriticalPath(experiment, service, file));
   }
 

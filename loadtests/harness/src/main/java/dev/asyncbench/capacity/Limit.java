@@ -1,24 +1,25 @@
 package dev.asyncbench.capacity;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.asyncbench.analysis.Shortfall;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.Pressure;
 import dev.asyncbench.validity.Problem;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Why a service was not shown to hold a higher rate.
+ * Why a service was not shown to hold a higher rate. {@link LimitWords} puts it into words.
  *
- * @param key the word in {@code capacity.csv}
- * @param seen the evidence, as a clause
+ * @param rate that of the probe which met it; null where the probe is plain from the context
+ * @param confirming whether that probe was a window of the confirmation
  */
-record Limit(String key, Source source, String seen) {
-  /** The word for a missed p99 with nothing seen to have run out. */
-  static final String LATENCY = "latency";
-
-  /** The word for an overload with nothing seen to have run out. */
-  static final String OVERLOAD = "overload";
-
-  /** The word for a window too short to tell whether the service kept up. */
-  static final String UNDECIDED = "undecided";
-
+record Limit(Cause cause, @Nullable Double rate, boolean confirming) {
   /** Whose limit it is. Past any but its own, the service may hold more. */
   enum Source {
     SERVICE,
@@ -33,50 +34,109 @@ record Limit(String key, Source source, String seen) {
     UNMEASURED
   }
 
-  static Limit of(Bottleneck bottleneck, String seen) {
-    return at(bottleneck, inWords(bottleneck) + ", and " + seen);
-  }
+  /** What was found. */
+  sealed interface Cause {}
 
-  static Limit at(Bottleneck bottleneck, String seen) {
-    return new Limit(
-        bottleneck.key(), bottleneck == Bottleneck.BACKEND ? Source.BACKEND : Source.SERVICE, seen);
-  }
+  /** A rate that the search was not to exceed, by the key and the words that are stored for it. */
+  record Capped(String key, String words) implements Cause {}
 
-  static Limit of(Problem problem, Source source) {
-    return new Limit(
-        problem.kind().key(),
-        source,
-        "%s (%s; %s)".formatted(problem.seen(), problem.cause(), problem.fix()));
-  }
+  /** A valid window fell short, and nothing was seen to run out. */
+  record FellShort(Shortfall shortfall) implements Cause {}
 
-  /** It leaves out the problem's likely cause, which takes the service to be blameless. */
-  static Limit unknown(Problem problem, String doubt) {
-    return new Limit(
-        "unknown",
-        Source.UNKNOWN,
-        "%s (%s), but %s".formatted(problem.seen(), problem.kind().key(), doubt));
+  /** A valid window fell short for want of a resource. */
+  record RanOut(Bottleneck resource, Shortfall shortfall) implements Cause {}
+
+  /** The window met the goal, with a queue that never emptied. */
+  record StandingQueue(Bottleneck resource) implements Cause {}
+
+  /** The window met the goal, at a rate that theory says cannot last. */
+  record AtCeiling(RateCeiling ceiling) implements Cause {}
+
+  /** The window was invalid, and the service is not in doubt. */
+  record Spoiled(Problem problem, boolean harnessBehind) implements Cause {}
+
+  /** The window was invalid, and the service may have given out too. */
+  record InDoubt(Problem problem, List<Sign> signs) implements Cause {}
+
+  /** The harness was behind and the goal was missed, by a service whose CPU cannot be read. */
+  record Unseen(Problem problem) implements Cause {}
+
+  /** A sign that the service was at a limit of its own. */
+  sealed interface Sign {}
+
+  record BusyCpus(double share) implements Sign {}
+
+  record FewDescriptors(Pressure pressure) implements Sign {}
+
+  record Queued(Bottleneck resource) implements Sign {}
+
+  record NotDrained(LevelData.Ending ending) implements Sign {}
+
+  static Limit of(Cause cause) {
+    return new Limit(cause, null, false);
   }
 
   /** A rate that the search was not to exceed, by the key and the words that are stored for it. */
-  static Limit ofCap(String key, String words) {
-    return new Limit(key, Source.CAP, words);
+  @JsonCreator
+  static Limit ofCap(@JsonProperty("key") String key, @JsonProperty("seen") String words) {
+    return of(new Capped(key, words));
   }
 
-  static Limit own(String key, String seen) {
-    return new Limit(key, Source.SERVICE, seen);
+  private record Stored(String key, Source source, String seen) {}
+
+  @JsonValue
+  Object stored() {
+    return new Stored(key(), source(), seen());
   }
 
-  static String inWords(Bottleneck bottleneck) {
-    return switch (bottleneck) {
-      case THREADS -> "requests waited for a thread";
-      case CPU -> "its CPUs were full";
-      case CONNECTIONS -> "calls waited for a connection or a permit";
-      case BACKEND -> "calls queued at the backend";
+  Limit at(double probed) {
+    return new Limit(cause, probed, confirming);
+  }
+
+  Limit inConfirmation() {
+    return new Limit(cause, rate, true);
+  }
+
+  /** Whether it is this shortfall, with nothing seen to have run out. */
+  boolean is(Shortfall.Kind kind) {
+    return cause instanceof FellShort(Shortfall shortfall) && shortfall.kind() == kind;
+  }
+
+  /** What limits that differ only in their evidence have in common. */
+  Enum<?> kind() {
+    return switch (cause) {
+      case FellShort(Shortfall shortfall) -> shortfall.kind();
+      case RanOut(Bottleneck resource, _) -> resource;
+      case StandingQueue(Bottleneck resource) -> resource;
+      case AtCeiling(RateCeiling ceiling) -> Bottleneck.of(ceiling);
+      case Spoiled(Problem problem, _) -> problem.kind();
+      case Capped _, InDoubt _, Unseen _ -> source();
     };
   }
 
-  /** The same, with words before the evidence that say where it was seen. */
-  Limit seenIn(String place) {
-    return new Limit(key, source, place + seen);
+  Source source() {
+    return switch (cause) {
+      case Capped _ -> Source.CAP;
+      case FellShort _ ->
+          is(Shortfall.Kind.TOO_FEW_SAMPLES) || is(Shortfall.Kind.UNDECIDED)
+              ? Source.UNMEASURED
+              : Source.SERVICE;
+      case RanOut _, StandingQueue _, AtCeiling _ ->
+          kind() == Bottleneck.BACKEND ? Source.BACKEND : Source.SERVICE;
+      case Spoiled(_, boolean harnessBehind) -> harnessBehind ? Source.HARNESS : Source.UNMEASURED;
+      case InDoubt _, Unseen _ -> Source.UNKNOWN;
+    };
+  }
+
+  /** The word in {@code capacity.csv}. */
+  String key() {
+    return cause instanceof Capped capped
+        ? capped.key()
+        : kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The evidence, as a clause. */
+  String seen() {
+    return LimitWords.seen(this);
   }
 }

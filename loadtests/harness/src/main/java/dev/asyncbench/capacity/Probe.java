@@ -2,10 +2,10 @@ package dev.asyncbench.capacity;
 
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
-import dev.asyncbench.metrics.ProcessMeters;
+import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.validity.Problem;
+import dev.asyncbench.validity.Saturation;
 import dev.asyncbench.validity.Validity;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtCeiling) {
   /** CPUs this full can spoil a probe with no accident. */
-  static final double FULL = 0.8;
+  static final double FULL = Saturation.NEARLY_FULL_CPU;
 
   double rate() {
     return point.load();
@@ -37,7 +37,7 @@ record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtC
 
   /** Whether all that it lacks is a window long enough to tell that the service kept up. */
   boolean undecided() {
-    return limit != null && limit.key().equals(Limit.UNDECIDED);
+    return limit != null && limit.is(Shortfall.Kind.UNDECIDED);
   }
 
   /** Whether it is evidence that the rate is too high, and not just a lack of evidence. */
@@ -71,15 +71,7 @@ record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtC
     return level.service().busyShare().isEmpty()
         ? OptionalDouble.empty()
         : Stream.of(level.service(), level.generator(), level.backend())
-            .flatMapToDouble(role -> fullness(role).stream())
+            .flatMapToDouble(role -> Saturation.cpuInUse(role, 0).stream())
             .max();
-  }
-
-  private static OptionalDouble fullness(RoleReadings role) {
-    return Stream.of(role.busyShare(), notIdle(role)).flatMapToDouble(OptionalDouble::stream).max();
-  }
-
-  private static OptionalDouble notIdle(RoleReadings role) {
-    return role.shareOfCpus(ProcessMeters.IDLE_SECONDS).stream().map(idle -> 1 - idle).findFirst();
   }
 }

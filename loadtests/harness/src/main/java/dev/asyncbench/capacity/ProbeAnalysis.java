@@ -1,30 +1,28 @@
 package dev.asyncbench.capacity;
 
 import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Judge;
 import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.ProcessMeters;
-import dev.asyncbench.report.Numbers;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
-import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.Pressure;
 import dev.asyncbench.validity.Problem;
-import dev.asyncbench.validity.Stability;
-import dev.asyncbench.workload.Route;
+import dev.asyncbench.validity.Saturation;
 import dev.asyncbench.workload.Step;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/** Analyses one service's probes, and names the limit that each met. */
+/** Names the limit that each of a service's probes met, from what the {@link Judge} found in it. */
 final class ProbeAnalysis {
   /** A ceiling is a quotient, which can come out a hair above the rate that equals it. */
   private static final double NEARLY = 0.9999;
@@ -47,20 +45,24 @@ final class ProbeAnalysis {
   }
 
   Probe probe(Trial trial, LevelData level) {
-    Point point = analyse(trial, level);
+    Experiment sent = asSent(trial, level);
+    Point point = Analysis.point(sent, trial, level);
+    List<Shortfall> shortfalls = Judge.window(point, goal.p99Millis(), goal.maxFailures());
+    Saturation saturation = Saturation.of(sent, service, level);
     // Read from the level, since a report may be made on a machine with other CPUs.
     int cpus =
         (int) level.service().closed().get(ProcessMeters.CPU_COUNT).orElse(Integer.MAX_VALUE);
     Optional<RateCeiling> ceiling = theory.flatMap(each -> each.rateCeiling(Math.max(1, cpus)));
-    Optional<Limit> seen =
-        point.valid() ? missed(point, level) : Optional.of(spoiled(point, level));
-    Optional<Limit> predicted =
-        ceiling
-            .filter(each -> level.load() >= NEARLY * each.rate())
-            .map(ProbeAnalysis::noSteadyState);
+    Optional<Limit.Cause> missed = missed(shortfalls, saturation);
+    Optional<Limit.Cause> seen =
+        point.valid() ? missed : Optional.of(spoiled(point, level, saturation, missed.isPresent()));
+    Optional<Limit.Cause> predicted =
+        ceiling.filter(each -> level.load() >= NEARLY * each.rate()).map(Limit.AtCeiling::new);
+    // A window that is only undecided says less than the ceiling does.
+    Optional<Limit.Cause> undecided = shortfalls.stream().findFirst().map(Limit.FellShort::new);
     return new Probe(
         point,
-        seen.or(() -> predicted).or(() -> undecided(point)).orElse(null),
+        seen.or(() -> predicted).or(() -> undecided).map(Limit::of).orElse(null),
         ceiling.map(RateCeiling::rate).orElse(Double.POSITIVE_INFINITY),
         seen.isEmpty() && predicted.isPresent());
   }
@@ -70,10 +72,9 @@ final class ProbeAnalysis {
    * can stay steady past its ceiling.
    */
   private static boolean obeysTheory(Service service) {
-    return service.settings().isPresent()
-        && service.routes().stream()
-            .flatMap(route -> Stream.ofNullable(route.workload()))
-            .flatMap(Step::flatten)
+    return service.traits().followsWorkload()
+        && service
+            .steps()
             .noneMatch(
                 step ->
                     step instanceof Step.Timeout
@@ -81,56 +82,33 @@ final class ProbeAnalysis {
                             && limit.whenFull() == Step.Limit.WhenFull.REJECT));
   }
 
-  /** As a run of its own, with the window and the arrivals that this level really had. */
-  private Point analyse(Trial trial, LevelData level) {
+  /** The experiment with the window and the arrivals that this level really had. */
+  private Experiment asSent(Trial trial, LevelData level) {
     Experiment sent = run.experiment().resized(level.window(), run.experiment().repeats());
-    var alone =
-        new Trial(
-            trial.service(),
-            trial.repeat(),
-            trial.attempt(),
-            trial.seed(),
-            trial.started(),
-            trial.warmup(),
-            List.of(level));
-    return Analysis.of(
-            new StoredRun(
-                Confirmation.is(trial, sent) ? sent.withArrivals(Confirmation.ARRIVALS) : sent,
-                run.environment(),
-                run.noiseFloor(),
-                List.of(alone)))
-        .points()
-        .getFirst();
+    return Confirmation.is(trial, sent) ? sent.withArrivals(Confirmation.ARRIVALS) : sent;
   }
 
-  /** How the window itself missed the goal, if it did. */
-  private Optional<Limit> missed(Point point, LevelData level) {
-    if (level.ending() == LevelData.Ending.CRASHED) {
-      return Optional.of(Limit.own("crash", "it crashed"));
-    }
-    Optional<String> behind = where(point, Stability.OVERLOADED);
-    if (behind.isPresent()) {
-      Optional<Bottleneck> named = Optional.ofNullable(assessment(point).bottleneck());
-      return blame(
-          named.or(() -> Strain.often(level)),
-          Limit.OVERLOAD,
-          "it fell ever further behind" + behind.get());
-    }
-    if (point.failureShare() > goal.maxFailures()) {
-      return Optional.of(
-          Limit.own("failures", Numbers.percent(point.failureShare()) + " of requests failed"));
-    }
-    Estimate p99 = point.estimate(Figure.P99).orElse(null);
-    if (p99 == null) {
-      return Optional.of(
-          new Limit(
-              "too-few-samples", Limit.Source.UNMEASURED, "there were too few replies for a p99"));
-    }
-    if (p99.value() > goal.p99Millis()) {
-      return blame(
-          Strain.often(level), Limit.LATENCY, "p99 was " + Numbers.value(Figure.Unit.MILLIS, p99));
-    }
-    return Strain.always(level).map(each -> Limit.of(each, "the queue did not empty"));
+  /** How the window missed the goal, if it did, whether or not it is valid. */
+  private static Optional<Limit.Cause> missed(List<Shortfall> shortfalls, Saturation saturation) {
+    return shortfalls.stream()
+        .filter(
+            each ->
+                each.kind() != Shortfall.Kind.INVALID && each.kind() != Shortfall.Kind.UNDECIDED)
+        .findFirst()
+        .map(shortfall -> blame(shortfall, saturation))
+        .or(() -> saturation.bottleneck(Pressure.ALWAYS).map(Limit.StandingQueue::new));
+  }
+
+  private static Limit.Cause blame(Shortfall shortfall, Saturation saturation) {
+    Optional<Bottleneck> resource =
+        switch (shortfall.kind()) {
+          case OVERLOAD -> saturation.bottleneck().or(() -> saturation.bottleneck(Pressure.OFTEN));
+          case LATENCY -> saturation.bottleneck(Pressure.OFTEN);
+          default -> Optional.empty();
+        };
+    return resource.isPresent()
+        ? new Limit.RanOut(resource.get(), shortfall)
+        : new Limit.FellShort(shortfall);
   }
 
   /**
@@ -138,56 +116,34 @@ final class ProbeAnalysis {
    * sends in bursts. Each can sink the other, so the harness is blamed only if the service had
    * room.
    */
-  private Limit spoiled(Point point, LevelData level) {
+  private static Limit.Cause spoiled(
+      Point point, LevelData level, Saturation saturation, boolean missedGoal) {
     Problem problem = point.problems().getFirst();
-    List<String> signs = Strain.signs(level);
+    List<Limit.Sign> signs = signs(level, saturation);
     if (!signs.isEmpty() && !Probe.onlyCold(point)) {
-      return Limit.unknown(
-          problem, "the service was at its limit too: " + String.join("; ", signs));
+      return new Limit.InDoubt(problem, signs);
     }
-    if (!HARNESS_BEHIND.contains(problem.kind())) {
-      return Limit.of(problem, Limit.Source.UNMEASURED);
+    boolean harnessBehind = HARNESS_BEHIND.contains(problem.kind());
+    return harnessBehind && missedGoal && level.service().busyShare().isEmpty()
+        ? new Limit.Unseen(problem)
+        : new Limit.Spoiled(problem, harnessBehind);
+  }
+
+  private static List<Limit.Sign> signs(LevelData level, Saturation saturation) {
+    List<Limit.Sign> signs = new ArrayList<>();
+    if (saturation.on(Bottleneck.CPU).atLeast(Pressure.MOSTLY)) {
+      signs.add(new Limit.BusyCpus(level.service().busyShare().orElseThrow()));
     }
-    return level.service().busyShare().isEmpty() && missed(point, level).isPresent()
-        ? Limit.unknown(problem, "the goal was missed too, and the service's CPU could not be read")
-        : Limit.of(problem, Limit.Source.HARNESS);
-  }
-
-  private Optional<Limit> undecided(Point point) {
-    return where(point, Stability.UNDECIDED)
-        .map(
-            where ->
-                new Limit(
-                    Limit.UNDECIDED,
-                    Limit.Source.UNMEASURED,
-                    "the window was too short to tell whether it kept up" + where));
-  }
-
-  /** Present if any route was judged so, with the words that name it where there are several. */
-  private Optional<String> where(Point point, Stability stability) {
-    Assessment assessment = assessment(point);
-    return service.routes().stream()
-        .map(Route::name)
-        .filter(route -> assessment.stability(route) == stability)
-        .map(route -> service.routes().size() > 1 ? " on the route " + route : "")
-        .findFirst()
-        .or(() -> Optional.of("").filter(_ -> assessment.stability(Route.ALL) == stability));
-  }
-
-  private static Assessment assessment(Point point) {
-    return point.measurement().observations().getFirst().assessment();
-  }
-
-  private static Limit noSteadyState(RateCeiling ceiling) {
-    return Limit.at(
-        Bottleneck.of(ceiling),
-        "its queue has no steady state, since its ceiling is %s (%s)"
-            .formatted(Numbers.of(Figure.Unit.RPS, ceiling.rate()), ceiling.explanation()));
-  }
-
-  private static Optional<Limit> blame(
-      Optional<Bottleneck> bottleneck, String otherwise, String seen) {
-    return Optional.of(
-        bottleneck.map(each -> Limit.of(each, seen)).orElse(Limit.own(otherwise, seen)));
+    if (saturation.onDescriptors().atLeast(Pressure.MOSTLY)) {
+      signs.add(new Limit.FewDescriptors(saturation.onDescriptors()));
+    }
+    saturation
+        .queue(Pressure.OFTEN)
+        .filter(queue -> queue != Bottleneck.BACKEND)
+        .ifPresent(queue -> signs.add(new Limit.Queued(queue)));
+    if (level.ending() != LevelData.Ending.DRAINED) {
+      signs.add(new Limit.NotDrained(level.ending()));
+    }
+    return List.copyOf(signs);
   }
 }

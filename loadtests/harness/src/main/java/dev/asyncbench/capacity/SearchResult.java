@@ -72,11 +72,11 @@ record SearchResult(double lowest, Cap cap, List<Bracket> repeats) {
             .map(this::limitOf)
             .filter(limit -> !atLeast() || limit.source() != Limit.Source.SERVICE)
             .toList();
-    List<String> keys = limits.stream().map(Limit::key).toList();
+    List<?> kinds = limits.stream().map(Limit::kind).toList();
     return limits.stream()
         .max(
             Comparator.comparing((Limit limit) -> limit.source() == Limit.Source.UNKNOWN)
-                .thenComparingInt(limit -> Collections.frequency(keys, limit.key())));
+                .thenComparingInt(limit -> Collections.frequency(kinds, limit.kind())));
   }
 
   /** The repeats that found a rate. */

@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.analysis.Judge;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,10 @@ public record Check(
 
   boolean judged() {
     return above != null || below != null;
+  }
+
+  Judge.Bounds bounds() {
+    return new Judge.Bounds(above, below, maxFailures);
   }
 
   List<Arm> arms() {

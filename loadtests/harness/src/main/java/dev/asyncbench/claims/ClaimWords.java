@@ -63,7 +63,7 @@ final class ClaimWords {
   }
 
   static String name(Metric metric) {
-    return metric instanceof Metric.OfService(Figure figure) ? Words.name(figure) : metric.key();
+    return metric instanceof Metric.OfService(Figure figure) ? figure.label() : metric.key();
   }
 
   static String bounds(Check check) {
@@ -119,27 +119,23 @@ final class ClaimWords {
 
   /** The unit of stored values and of a chart's axis. */
   static String symbol(Metric metric, Check.Relation relation) {
-    return switch (unit(metric, relation)) {
-      case null -> metric == Metric.OfOperation.TIME ? "ns" : "bytes";
-      case COUNT -> "count";
-      case SHARE -> "share";
-      case RATIO -> "ratio";
-      case RPS -> "requests/s";
-      case MILLIS -> "ms";
-      case MEGABYTES -> "MB";
-      case MICROS_PER_REQUEST -> "µs";
-    };
+    Figure.Unit unit = unit(metric, relation);
+    if (unit != null) {
+      return unit.label();
+    }
+    return metric == Metric.OfOperation.TIME ? "ns" : "bytes";
   }
 
   /** A bound is the file's own number, so it is not rounded. */
   private static String bound(Check check, double bound) {
-    return switch (unit(check.metric(), check.relation())) {
-      case COUNT -> Numbers.plain(bound);
-      case SHARE -> Numbers.stored(bound * 100).toPlainString() + "%";
-      case RATIO -> Numbers.plain(bound) + "×";
-      case RPS -> Numbers.plain(bound) + "/s";
-      case null, default -> Numbers.plain(bound) + " " + symbol(check.metric(), check.relation());
-    };
+    Figure.Unit unit = unit(check.metric(), check.relation());
+    if (unit == null) {
+      return Numbers.plain(bound) + " " + symbol(check.metric(), check.relation());
+    }
+    return (unit == Figure.Unit.SHARE
+            ? Numbers.stored(bound * unit.scale()).toPlainString()
+            : Numbers.plain(bound))
+        + unit.symbol();
   }
 
   private static String at(Arm arm, Subject subject) {

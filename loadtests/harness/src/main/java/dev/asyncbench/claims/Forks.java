@@ -1,6 +1,7 @@
 package dev.asyncbench.claims;
 
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Judge;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.role.Json;
@@ -68,7 +69,8 @@ final class Forks implements Measurements {
             case MINUS -> first - second;
           });
     }
-    return Finding.of(check, estimate(values, check.metric(), check.relation()).orElse(null));
+    Estimate estimate = estimate(values, check.metric(), check.relation()).orElse(null);
+    return Finding.of(check, Judge.estimate(estimate, check.bounds()));
   }
 
   @Override

@@ -2,10 +2,8 @@ package dev.asyncbench.claims;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
-import dev.asyncbench.analysis.Figures;
+import dev.asyncbench.analysis.Judge;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
@@ -15,7 +13,6 @@ import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.report.Chart;
 import dev.asyncbench.report.Unchecked;
 import dev.asyncbench.report.Words;
-import dev.asyncbench.validity.Problem;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,27 +29,16 @@ record LoadMeasurements(Results results) implements Measurements {
     Figure figure = ((Metric.OfService) check.metric()).figure();
     List<Point> points = check.arms().stream().flatMap(arm -> point(arm).stream()).toList();
     if (points.size() < check.arms().size()) {
-      return Finding.of(check, null);
+      return Finding.of(check, Judge.Result.NOT_MEASURED);
     }
-    if (!(points.getFirst() instanceof Point.Valid first
-        && points.getLast() instanceof Point.Valid second)) {
-      List<Problem> problems = points.stream().flatMap(point -> point.problems().stream()).toList();
-      return Finding.unusable(check, Reason.INVALID_POINT, problems);
-    }
-    // Failed requests are missing from the latencies, which then speak for neither side.
-    if (Figures.isLatency(figure)
-        && points.stream().anyMatch(point -> point.failureShare() > check.maxFailures())) {
-      return Finding.unusable(check, Reason.TOO_MANY_FAILURES, List.of());
-    }
-    Optional<Estimate> estimate =
+    Point first = points.getFirst();
+    return Finding.of(
+        check,
         switch (check.relation()) {
-          case ALONE -> first.estimate(figure);
-          case OVER -> first.over(second, figure);
-          case MINUS -> first.minus(second, figure);
-        };
-    return Figures.isTally(figure) && check.relation() == Check.Relation.ALONE
-        ? Finding.ofCount(check, estimate.orElse(null))
-        : Finding.of(check, estimate.orElse(null));
+          case ALONE -> Judge.figure(figure, first, check.bounds());
+          case OVER -> Judge.ratio(figure, first, points.getLast(), check.bounds());
+          case MINUS -> Judge.difference(figure, first, points.getLast(), check.bounds());
+        });
   }
 
   /** Route by route if the claim looks at routes and the figure has them; otherwise the totals. */

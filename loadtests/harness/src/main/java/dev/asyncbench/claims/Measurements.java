@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.analysis.Judge;
 import dev.asyncbench.report.Chart;
 import dev.asyncbench.report.Unchecked;
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.Map;
 /** The stored data of one claim, whichever kind of subject it has. */
 interface Measurements {
   /** Of a claim that has not begun. */
-  Measurements NONE = check -> Finding.of(check, null);
+  Measurements NONE = check -> Finding.of(check, Judge.Result.NOT_MEASURED);
 
   Finding judge(Check check);
 

@@ -3,7 +3,6 @@ package dev.asyncbench.claims;
 import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.validity.Problem;
@@ -47,7 +46,7 @@ final class Remedy {
   private static boolean isDifferenceOfCounts(Check check) {
     return check.relation() == Check.Relation.MINUS
         && check.metric() instanceof Metric.OfService(Figure figure)
-        && Figures.isTally(figure);
+        && figure.isTally();
   }
 
   /** Supposes that further trials keep the same mean and spread. */

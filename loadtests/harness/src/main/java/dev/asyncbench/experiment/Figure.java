@@ -1,67 +1,160 @@
 package dev.asyncbench.experiment;
 
 import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The figures of a point. Each is a column of {@code summary.csv} and a metric for expectations.
+ * The figures of a point. Each is a column of {@code summary.csv} and a metric for expectations,
+ * and carries all that a report needs in order to show it.
  */
 public enum Figure {
-  SCHEDULED(Unit.COUNT),
-  OK(Unit.COUNT),
-  FAILED(Unit.COUNT),
-  FAILURE_SHARE(Unit.SHARE),
-  THROUGHPUT(Unit.RPS),
-  MEAN(Unit.MILLIS),
-  P50(Unit.MILLIS),
-  P90(Unit.MILLIS),
-  P99(Unit.MILLIS),
-  P999(Unit.MILLIS),
-  MAX(Unit.MILLIS),
+  SCHEDULED("requests scheduled", Unit.COUNT, Better.NEITHER, Kind.TALLY),
+  OK("good replies", Unit.COUNT, Better.HIGHER, Kind.TALLY),
+  FAILED("failed requests", Unit.COUNT, Better.LOWER, Kind.TALLY),
+  FAILURE_SHARE("failure share", "failed", Unit.SHARE, Better.LOWER),
+  THROUGHPUT("throughput", Unit.RPS, Better.HIGHER),
+  MEAN("mean latency", Unit.MILLIS, Better.LOWER, Kind.LATENCY),
+  P50("median latency", "p50", 50),
+  P90("p90", "p90", 90),
+  P99("p99", "p99", 99),
+  P999("p99.9", "p99.9", 99.9),
+  MAX("longest latency", "longest latency", 100),
   /** The share of requests that took longer than the experiment's {@code slow} mark. */
-  SLOW_SHARE(Unit.SHARE),
-  THREADS_PEAK(Unit.COUNT),
+  SLOW_SHARE("share of slow replies", Unit.SHARE, Better.LOWER, Kind.LATENCY),
+  THREADS_PEAK("peak threads", "threads", Unit.COUNT, Better.LOWER),
   /** Platform threads started from the JVM's start to the end of the window. */
-  THREADS_STARTED(Unit.COUNT),
-  IN_FLIGHT_PEAK(Unit.COUNT),
-  RSS(Unit.MEGABYTES),
-  LIVE_HEAP(Unit.MEGABYTES),
-  STACKS(Unit.MEGABYTES),
-  DIRECT(Unit.MEGABYTES),
+  THREADS_STARTED("threads started", Unit.COUNT, Better.LOWER),
+  IN_FLIGHT_PEAK("peak requests in flight", Unit.COUNT, Better.LOWER),
+  RSS("resident memory", "resident", Unit.MEGABYTES, Better.LOWER),
+  LIVE_HEAP("live heap", Unit.MEGABYTES, Better.LOWER),
+  STACKS("stack memory", Unit.MEGABYTES, Better.LOWER),
+  DIRECT("direct memory", Unit.MEGABYTES, Better.LOWER),
   /** Without the compiler's share, or that of the threads that report metrics. */
-  CPU(Unit.MICROS_PER_REQUEST),
-  COMPILER_CPU(Unit.MICROS_PER_REQUEST),
+  CPU("CPU per request", "CPU/request", Unit.MICROS_PER_REQUEST, Better.LOWER),
+  COMPILER_CPU("compiler CPU per request", Unit.MICROS_PER_REQUEST, Better.LOWER),
   /** The share of detached work that failed, unseen by any client. */
-  DETACHED_FAILED_SHARE(Unit.SHARE),
-  DETACHED_CANCELLED_SHARE(Unit.SHARE),
+  DETACHED_FAILED_SHARE("detached failed share", Unit.SHARE, Better.LOWER),
+  DETACHED_CANCELLED_SHARE("detached cancelled share", Unit.SHARE, Better.LOWER),
   /** The age of the oldest cached value that was served. */
-  STALENESS(Unit.MILLIS),
-  BACKEND_PEAK_OVER_MEAN(Unit.RATIO);
+  STALENESS("staleness", Unit.MILLIS, Better.LOWER),
+  BACKEND_PEAK_OVER_MEAN("backend peak over mean", Unit.RATIO, Better.LOWER);
 
-  /** What a figure counts, and the suffix that says so in a column's name. */
+  /** What a figure counts, and how that is written. */
   public enum Unit {
-    COUNT(""),
-    SHARE(""),
-    RATIO(""),
-    RPS("_rps"),
-    MILLIS("_ms"),
-    MEGABYTES("_mb"),
-    MICROS_PER_REQUEST("_us_per_request");
+    COUNT("", "", "count", ""),
+    SHARE("", "%", "share", "%"),
+    RATIO("", "×", "ratio", "ratio"),
+    RPS("_rps", "/s", "requests/s", "good replies a second"),
+    MILLIS("_ms", " ms", "ms", "ms"),
+    MEGABYTES("_mb", " MB", "MB", "MB"),
+    MICROS_PER_REQUEST("_us_per_request", " µs", "µs", "µs per request");
 
     private final String suffix;
+    private final String symbol;
+    private final String label;
+    private final String axis;
 
-    Unit(String suffix) {
+    Unit(String suffix, String symbol, String label, String axis) {
       this.suffix = suffix;
+      this.symbol = symbol;
+      this.label = label;
+      this.axis = axis;
+    }
+
+    /** What follows a number that has been multiplied by {@link #scale}, with any space between. */
+    public String symbol() {
+      return symbol;
+    }
+
+    /** From a stored value to the one that people read: a share is read as a percentage. */
+    public double scale() {
+      return this == SHARE ? 100 : 1;
+    }
+
+    /** The name of the unit of stored values. */
+    public String label() {
+      return label;
     }
   }
 
-  private final Unit unit;
+  /** The direction in which a figure improves. */
+  public enum Better {
+    HIGHER,
+    LOWER,
+    NEITHER
+  }
 
-  Figure(Unit unit) {
+  private enum Kind {
+    TALLY,
+    LATENCY,
+    OTHER
+  }
+
+  private final String label;
+  private final String shortLabel;
+  private final Unit unit;
+  private final Better better;
+  private final Kind kind;
+  private final @Nullable Double percentile;
+
+  Figure(String label, Unit unit, Better better) {
+    this(label, unit, better, Kind.OTHER);
+  }
+
+  Figure(String label, Unit unit, Better better, Kind kind) {
+    this(label, label, unit, better, kind, null);
+  }
+
+  Figure(String label, String shortLabel, Unit unit, Better better) {
+    this(label, shortLabel, unit, better, Kind.OTHER, null);
+  }
+
+  Figure(String label, String shortLabel, double percentile) {
+    this(label, shortLabel, Unit.MILLIS, Better.LOWER, Kind.LATENCY, percentile);
+  }
+
+  Figure(
+      String label,
+      String shortLabel,
+      Unit unit,
+      Better better,
+      Kind kind,
+      @Nullable Double percentile) {
+    this.label = label;
+    this.shortLabel = shortLabel;
     this.unit = unit;
+    this.better = better;
+    this.kind = kind;
+    this.percentile = percentile;
   }
 
   public Unit unit() {
     return unit;
+  }
+
+  public Better better() {
+    return better;
+  }
+
+  /** Whether it is of the latency distribution, which failures and overload distort. */
+  public boolean isLatency() {
+    return kind == Kind.LATENCY;
+  }
+
+  /** Whether it is a count of requests, which is summed over trials. */
+  public boolean isTally() {
+    return kind == Kind.TALLY;
+  }
+
+  /** The percentile of latency that it is, with the maximum as the 100th. */
+  public OptionalDouble percentile() {
+    return percentile == null ? OptionalDouble.empty() : OptionalDouble.of(percentile);
+  }
+
+  /** Whether it is a percentile short of the maximum, and so needs samples beyond it. */
+  public boolean isPercentile() {
+    return percentile != null && percentile < 100;
   }
 
   /** The name in {@code expect:}. */
@@ -71,5 +164,39 @@ public enum Figure {
 
   public String column() {
     return key() + unit.suffix;
+  }
+
+  /** Its name inside a sentence. */
+  public String label() {
+    return label;
+  }
+
+  /** Its name where there is little room. */
+  public String shortLabel() {
+    return shortLabel;
+  }
+
+  /** Over a table's column. */
+  public String heading() {
+    return isPercentile() ? shortLabel : capitalised(label);
+  }
+
+  /** Over a narrow table's column. */
+  public String shortHeading() {
+    return isPercentile() ? shortLabel : capitalised(shortLabel);
+  }
+
+  /** Over a chart. Only the median's label says that it is a latency. */
+  public String title() {
+    return isPercentile() && this != P50 ? label + " latency" : capitalised(label);
+  }
+
+  /** Beside a chart's axis, whose values are multiplied by {@link Unit#scale}. */
+  public String axis() {
+    return unit == Unit.COUNT ? label : unit.axis;
+  }
+
+  private static String capitalised(String text) {
+    return Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 }

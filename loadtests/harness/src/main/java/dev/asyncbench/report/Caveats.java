@@ -4,7 +4,6 @@ import dev.asyncbench.analysis.ServiceFigures;
 import dev.asyncbench.analysis.Yardstick;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
-import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.validity.FloorCheck;
@@ -35,12 +34,11 @@ public final class Caveats {
     caveats.add(
         "Nothing is known here of loads above %s, or of effects that take longer than %s to build up, such as leaks."
             .formatted(Words.level(load, load.highest()), Numbers.duration(load.duration())));
-    if (experiment.services().stream().anyMatch(service -> service.settings().isPresent())) {
+    if (experiment.services().stream().anyMatch(service -> service.traits().followsWorkload())) {
       caveats.add(
           "The built-in models do the described workload and nothing else. Your framework, TLS, serialisation and network add costs of their own.");
     }
-    if (experiment.services().stream()
-        .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
+    if (experiment.services().stream().anyMatch(service -> !service.traits().restarts())) {
       caveats.add(
           "A url service is not restarted between trials, so its trials are less independent than the intervals assume.");
     }

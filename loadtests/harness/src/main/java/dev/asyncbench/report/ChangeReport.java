@@ -144,7 +144,7 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
     boolean regressed = changes.regressed(change, bound);
     boolean misleading = change.difference() == Difference.NOT_COMPARABLE && !regressed;
     return List.of(
-        Cell.of(Words.name(change.figure())),
+        Cell.of(change.figure().label()),
         Cell.of(Numbers.value(change.figure().unit(), change.denominator())),
         Cell.of(Numbers.value(change.figure().unit(), change.numerator())),
         Cell.of(misleading ? Numbers.NOT_MEASURED : side + change(ratio.value())),

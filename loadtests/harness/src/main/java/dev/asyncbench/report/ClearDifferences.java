@@ -75,7 +75,7 @@ final class ClearDifferences {
     return "has %s the %s of %s%s"
         .formatted(
             ComparisonWords.ratio(load, clear),
-            Words.name(clear.figure()),
+            clear.figure().label(),
             baseline,
             ComparisonWords.boundFromLoad(load, clear) == Bound.NONE
                 ? " (" + Numbers.interval(Figure.Unit.RATIO, clear.ratio()) + ")"
@@ -88,7 +88,7 @@ final class ClearDifferences {
       String what =
           "%s%s is %s"
               .formatted(
-                  Words.name(each.figure()),
+                  each.figure().label(),
                   Words.onRoute(each.point().route()),
                   ComparisonWords.verdict(each));
       levels.computeIfAbsent(what, _ -> new ArrayList<>()).add(each.point().load());

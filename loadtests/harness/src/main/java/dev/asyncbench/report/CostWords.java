@@ -45,7 +45,7 @@ final class CostWords {
     boolean shared = verdicts.size() == 1;
     return "%s%s: %s."
         .formatted(
-            Words.capitalised(Words.name(figure)),
+            Words.capitalised(figure.label()),
             shared ? verdicts.getFirst() : "",
             points.stream()
                 .map(

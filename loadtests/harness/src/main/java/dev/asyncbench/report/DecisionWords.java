@@ -14,7 +14,11 @@ public final class DecisionWords {
   private DecisionWords() {}
 
   public static String outcome(Outcome outcome) {
-    return outcome.key().replace('-', ' ');
+    return switch (outcome) {
+      case HOLDS -> "holds";
+      case FAILS -> "fails";
+      case NOT_SHOWN -> "not shown";
+    };
   }
 
   /** Such as "p99 of netty at 600 requests a second is below 600 ms". */
@@ -22,14 +26,14 @@ public final class DecisionWords {
     Expectation expectation = decision.expectation();
     List<String> bounds = new ArrayList<>();
     if (expectation.above() != null) {
-      bounds.add("above " + bound(unit(expectation), expectation.above()));
+      bounds.add("above " + Numbers.exact(unit(expectation), expectation.above()));
     }
     if (expectation.below() != null) {
-      bounds.add("below " + bound(unit(expectation), expectation.below()));
+      bounds.add("below " + Numbers.exact(unit(expectation), expectation.below()));
     }
     return "%s of %s%s%s at %s is %s"
         .formatted(
-            Words.name(expectation.metric()),
+            expectation.metric().label(),
             expectation.of(),
             expectation.over() == null ? "" : " over " + expectation.over(),
             Words.onRoute(expectation.route()),
@@ -63,19 +67,5 @@ public final class DecisionWords {
 
   private static Figure.Unit unit(Expectation expectation) {
     return expectation.over() == null ? expectation.metric().unit() : Figure.Unit.RATIO;
-  }
-
-  private static String bound(Figure.Unit unit, double value) {
-    String exact = Numbers.stored(unit == Figure.Unit.SHARE ? value * 100 : value).toPlainString();
-    return exact
-        + switch (unit) {
-          case COUNT -> "";
-          case SHARE -> "%";
-          case RATIO -> "×";
-          case RPS -> "/s";
-          case MILLIS -> " ms";
-          case MEGABYTES -> " MB";
-          case MICROS_PER_REQUEST -> " µs";
-        };
   }
 }

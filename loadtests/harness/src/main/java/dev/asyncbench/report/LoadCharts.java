@@ -45,15 +45,12 @@ public final class LoadCharts {
         results.levels().stream()
             .map(level -> new Chart.Tick(level, Numbers.plain(level)))
             .toList();
-    String title =
-        figure.key().matches("p9+0?")
-            ? Words.name(figure) + " latency"
-            : Words.capitalised(Words.name(figure));
+
     return new Chart(
-        title + Words.onRoute(route),
+        figure.title() + Words.onRoute(route),
         reading,
         new Chart.Axis(Words.unit(results.experiment().load()), ticks),
-        new Chart.Axis(axis(figure)),
+        new Chart.Axis(figure.axis()),
         lines);
   }
 
@@ -61,7 +58,7 @@ public final class LoadCharts {
     if (FailedRequests.distort(point, figure)) {
       return Optional.of(Mark.failing(point.load()));
     }
-    double scale = figure.unit() == Figure.Unit.SHARE ? 100 : 1;
+    double scale = figure.unit().scale();
     return point
         .estimate(figure)
         .map(estimate -> Mark.of(point.load(), estimate.map(y -> y * scale), point.valid()));
@@ -159,17 +156,5 @@ public final class LoadCharts {
                     Style.PREDICTED,
                     results.levels().stream().map(level -> Mark.at(level, value)).toList())));
     return lines;
-  }
-
-  private static String axis(Figure figure) {
-    return switch (figure.unit()) {
-      case COUNT -> Words.name(figure);
-      case SHARE -> "%";
-      case RATIO -> "ratio";
-      case RPS -> "good replies a second";
-      case MILLIS -> "ms";
-      case MEGABYTES -> "MB";
-      case MICROS_PER_REQUEST -> "µs a request";
-    };
   }
 }

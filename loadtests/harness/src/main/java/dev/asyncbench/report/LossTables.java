@@ -35,7 +35,7 @@ final class LossTables {
         Problem problem = each.problem();
         rows.add(
             List.of(
-                Cell.of(Words.name(each.figure()), each.note(point)),
+                Cell.of(each.figure().label(), each.note(point)),
                 Cell.of(Words.place(results.experiment().load(), point)),
                 Cell.of(problem.kind().key() + ": " + problem.seen()),
                 Cell.of(problem.fix())));

@@ -59,7 +59,7 @@ final class NoClearDifference {
       List<String> figures =
           TOLD.stream()
               .filter(each -> finding.equals(findings.get(each)))
-              .map(Words::name)
+              .map(Figure::label)
               .toList();
       if (!figures.isEmpty()) {
         clauses.add(Words.list(figures) + (figures.size() == 1 ? " is " : " are ") + finding);

@@ -47,11 +47,11 @@ public final class Numbers {
   }
 
   public static String percent(double share) {
-    return plain(BigDecimal.valueOf(share * 100).round(FOR_PEOPLE).doubleValue()) + "%";
+    return of(Figure.Unit.SHARE, share);
   }
 
   public static String millis(double millis) {
-    return Math.abs(millis) >= 999.5 ? digits(millis / 1000) + " s" : digits(millis) + " ms";
+    return of(Figure.Unit.MILLIS, millis);
   }
 
   public static String duration(Duration duration) {
@@ -62,22 +62,43 @@ public final class Numbers {
   }
 
   public static String times(double ratio) {
-    // Just above 1, three digits would hide what they show just below it.
-    boolean nearOne = ratio >= 0.9995 && ratio < 1.0995;
-    return (nearOne ? String.format(Locale.ROOT, "%.3f", ratio) : digits(ratio)) + "×";
+    return of(Figure.Unit.RATIO, ratio);
   }
 
   /** A value with its unit. */
   public static String of(Figure.Unit unit, double value) {
-    return switch (unit) {
-      case COUNT -> whole(value);
-      case SHARE -> percent(value);
-      case RATIO -> times(value);
-      case RPS -> digits(value) + "/s";
-      case MILLIS -> millis(value);
-      case MEGABYTES -> digits(value) + " MB";
-      case MICROS_PER_REQUEST -> digits(value) + " µs";
-    };
+    return written(unit, value).text();
+  }
+
+  /** The same for a bound that the user set, which is not rounded to three digits. */
+  static String exact(Figure.Unit unit, double value) {
+    return stored(value * unit.scale()).toPlainString() + unit.symbol();
+  }
+
+  /** A number and the symbol after it, kept apart until it is known whether both are wanted. */
+  private record Written(String number, String symbol) {
+    String text() {
+      return number + symbol;
+    }
+  }
+
+  private static Written written(Figure.Unit unit, double value) {
+    if (unit == Figure.Unit.MILLIS && Math.abs(value) >= 999.5) {
+      return new Written(digits(value / 1000), " s");
+    }
+    String number =
+        switch (unit) {
+          case COUNT -> whole(value);
+          case SHARE ->
+              plain(BigDecimal.valueOf(value * unit.scale()).round(FOR_PEOPLE).doubleValue());
+          // Just above 1, three digits would hide what they show just below it.
+          case RATIO ->
+              value >= 0.9995 && value < 1.0995
+                  ? String.format(Locale.ROOT, "%.3f", value)
+                  : digits(value);
+          default -> digits(value);
+        };
+    return new Written(number, unit.symbol());
   }
 
   /** The value alone, with "over", "or more" or "under" if it is only a bound. */
@@ -98,7 +119,7 @@ public final class Numbers {
       return "";
     }
     return switch (estimate.bound()) {
-      case NONE -> range(of(unit, interval.low()), of(unit, interval.high()));
+      case NONE -> range(written(unit, interval.low()), written(unit, interval.high()));
       case LOWER ->
           unit == Figure.Unit.SHARE && interval.low() == 0
               ? ""
@@ -109,10 +130,8 @@ public final class Numbers {
   }
 
   /** Names the unit once where both ends have the same. */
-  private static String range(String low, String high) {
-    String unit = low.replaceFirst("^[-\\d.,]+", "");
-    boolean same = unit.equals(high.replaceFirst("^[-\\d.,]+", ""));
-    return low.substring(0, low.length() - (same ? unit.length() : 0)) + " to " + high;
+  private static String range(Written low, Written high) {
+    return (low.symbol().equals(high.symbol()) ? low.number() : low.text()) + " to " + high.text();
   }
 
   /** Such as "502 ms (501 to 503 ms)". Give {@code RATIO} as the unit of a ratio. */

@@ -179,7 +179,7 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
         "%s, %s against %s: %s"
             .formatted(
                 Words.place(load, point),
-                Words.name(first.figure()),
+                first.figure().label(),
                 first.reference().service(),
                 described(first));
     Comparison again =

@@ -20,7 +20,7 @@ final class Requests {
   static Optional<Table> table(Experiment experiment) {
     List<List<Cell>> rows = new ArrayList<>();
     for (Service service : experiment.services()) {
-      if (service.settings().isPresent()) {
+      if (service.traits().followsWorkload()) {
         continue;
       }
       double weights = service.routes().stream().mapToDouble(Route::weight).sum();

@@ -7,6 +7,7 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.report.Page.Section;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.validity.Problem;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -103,7 +104,8 @@ public final class RunPage {
     blocks.add(new Block.Text(Trouble.summary(results), sound ? ifSound : Tone.BAD));
     blocks.add(
         new Block.Text(
-            "Each level of each trial is checked for a late generator or backend, contended CPUs, limits of the operating system, counts that differ between hops, a cold JVM, and a lead-in that was too short"
+            "Each level of each trial is checked for "
+                + checks()
                 + (unchecked.isEmpty() ? ". " : ", but for the checks listed below as not made. ")
                 + Caveats.noiseFloor(results.run())));
     List<Trouble> troubles = Trouble.of(results);
@@ -116,6 +118,12 @@ public final class RunPage {
     }
     addIfFilled(blocks, "Figures withheld", LossTables.withheld(results));
     return blocks;
+  }
+
+  private static String checks() {
+    List<String> labels =
+        Stream.of(Problem.Kind.values()).map(Problem.Kind::label).distinct().toList();
+    return String.join(", ", labels.subList(0, labels.size() - 1)) + ", and " + labels.getLast();
   }
 
   private static List<Block> charts(Results results) {

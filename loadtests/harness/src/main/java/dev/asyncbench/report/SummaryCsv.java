@@ -3,7 +3,6 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
-import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
@@ -85,7 +84,7 @@ final class SummaryCsv {
     columns.put("trials_crashed", point -> point.measurement().endings(LevelData.Ending.CRASHED));
     columns.put("lower_bounds", SummaryCsv::lowerBounds);
     for (Figure figure : FIGURES) {
-      if (!Figures.isTally(figure)) {
+      if (!figure.isTally()) {
         columns.put(figure.column() + "_low", point -> cell(point, figure, Estimate::atLeast));
         columns.put(figure.column() + "_high", point -> cell(point, figure, Estimate::atMost));
       }

@@ -5,7 +5,6 @@ import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
-import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
@@ -167,7 +166,7 @@ public final class Tables {
       List<Figure> figures,
       BiFunction<Point, Figure, Cell> cell) {
     List<Column> columns = new ArrayList<>(placeColumns(results));
-    figures.forEach(figure -> columns.add(Column.number(heading(figure))));
+    figures.forEach(figure -> columns.add(Column.number(figure.heading())));
     return new Table(
         columns,
         points.stream()
@@ -178,14 +177,6 @@ public final class Tables {
                             figures.stream().map(figure -> cell.apply(point, figure)))
                         .toList())
             .toList());
-  }
-
-  private static String heading(Figure figure) {
-    return switch (figure) {
-      case P50 -> "p50";
-      case P90, P99, P999 -> Words.name(figure);
-      default -> Words.capitalised(Words.name(figure));
-    };
   }
 
   static List<Column> placeColumns(Results results) {
@@ -217,7 +208,7 @@ public final class Tables {
     if (figure == Figure.FAILED) {
       return Cell.of(text, FailureWords.causes(point));
     }
-    boolean bare = Figures.isTally(figure) || text.endsWith(" and growing");
+    boolean bare = figure.isTally() || text.endsWith(" and growing");
     return Cell.of(
         text,
         notes(
@@ -240,7 +231,7 @@ public final class Tables {
     }
     boolean better =
         (comparison.difference() == Difference.HIGHER)
-            == (comparison.figure() == Figure.THROUGHPUT);
+            == (comparison.figure().better() == Figure.Better.HIGHER);
     return new Cell(value, notes(interval, verdict), better ? Tone.GOOD : Tone.WARNING);
   }
 

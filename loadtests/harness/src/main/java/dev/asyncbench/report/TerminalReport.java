@@ -84,7 +84,7 @@ public final class TerminalReport {
     Map<String, List<String>> places = new LinkedHashMap<>();
     for (Point point : results.points()) {
       for (WithheldFigure each : WithheldFigure.of(point)) {
-        String what = "%s (%s)".formatted(Words.name(each.figure()), each.problem().kind().key());
+        String what = "%s (%s)".formatted(each.figure().label(), each.problem().kind().key());
         places
             .computeIfAbsent(what, _ -> new ArrayList<>())
             .add(

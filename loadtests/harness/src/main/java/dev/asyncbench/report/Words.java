@@ -1,7 +1,6 @@
 package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.FailedRequests;
-import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Measurement;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.experiment.Figure;
@@ -19,26 +18,14 @@ import java.util.stream.Collectors;
 public final class Words {
   private Words() {}
 
-  /** A figure's name inside a sentence. */
+  /**
+   * A figure's name inside a sentence.
+   *
+   * @deprecated use {@link Figure#label}
+   */
+  @Deprecated
   public static String name(Figure figure) {
-    return switch (figure) {
-      case SCHEDULED -> "requests scheduled";
-      case OK -> "good replies";
-      case FAILED -> "failed requests";
-      case MEAN -> "mean latency";
-      case P50 -> "median latency";
-      case P999 -> "p99.9";
-      case MAX -> "longest latency";
-      case SLOW_SHARE -> "share of slow replies";
-      case THREADS_PEAK -> "peak threads";
-      case IN_FLIGHT_PEAK -> "peak requests in flight";
-      case RSS -> "resident memory";
-      case STACKS -> "stack memory";
-      case DIRECT -> "direct memory";
-      case CPU -> "CPU a request";
-      case COMPILER_CPU -> "compiler CPU a request";
-      default -> figure.key().replace('_', ' ');
-    };
+    return figure.label();
   }
 
   public static String unit(Load load) {
@@ -73,7 +60,7 @@ public final class Words {
   /** A point's figure, which for an overloaded latency is "over X and growing". */
   public static String figure(Point point, Figure figure) {
     boolean growing =
-        Figures.isLatency(figure)
+        figure.isLatency()
             && KeepingUp.latencyGrows(point)
             && !FailedRequests.distort(point, figure);
     return point

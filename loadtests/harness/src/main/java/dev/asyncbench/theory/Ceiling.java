@@ -7,7 +7,7 @@ import dev.asyncbench.validity.Bottleneck;
  *
  * @param rate requests a second, over all routes
  * @param limit what runs out; a {@code limit} step and a database's pool count as connections
- * @param explanation the division behind the rate, such as "200 threads / 500 ms a request"
+ * @param explanation the division behind the rate, such as "200 threads / 500 ms per request"
  * @deprecated kept for programs that use it; asyncbench uses {@link RateCeiling}
  */
 @Deprecated

@@ -92,7 +92,7 @@ final class RateCeilings {
       String millis =
           new BigDecimal(seconds * 1e3, new MathContext(4)).stripTrailingZeros().toPlainString();
       String explanation =
-          "%s %s%s%s / %s ms a request"
+          "%s %s%s%s / %s ms per request"
               .formatted(count, noun, count == 1 ? "" : "s", where, millis);
       found.add(new RateCeiling(count / seconds, resource, explanation));
     }

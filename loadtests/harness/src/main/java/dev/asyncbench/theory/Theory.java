@@ -1,7 +1,6 @@
 package dev.asyncbench.theory;
 
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Route;
@@ -67,12 +66,10 @@ public final class Theory {
 
   /** Requests a second: the level itself, or what that many users send if the service keeps up. */
   public OptionalDouble offeredRate(double level) {
-    if (experiment.load().unit() == Load.Unit.RPS) {
-      return OptionalDouble.of(level);
-    }
-    double think = experiment.load().think().toNanos() / 1e9;
-    double cycle = overall.map(demand -> demand.meanSeconds() + think).orElse(0.0);
-    return cycle > 0 ? OptionalDouble.of(level / cycle) : OptionalDouble.empty();
+    return experiment
+        .load()
+        .shape(level)
+        .peakRate(overall.stream().mapToDouble(Demand::meanSeconds).findFirst());
   }
 
   /** The mean number of requests in the service, by Little's law. */

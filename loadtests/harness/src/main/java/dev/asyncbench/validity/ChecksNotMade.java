@@ -1,6 +1,5 @@
 package dev.asyncbench.validity;
 
-import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
@@ -78,15 +77,13 @@ final class ChecksNotMade {
       addIf(true, "a request was sent twice", OLD_FORMAT);
     }
     addIf(
-        evidence.experiment().load().unit() == Load.Unit.USERS
-            && level.generator().busyShare().isEmpty(),
+        !evidence.shape().openLoop() && level.generator().busyShare().isEmpty(),
         "the generator set the pace of the closed loop",
         "this system does not give its CPU time");
   }
 
   private void ofOverload() {
-    if (evidence.experiment().load().unit() == Load.Unit.USERS
-        || level.ending() != LevelData.Ending.DRAINED) {
+    if (!evidence.shape().openLoop() || level.ending() != LevelData.Ending.DRAINED) {
       return;
     }
     boolean several = level.client().routes().size() > 1;

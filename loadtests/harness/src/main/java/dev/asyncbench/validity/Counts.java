@@ -34,7 +34,7 @@ final class Counts {
               due, evidence.total().scheduled()),
           "the generator lost track of a request, or counted one twice");
     }
-    return evidence.service().settings().isPresent()
+    return evidence.service().traits().reportsInFlight()
         ? atService(evidence).or(() -> atBackend(evidence))
         : Optional.empty();
   }
@@ -87,6 +87,7 @@ final class Counts {
   private static long callsOnTimers(Evidence evidence) {
     return 2
         * evidence
+            .service()
             .steps()
             .filter(
                 step ->

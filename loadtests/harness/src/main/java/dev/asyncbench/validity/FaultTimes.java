@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 /** When a service's backends are at fault, in seconds from the window's start. */
 record FaultTimes(List<Fault> faults) {
   /**
-   * The last stretch in which no fault begins or ends, and no call is held or refused. A fault
-   * delays every model, so only such a stretch shows whether a service keeps up.
+   * The last part of a stretch of steady load in which no fault begins or ends, and no call is held
+   * or refused. A fault delays every model, so only such a part shows whether a service keeps up.
    */
   Optional<Stretch> lastUnchanging(Stretch whole) {
     double[] changes =

@@ -1,6 +1,5 @@
 package dev.asyncbench.validity;
 
-import dev.asyncbench.experiment.Load;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.role.LoadResult;
@@ -20,7 +19,6 @@ import org.HdrHistogram.Histogram;
 
 /** Finds a generator or backend that fell behind by enough to show in a result. */
 final class Lateness {
-  private static final double BUSY = 0.8;
 
   /** A delay at these spoils the whole point, and one further out only that figure. */
   private static final List<Percentile> BODY = List.of(Percentile.P99, Percentile.P50);
@@ -43,6 +41,21 @@ final class Lateness {
    */
   static Optional<Problem> ofBackend(Evidence evidence) {
     List<Backend> called = calledBackends(evidence);
+    if (called.isEmpty()) {
+      return Optional.empty();
+    }
+    return besideOwnLatency(called, evidence)
+        .or(
+            () ->
+                onAnyRoute(
+                    evidence,
+                    (route, at) ->
+                        backendBeside(route, at, evidence)
+                            .filter(_ -> mayWaitFor(called, route, at))))
+        .or(() -> holdsUpUsers(Problem.Kind.BACKEND_LATE, evidence.level().backend(), evidence));
+  }
+
+  private static Optional<Problem> besideOwnLatency(List<Backend> called, Evidence evidence) {
     for (Percentile at : BODY) {
       for (Backend backend : called) {
         double own = ownMillis(backend, at);
@@ -57,15 +70,7 @@ final class Lateness {
         }
       }
     }
-    return called.isEmpty()
-        ? Optional.empty()
-        : onAnyRoute(
-                evidence,
-                (route, at) ->
-                    backendBeside(route, at, evidence).filter(_ -> mayWaitFor(called, route, at)))
-            .or(
-                () ->
-                    holdsUpUsers(Problem.Kind.BACKEND_LATE, evidence.level().backend(), evidence));
+    return Optional.empty();
   }
 
   /** A route that is quicker than every backend, such as a health check, waits for none. */
@@ -192,7 +197,7 @@ final class Lateness {
   private static Optional<Problem> holdsUpUsers(
       Problem.Kind kind, RoleReadings role, Evidence evidence) {
     double busy = busyShare(role, evidence);
-    if (evidence.experiment().load().unit() != Load.Unit.USERS || busy <= Saturation.FULL_CPU) {
+    if (evidence.shape().openLoop() || !Pressure.ofCpu(busy).atLeast(Pressure.MOSTLY)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -208,7 +213,7 @@ final class Lateness {
 
   private static Problem problem(
       Problem.Kind kind, String seen, RoleReadings role, Evidence evidence) {
-    return busyShare(role, evidence) > BUSY
+    return busyShare(role, evidence) > Saturation.NEARLY_FULL_CPU
         ? new Problem(
             kind,
             seen,
@@ -221,13 +226,12 @@ final class Lateness {
             "close other programs and run again, or lengthen load.duration so that one pause counts for less");
   }
 
-  /** Its one loop can be full on idle CPUs, and its CPUs can be full of another role's work. */
+  /** The harness's compilers run only on idle CPUs, so their time fills none. */
   private static double busyShare(RoleReadings role, Evidence evidence) {
     double compiling =
         Stream.of(evidence.level().generator(), evidence.level().backend())
             .mapToDouble(each -> each.shareOfCpus(ProcessMeters.COMPILER_CPU_SECONDS).orElse(0))
             .sum();
-    double ofCpus = 1 - role.shareOfCpus(ProcessMeters.IDLE_SECONDS).orElse(1) - compiling;
-    return Math.max(role.busyShare().orElse(0), ofCpus);
+    return Saturation.cpuInUse(role, compiling).orElse(0);
   }
 }

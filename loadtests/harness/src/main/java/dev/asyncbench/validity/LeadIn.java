@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.HdrHistogram.HistogramIterationValue;
@@ -46,7 +45,7 @@ final class LeadIn {
     if (level.ending() != LevelData.Ending.DRAINED
         || !often(level, slice -> slice.seconds() < 0, leadIn)
         || !often(level, slice -> slice.seconds() >= 0, leadIn)
-        || onlyAtFirst(level, leadIn)) {
+        || onlyAtFirst(evidence, leadIn)) {
       return Optional.empty();
     }
     Map<String, Stability> routes = Overload.byRoute(evidence);
@@ -63,23 +62,14 @@ final class LeadIn {
 
   /** A trait of the service, and no single stall, which must not be measured away. */
   private static boolean often(LevelData level, Predicate<LoadResult.Slice> part, double millis) {
-    List<Double> slowest = slowestIn(level, part);
+    List<Double> slowest = Evidence.slowestIn(level.client().slices().stream().filter(part));
     return 3 * slowest.stream().filter(each -> each > millis).count() > slowest.size();
   }
 
   /** One long stall as the window opens reaches many slices, but none of its last quarter. */
-  private static boolean onlyAtFirst(LevelData level, double millis) {
-    double lastQuarter = 0.75 * level.window().toNanos() / 1e9;
-    List<Double> late = slowestIn(level, slice -> slice.seconds() >= lastQuarter);
+  private static boolean onlyAtFirst(Evidence evidence, double millis) {
+    List<Double> late = Evidence.slowestIn(evidence.slicesIn(3));
     return !late.isEmpty() && late.stream().allMatch(each -> each <= millis);
-  }
-
-  private static List<Double> slowestIn(LevelData level, Predicate<LoadResult.Slice> part) {
-    return level.client().slices().stream()
-        .filter(part)
-        .filter(slice -> slice.maxMillis() != null)
-        .map(slice -> Objects.requireNonNull(slice.maxMillis()))
-        .toList();
   }
 
   /** The slowest good reply, if those that outlast the lead-in leave the window short; else 0. */

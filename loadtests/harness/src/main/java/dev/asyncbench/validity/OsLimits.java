@@ -1,19 +1,16 @@
 package dev.asyncbench.validity;
 
-import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
-import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
-import dev.asyncbench.workload.Model;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds an operating-system limit that held back a service which could have kept up. */
 final class OsLimits {
-  private static final int DESCRIPTOR_HEADROOM = 4;
   private static final String RAISE =
       "run `asyncbench doctor` for the command that raises the limit, or lower the load";
 
@@ -43,10 +40,10 @@ final class OsLimits {
     if (evidence.level().ending() == LevelData.Ending.CRASHED) {
       return true;
     }
-    if (evidence.service().kind() instanceof Service.AtUrl) {
+    if (!evidence.service().traits().restarts()) {
       return Overload.seen(evidence);
     }
-    return Overload.seen(evidence) && Saturation.bottleneck(evidence).isPresent();
+    return Overload.seen(evidence) && evidence.bottleneck().isPresent();
   }
 
   private static Optional<Problem> exhausted(String name, RoleReadings role) {
@@ -58,7 +55,7 @@ final class OsLimits {
           "a limit on open files, ports or threads is too low for this load");
     }
     return Stream.of(role.opened(), role.closed())
-        .filter(OsLimits::atDescriptorLimit)
+        .filter(readings -> Pressure.ofDescriptors(readings) == Pressure.ALWAYS)
         .findFirst()
         .flatMap(
             readings ->
@@ -69,17 +66,11 @@ final class OsLimits {
                     "the limit on open files is too low for this load"));
   }
 
-  private static boolean atDescriptorLimit(Readings readings) {
-    return readings.get(ProcessMeters.DESCRIPTORS).orElse(0) + DESCRIPTOR_HEADROOM
-        >= readings.get(ProcessMeters.DESCRIPTOR_LIMIT).orElse(Double.POSITIVE_INFINITY);
-  }
-
   /** A user's service picks its own backlog, and a blocked loop stops accepting by its nature. */
   private static Optional<Problem> backlog(Evidence evidence) {
     double drops = evidence.level().service().inWindow(ProcessMeters.LISTEN_DROPS).orElse(0);
-    if (drops == 0
-        || evidence.service().settings().isEmpty()
-        || evidence.runs(Model.BLOCKED_LOOP)) {
+    Traits traits = evidence.service().traits();
+    if (drops == 0 || !traits.followsWorkload() || traits.waitHolds() == Traits.Wait.EVENT_LOOP) {
       return Optional.empty();
     }
     return problem(

@@ -1,6 +1,5 @@
 package dev.asyncbench.validity;
 
-import dev.asyncbench.experiment.Load;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
@@ -12,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Tells, for each route, whether a service kept up with its load. */
+/** Tells, for each route, whether a service kept up with its load while that was steady. */
 final class Overload {
   /** A queue that timeouts cut off holds its requests for nearly the whole timeout. */
   private static final double NEARLY_THE_TIMEOUT = 0.9;
@@ -42,9 +41,8 @@ final class Overload {
 
   /** The routes of an open loop that have no stretch from which to tell. */
   static List<String> unjudged(Evidence evidence) {
-    LoadResult client = evidence.level().client();
-    return client.routes().stream()
-        .filter(route -> evidence.faults().lastUnchanging(Stretch.of(client, route)).isEmpty())
+    return evidence.level().client().routes().stream()
+        .filter(route -> evidence.faults().lastUnchanging(evidence.steadyFlow(route)).isEmpty())
         .map(LoadResult.RouteResult::route)
         .toList();
   }
@@ -69,7 +67,7 @@ final class Overload {
     if (evidence.level().ending() != LevelData.Ending.DRAINED) {
       return Stability.OVERLOADED;
     }
-    Stretch whole = Stretch.of(evidence.level().client(), route);
+    Stretch whole = evidence.steadyFlow(route);
     Optional<Stretch> found = faults.lastUnchanging(whole);
     if (ranOutUnderAFault(whole, found)) {
       return Stability.OVERLOADED;
@@ -79,10 +77,10 @@ final class Overload {
     }
     Stretch stretch = found.get();
     boolean slowed = !faults.during(stretch).isEmpty();
-    if (timesOut(stretch) && (!slowed || Saturation.bottleneck(evidence).isPresent())) {
+    if (timesOut(stretch) && (!slowed || evidence.bottleneck().isPresent())) {
       return Stability.OVERLOADED;
     }
-    if (evidence.experiment().load().unit() == Load.Unit.USERS) {
+    if (!evidence.shape().openLoop()) {
       return Stability.STEADY;
     }
     long requests =
@@ -104,10 +102,10 @@ final class Overload {
         && unchanging
             .filter(stretch -> stretch.start() + stretch.millis() / 1e3 > lastQuarter)
             .isEmpty()
-        && Saturation.bottleneck(evidence).isPresent()
+        && evidence.bottleneck().isPresent()
         && Backlog.canJudge(whole)
         && (timesOut(whole)
-            || (evidence.experiment().load().unit() == Load.Unit.RPS
+            || (evidence.shape().openLoop()
                 && new Backlog(whole, whole, whole.due()).stability() == Stability.OVERLOADED));
   }
 
@@ -118,7 +116,7 @@ final class Overload {
 
   /** Its queue stopped growing only because requests began to fail. */
   private boolean sheds(LoadResult.RouteResult route) {
-    List<LoadResult.Slice> slices = evidence.level().client().slices();
+    List<LoadResult.Slice> slices = evidence.steadySlices();
     List<LoadResult.Slice> late = slices.subList(slices.size() * 3 / 4, slices.size());
     List<LoadResult.Slice> early = slices.subList(0, Math.max(1, slices.size() / 8));
     return route.failed() > 0 && failureShare(late) > 2 * failureShare(early) + SHEDDING;
@@ -132,13 +130,11 @@ final class Overload {
   /** A large pool can be at its ceiling for seconds before a queue shows. */
   private Stability ofPool() {
     Optional<Integer> threads = evidence.service().settings().map(ModelSettings::threads);
-    if (threads.isEmpty()
-        || evidence.faulted()
-        || evidence.experiment().load().unit() == Load.Unit.USERS) {
+    if (threads.isEmpty() || evidence.faulted() || !evidence.shape().openLoop()) {
       return Stability.STEADY;
     }
     double free =
-        1 - evidence.level().sampled(Meters.POOL_ACTIVE).average().orElse(0) / threads.get();
+        1 - evidence.steadySamples(Meters.POOL_ACTIVE).average().orElse(0) / threads.get();
     double chance = 1.5 / Math.sqrt((double) evidence.total().scheduled());
     return free < Math.min(FREE_THREADS, chance) ? Stability.UNDECIDED : Stability.STEADY;
   }

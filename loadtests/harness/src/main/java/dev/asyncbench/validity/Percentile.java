@@ -4,15 +4,15 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
-import java.util.stream.Stream;
+import java.util.List;
 import org.HdrHistogram.Histogram;
 
 /** The points of a distribution at which the harness's own delay is weighed against it. */
 enum Percentile {
-  P50(50, "p50", 2, Meters.P50, Figure.P50, 1),
-  P99(99, "p99", 10, Meters.P99, Figure.P99, 1),
-  P999(99.9, "p99.9", 10, Meters.P999, Figure.P999, 5000),
-  MAX(100, "the most", 10, Meters.PEAK, Figure.MAX, 1);
+  P50("p50", 2, Meters.P50, Figure.P50, 1),
+  P99("p99", 10, Meters.P99, Figure.P99, 1),
+  P999("p99.9", 10, Meters.P999, Figure.P999, 5000),
+  MAX("the most", 10, Meters.PEAK, Figure.MAX, 1);
 
   private static final double TOLERATED_SHARE = 0.05;
 
@@ -27,13 +27,8 @@ enum Percentile {
   private final double toleratedMillis;
 
   Percentile(
-      double rank,
-      String words,
-      double toleratedMillis,
-      String suffix,
-      Figure figure,
-      int fewestSamples) {
-    this.rank = rank;
+      String words, double toleratedMillis, String suffix, Figure figure, int fewestSamples) {
+    this.rank = figure.percentile().orElseThrow();
     this.words = words;
     this.toleratedMillis = toleratedMillis;
     this.suffix = suffix;
@@ -66,14 +61,11 @@ enum Percentile {
 
   /** The upper quartile of each slice's slowest request, which one pause does not reach. */
   private static double usualWorstMillis(LoadResult client) {
-    double[] slowest =
-        client.slices().stream()
-            .filter(slice -> slice.seconds() >= 0)
-            .flatMap(slice -> Stream.ofNullable(slice.maxMillis()))
-            .mapToDouble(Double::doubleValue)
+    List<Double> slowest =
+        Evidence.slowestIn(client.slices().stream().filter(slice -> slice.seconds() >= 0)).stream()
             .sorted()
-            .toArray();
-    return slowest.length == 0 ? Double.POSITIVE_INFINITY : slowest[(slowest.length - 1) * 3 / 4];
+            .toList();
+    return slowest.isEmpty() ? Double.POSITIVE_INFINITY : slowest.get((slowest.size() - 1) * 3 / 4);
   }
 
   boolean tolerates(double delayMillis, double latencyMillis) {

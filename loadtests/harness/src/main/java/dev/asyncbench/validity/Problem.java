@@ -6,13 +6,24 @@ import java.util.Locale;
 public record Problem(Kind kind, String seen, String cause, String fix) {
   /** The ways in which a point can be invalid. */
   public enum Kind {
-    GENERATOR_LATE,
-    BACKEND_LATE,
-    CPU_CONTENDED,
-    OS_LIMIT,
-    COUNTS_DIFFER,
-    NOT_WARM,
-    LEAD_IN;
+    GENERATOR_LATE("a late generator or backend"),
+    BACKEND_LATE("a late generator or backend"),
+    CPU_CONTENDED("contended CPUs"),
+    OS_LIMIT("limits of the operating system"),
+    COUNTS_DIFFER("counts that differ between hops"),
+    NOT_WARM("a cold JVM"),
+    LEAD_IN("a lead-in that was too short");
+
+    private final String label;
+
+    Kind(String label) {
+      this.label = label;
+    }
+
+    /** What its check looks for, as a report lists it. */
+    public String label() {
+      return label;
+    }
 
     public String key() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');

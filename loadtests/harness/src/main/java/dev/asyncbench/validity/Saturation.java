@@ -1,50 +1,115 @@
 package dev.asyncbench.validity;
 
-import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
-import dev.asyncbench.workload.Model;
+import dev.asyncbench.metrics.ProcessMeters;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.RoleReadings;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
-/** Tells what a service ran out of. */
-final class Saturation {
-  static final double FULL_CPU = 0.85;
-
-  private Saturation() {}
+/**
+ * Tells from one level's gauges what a service ran short of, for runs and for capacity searches.
+ */
+public final class Saturation {
+  /** CPUs this full can make a role late with no accident. */
+  public static final double NEARLY_FULL_CPU = 0.8;
 
   /**
-   * From the far end inwards, since a queue at the backend also fills everything in front of it.
+   * From the far end inwards. A queue at the backend fills everything in front of it, and requests
+   * wait for threads that are themselves waiting for a CPU.
    */
-  static Optional<Bottleneck> bottleneck(Evidence evidence) {
-    if (queued(evidence, Meters.BACKEND_QUEUED)) {
-      return Optional.of(Bottleneck.BACKEND);
-    }
-    if (queued(evidence, Meters.CONNECTIONS_AWAITED)) {
-      return Optional.of(Bottleneck.CONNECTIONS);
-    }
-    if (evidence.level().service().busyShare().orElse(0) > FULL_CPU) {
-      return Optional.of(Bottleneck.CPU);
-    }
-    if (queued(evidence, Meters.POOL_QUEUED)
-        || (evidence.runs(Model.BLOCKED_LOOP) && fallsBehind(evidence))) {
-      return Optional.of(Bottleneck.THREADS);
-    }
-    return Optional.empty();
+  private static final List<Bottleneck> INWARDS =
+      List.of(Bottleneck.BACKEND, Bottleneck.CONNECTIONS, Bottleneck.CPU, Bottleneck.THREADS);
+
+  private static final Map<Bottleneck, String> QUEUES =
+      Map.of(
+          Bottleneck.BACKEND,
+          Meters.BACKEND_QUEUED,
+          Bottleneck.CONNECTIONS,
+          Meters.CONNECTIONS_AWAITED,
+          Bottleneck.THREADS,
+          Meters.POOL_QUEUED);
+
+  private final Evidence evidence;
+
+  Saturation(Evidence evidence) {
+    this.evidence = evidence;
+  }
+
+  public static Saturation of(Experiment experiment, Service service, LevelData level) {
+    return new Saturation(Evidence.of(experiment, service, level, null));
+  }
+
+  /** What ran out, where that is known. */
+  public Optional<Bottleneck> bottleneck() {
+    return bottleneck(Pressure.MOSTLY);
+  }
+
+  /** The resource furthest from the client that was pressed at least so hard. */
+  public Optional<Bottleneck> bottleneck(Pressure least) {
+    return INWARDS.stream().filter(resource -> on(resource).atLeast(least)).findFirst();
+  }
+
+  /** The same, of the resources whose queue has a gauge. */
+  public Optional<Bottleneck> queue(Pressure least) {
+    return INWARDS.stream().filter(resource -> queued(resource).atLeast(least)).findFirst();
+  }
+
+  public Pressure on(Bottleneck resource) {
+    return switch (resource) {
+      case BACKEND, CONNECTIONS -> queued(resource);
+      case CPU -> Pressure.ofCpu(evidence.level().service().busyShare().orElse(0));
+      case THREADS -> blockedLoopFallsBehind() ? Pressure.MOSTLY : queued(resource);
+    };
+  }
+
+  /** The greater of that as the window opened and that as it closed. */
+  public Pressure onDescriptors() {
+    RoleReadings service = evidence.level().service();
+    return Collections.max(
+        List.of(
+            Pressure.ofDescriptors(service.opened()), Pressure.ofDescriptors(service.closed())));
+  }
+
+  /**
+   * How full a role's CPUs were, whoever filled them. Its one loop can be full on idle CPUs, and
+   * its CPUs can be full of another role's work.
+   *
+   * @param yielding the share that went to work which runs only when the CPUs are otherwise idle
+   */
+  public static OptionalDouble cpuInUse(RoleReadings role, double yielding) {
+    DoubleStream notIdle =
+        role.shareOfCpus(ProcessMeters.IDLE_SECONDS).stream().map(idle -> 1 - idle - yielding);
+    return DoubleStream.concat(role.busyShare().stream(), notIdle).max();
   }
 
   /** A blocked loop has no queue of its own to read. */
-  private static boolean fallsBehind(Evidence evidence) {
-    Stretch whole = Stretch.of(evidence.level().client(), evidence.total());
-    return evidence.experiment().load().unit() == Load.Unit.RPS
-        && Backlog.canJudge(whole)
-        && new Backlog(whole, whole, whole.due()).stands();
+  private boolean blockedLoopFallsBehind() {
+    if (evidence.service().traits().waitHolds() != Traits.Wait.EVENT_LOOP
+        || !evidence.shape().openLoop()) {
+      return false;
+    }
+    Stretch whole = evidence.steadyFlow(evidence.total());
+    return Backlog.canJudge(whole) && new Backlog(whole, whole, whole.due()).stands();
   }
 
-  /** Whether a queue was occupied in most samples of the window's second half. */
-  private static boolean queued(Evidence evidence, String gauge) {
-    double[] samples = evidence.level().sampled(gauge).toArray();
-    int half = samples.length / 2;
-    return 2 * Arrays.stream(samples, half, samples.length).filter(length -> length > 0).count()
-        > samples.length - half;
+  /** By the second half of the samples, when a queue has had time to build. */
+  private Pressure queued(Bottleneck resource) {
+    double[] lengths =
+        Stream.ofNullable(QUEUES.get(resource)).flatMapToDouble(evidence::steadySamples).toArray();
+    return Pressure.ofQueue(
+        Arrays.stream(lengths, lengths.length / 2, lengths.length)
+            .map(length -> length > 0 ? 1 : 0)
+            .average()
+            .orElse(0));
   }
 }

@@ -1,7 +1,6 @@
 package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
@@ -21,7 +20,8 @@ public final class Validity {
           OsLimits::check,
           Counts::check,
           WarmupCheck::check,
-          LeadIn::check);
+          LeadIn::check,
+          WarmupCheck::readyTooLate);
 
   /** Looks for one kind of problem. */
   private interface Check {
@@ -31,10 +31,11 @@ public final class Validity {
   private Validity() {}
 
   public static Assessment assess(Experiment experiment, Trial trial, LevelData level) {
-    Evidence evidence = evidence(experiment, experiment.service(trial.service()), level);
+    Evidence evidence =
+        Evidence.of(experiment, experiment.service(trial.service()), level, trial.warmup());
     List<Problem> problems =
         new ArrayList<>(CHECKS.stream().flatMap(check -> check.find(evidence).stream()).toList());
-    WarmupCheck.readyTooLate(trial.warmup(), evidence).ifPresent(problems::add);
+
     List<Withheld> withheld = problems.isEmpty() ? Lateness.ofFarTail(evidence) : List.of();
     withheld.stream()
         .filter(figure -> isExpected(figure, evidence))
@@ -43,11 +44,11 @@ public final class Validity {
     Map<String, Stability> routes = Overload.byRoute(evidence);
     boolean overloaded = routes.containsValue(Stability.OVERLOADED);
     // A closed loop slows down in place of overloading, so it can have a bottleneck without that.
-    boolean limited = overloaded || experiment.load().unit() == Load.Unit.USERS;
+    boolean limited = overloaded || !evidence.shape().openLoop();
     return new Assessment(
         List.copyOf(problems),
         overloaded,
-        limited ? Saturation.bottleneck(evidence).orElse(null) : null,
+        limited ? evidence.bottleneck().orElse(null) : null,
         WarmupCheck.shapedCpu(evidence),
         routes,
         withheld,
@@ -57,16 +58,12 @@ public final class Validity {
   /** How long a level's requests took, if its lead-in was too short for that. */
   public static Optional<Duration> latencyPastLeadIn(
       Experiment experiment, Service service, LevelData level) {
-    return LeadIn.outlasting(evidence(experiment, service, level));
+    return LeadIn.outlasting(Evidence.of(experiment, service, level, null));
   }
 
   /** Whether the hypervisor or another process spoiled a level, as it would have at any load. */
   public static boolean disturbed(LevelData level) {
     return Contention.fromOutside(level.service());
-  }
-
-  private static Evidence evidence(Experiment experiment, Service service, LevelData level) {
-    return new Evidence(experiment, service, level, level.client().total());
   }
 
   /** A trial that lacks a figure which the experiment asks about is as good as none. */

@@ -11,7 +11,6 @@ final class WarmupCheck {
   /** The share of the service's CPU time above which its compiler counts as at work. */
   private static final double COMPILING = 0.05;
 
-  private static final double BUSY = 0.8;
   private static final double TOLERATED_DRIFT_MILLIS = 1;
   private static final double TOLERATED_DRIFT_SHARE = 0.05;
 
@@ -21,7 +20,7 @@ final class WarmupCheck {
     if (!shapedCpu(evidence)) {
       return Optional.empty();
     }
-    if (evidence.shareOfCpus(ProcessMeters.CPU_SECONDS).orElse(0) > BUSY) {
+    if (evidence.shareOfCpus(ProcessMeters.CPU_SECONDS).orElse(0) > Saturation.NEARLY_FULL_CPU) {
       return problem(evidence, "while requests needed all of it");
     }
     double first = evidence.medianMillisIn(0).orElse(0);
@@ -39,10 +38,12 @@ final class WarmupCheck {
   }
 
   /** A user's service that answers now, and never did in its warm-up, was still starting. */
-  static Optional<Problem> readyTooLate(Trial.Warmup warmup, Evidence evidence) {
-    if (!warmup.onlyFailed()
+  static Optional<Problem> readyTooLate(Evidence evidence) {
+    Trial.Warmup warmup = evidence.warmup();
+    if (warmup == null
+        || !warmup.onlyFailed()
         || evidence.total().ok() == 0
-        || evidence.service().settings().isPresent()) {
+        || evidence.service().traits().reportsInFlight()) {
       return Optional.empty();
     }
     return Optional.of(

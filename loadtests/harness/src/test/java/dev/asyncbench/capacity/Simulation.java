@@ -25,7 +25,7 @@ import java.util.function.DoubleFunction;
 /** Searches against a simulated service on a 500 ms backend, with no process or socket. */
 final class Simulation {
   static final Goal GOAL = new Goal(Duration.ofMillis(750), 0.001);
-  static final Cap NO_CAP = new Cap(1e6, new Limit("machine", Limit.Source.CAP, "no more"));
+  static final Cap NO_CAP = new Cap(1e6, Limit.ofCap("machine", "no more"));
 
   private static final Load LOAD = SyntheticRun.standard().repeats(0).build().experiment().load();
 
@@ -68,7 +68,7 @@ final class Simulation {
   }
 
   Simulation capped(double rate) {
-    cap = new Cap(rate, new Limit("highest-level", Limit.Source.CAP, "no more"));
+    cap = new Cap(rate, Limit.ofCap("highest-level", "no more"));
     return this;
   }
 

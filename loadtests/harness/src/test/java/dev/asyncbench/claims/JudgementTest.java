@@ -12,6 +12,7 @@ import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Interval;
+import dev.asyncbench.analysis.Judge;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Reassessed;
 import dev.asyncbench.analysis.Results;
@@ -167,7 +168,8 @@ class JudgementTest {
         SampleClaim.read(directory, SampleClaim.text("sample", TIED, AHEAD)).criterion().getFirst();
     // t/√n is 2.48 for 3 trials, 1.24 for 5 and 1.05 for 6; the interval must shrink to 0.45.
     var estimate = new Estimate(1.39, new Interval(1.19, 1.59), 3, Bound.NONE);
-    assertThat(Remedy.forOpen(Finding.of(check, estimate))).contains("about 6 repeats");
+    assertThat(Remedy.forOpen(Finding.of(check, Judge.estimate(estimate, check.bounds()))))
+        .contains("about 6 repeats");
   }
 
   @Test

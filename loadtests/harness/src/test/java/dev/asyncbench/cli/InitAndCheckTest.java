@@ -54,7 +54,7 @@ class InitAndCheckTest {
         .contains(
             "critical path 500ms",
             "Running time: about",
-            "ceiling 300 a second: 150 threads / 500 ms a request",
+            "ceiling 300 a second: 150 threads / 500 ms per request",
             "200 rps 200 100 100 67% of the ceiling",
             "600 rps 600 300 300 200% of the ceiling: it cannot keep up");
   }

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Difference;
-import dev.asyncbench.analysis.Figures;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Reassessed;
 import dev.asyncbench.analysis.Results;
@@ -100,7 +99,7 @@ class WordsFollowDataTest {
     }
     assertThat(verdict.contains("too uncertain"))
         .isEqualTo(met("uncertain", comparison.difference() == Difference.UNCLEAR));
-    if (Figures.isLatency(comparison.figure()) && verdict.matches("higher|lower|the same.*")) {
+    if (comparison.figure().isLatency() && verdict.matches("higher|lower|the same.*")) {
       assertThat(List.of(comparison.point(), comparison.reference()))
           .allMatch(point -> point.failureShare() <= 0.1 && !point.undecided());
     }

@@ -91,7 +91,7 @@ class TheoryTest {
   @Test
   void aCeilingShowsItsDivisionAndNeedsABound() throws IOException {
     assertThat(theory("services.s.model=pool").rateCeiling(1).orElseThrow().explanation())
-        .isEqualTo("200 threads / 100 ms a request");
+        .isEqualTo("200 threads / 100 ms per request");
     assertThat(theory().rateCeiling(1)).isEmpty();
   }
 

@@ -56,10 +56,7 @@ class MixedLatencyTest {
             .build();
     return run.trials().stream()
         .map(trial -> trial.levels().getFirst())
-        .map(
-            level ->
-                new Evidence(
-                    run.experiment(), run.experiment().baseline(), level, level.client().total()))
+        .map(level -> Evidence.of(run.experiment(), run.experiment().baseline(), level, null))
         .toList();
   }
 
