@@ -71,8 +71,8 @@ class CountsIT {
         Rig rig = Rigs.start(experiment, placement, secrets);
         HttpClient stranger =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build()) {
-      try (var bout = new Bout(rig, experiment.baseline(), 1, "netty", true)) {
-        assertThat(countProblems(experiment, bout)).isEmpty();
+      try (var trial = Rigs.trial(rig)) {
+        assertThat(countProblems(experiment, trial)).isEmpty();
 
         URI address = URI.create(service.ready().addresses().get(Role.SERVICE));
         CompletableFuture<?> visit =
@@ -83,14 +83,14 @@ class CountsIT {
                         stranger.sendAsync(
                             HttpRequest.newBuilder(address).build(),
                             HttpResponse.BodyHandlers.discarding()));
-        assertThat(countProblems(experiment, bout))
+        assertThat(countProblems(experiment, trial))
             .containsExactly(
                 "the generator sent 40 requests and gave up on 0, but the service answered 41");
         visit.join();
       }
       backendAddresses = Map.of("slow", "http://127.0.0.1:" + impostor.getAddress().getPort());
-      try (var bout = new Bout(rig, experiment.baseline(), 1, "netty", true)) {
-        assertThat(countProblems(experiment, bout))
+      try (var trial = Rigs.trial(rig)) {
+        assertThat(countProblems(experiment, trial))
             .containsExactly("40 replies had the wrong content");
       }
     } finally {
@@ -98,9 +98,9 @@ class CountsIT {
     }
   }
 
-  private static List<String> countProblems(Experiment experiment, Bout bout) {
-    LevelData level = bout.measure(20);
-    return Validity.assess(experiment, bout.asTrial(1, 1), level).problems().stream()
+  private static List<String> countProblems(Experiment experiment, RunningTrial trial) {
+    LevelData level = trial.measure(Rigs.firstLevel(experiment));
+    return Validity.assess(experiment, trial.soFar(), level).problems().stream()
         .filter(problem -> problem.kind() == Problem.Kind.COUNTS_DIFFER)
         .map(Problem::seen)
         .toList();

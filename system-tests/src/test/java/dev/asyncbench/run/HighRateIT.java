@@ -39,8 +39,8 @@ class HighRateIT {
     try (MachineLock _ = MachineLock.acquire(_ -> {});
         Placement placement = new LocalPlacement(Installation.find(), secrets);
         Rig rig = Rigs.start(experiment, placement, secrets);
-        var bout = new Bout(rig, experiment.baseline(), 1, "netty", true)) {
-      LevelData level = bout.measure(1100);
+        var trial = Rigs.trial(rig)) {
+      LevelData level = trial.measure(Rigs.firstLevel(experiment));
 
       assertThat(level.service().before().get(Meters.SERVER_REQUESTS).orElse(0))
           .as("answered before the level, with no warm-up: at least one round of half a second")
@@ -48,7 +48,7 @@ class HighRateIT {
       assertThat(level.service().closed().get(Meters.HEAP_LIVE)).isEmpty();
       assertThat(level.census().get(Meters.HEAP_LIVE).orElse(0)).isPositive();
       assertThat(level.census().get(Meters.IN_FLIGHT).orElse(0))
-          .as("held during the census, of about 550")
+          .as("held during the snapshot, of about 550")
           .isGreaterThan(55);
     }
   }

@@ -59,7 +59,7 @@ class WarmerIT {
     try (MachineLock _ = MachineLock.acquire(_ -> {});
         Placement placement = new LocalPlacement(Installation.find(), secrets);
         Rig rig = Rigs.start(experiment, placement, secrets)) {
-      try (Contestant late = rig.start(experiment.service("late"))) {
+      try (ServiceUnderTest late = rig.start(experiment.service("late"), rig.serviceLaunch())) {
         Trial.Warmup warmup =
             new Warmer(rig, late, experiment.service("late"), true).warm().warmup();
 
@@ -67,7 +67,7 @@ class WarmerIT {
         assertThat(warmup.ok()).as("five seconds of good replies").isGreaterThanOrEqualTo(40);
       }
       Service model = experiment.service("threads");
-      try (Contestant threads = rig.start(model)) {
+      try (ServiceUnderTest threads = rig.start(model, rig.serviceLaunch())) {
         double fresh = liveThreads(threads);
         new Warmer(rig, threads, model, true).warm();
 
@@ -80,7 +80,7 @@ class WarmerIT {
     }
   }
 
-  private static double liveThreads(Contestant contestant) {
-    return contestant.read().get(Meters.THREADS_LIVE).orElseThrow();
+  private static double liveThreads(ServiceUnderTest underTest) {
+    return underTest.read().get(Meters.THREADS_LIVE).orElseThrow();
   }
 }

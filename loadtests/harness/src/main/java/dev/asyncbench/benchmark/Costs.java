@@ -27,7 +27,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** CPU a request and timing error, at 1,000 a second on a 100 ms backend, beside the references. */
+/**
+ * CPU per request and timing error, at 1,000 a second on a 100 ms backend, beside the references.
+ */
 public final class Costs {
   private static final Duration WINDOW = Duration.ofSeconds(12);
 
@@ -46,15 +48,16 @@ public final class Costs {
     }
     List<Service> services =
         List.of(
-            Trials.nginx(script, "proxy"),
-            Trials.nginx(script, "sleep"),
-            Trials.of(Model.NETTY),
-            Trials.of(Model.POOL),
-            Trials.of(Model.VIRTUAL));
+            Experiments.nginx(script, "proxy"),
+            Experiments.nginx(script, "sleep"),
+            Experiments.of(Model.NETTY),
+            Experiments.of(Model.POOL),
+            Experiments.of(Model.VIRTUAL));
     Path stored = directory.resolve("costs");
     StoredRun run =
         runner.run(
-            Trials.experiment("costs", services, Trials.LATENCY, Trials.RATE, WINDOW, repeats),
+            Experiments.experiment(
+                "costs", services, Experiments.LATENCY, Experiments.RATE, WINDOW, repeats),
             stored);
     var costs = new Costs(Analysis.of(run));
     Reports.write(stored, run, costs.results);
@@ -62,19 +65,19 @@ public final class Costs {
   }
 
   private List<Score> scores(Generators generators) {
-    double latency = (double) Trials.LATENCY.toMillis();
+    double latency = (double) Experiments.LATENCY.toMillis();
     return List.of(
-        ratio("`netty`, CPU a request", cpu("netty"), 1.25, "nginx proxying", cpu("nginx-proxy")),
-        ratio("`pool`, CPU a request", cpu("pool"), 2, "`netty`", cpu("netty")),
-        ratio("`virtual`, CPU a request", cpu("virtual"), 2, "`netty`", cpu("netty")),
+        ratio("`netty`, CPU per request", cpu("netty"), 1.25, "nginx proxying", cpu("nginx-proxy")),
+        ratio("`pool`, CPU per request", cpu("pool"), 2, "`netty`", cpu("netty")),
+        ratio("`virtual`, CPU per request", cpu("virtual"), 2, "`netty`", cpu("netty")),
         ratio(
-            "the backend, CPU a request",
+            "the backend, CPU per request",
             withoutCompiler("netty", LevelData::backend),
             1.5,
             "nginx with `echo_sleep`",
             cpu("nginx-sleep")),
         ratio(
-            "the generator, CPU a request",
+            "the generator, CPU per request",
             generators.ours(),
             1,
             "stock Gatling",
@@ -89,7 +92,7 @@ public final class Costs {
   /** A figure that was withheld or invalid is not a number, and so meets no target. */
   private double figure(String service, Figure figure) {
     return results
-        .valid(service, Trials.RATE, Route.ALL)
+        .valid(service, Experiments.RATE, Route.ALL)
         .flatMap(point -> point.estimate(figure))
         .map(Estimate::value)
         .orElse(Double.NaN);
@@ -104,7 +107,7 @@ public final class Costs {
    */
   private double withoutCompiler(String service, Function<LevelData, RoleReadings> role) {
     return results
-        .valid(service, Trials.RATE, Route.ALL)
+        .valid(service, Experiments.RATE, Route.ALL)
         .map(
             point ->
                 Estimate.of(

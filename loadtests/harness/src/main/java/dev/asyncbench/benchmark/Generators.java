@@ -41,7 +41,7 @@ record Generators(double ours, double stock) {
           placement.start(new Assignment.OfBackend(RoleKind.BACKEND.station(Map.of()), backends));
       RunningRole ours =
           placement.start(new Assignment.OfGenerator(RoleKind.GENERATOR.station(Map.of())));
-      String url = backend.ready().addresses().get(Trials.BACKEND) + "/";
+      String url = backend.ready().addresses().get(Experiments.BACKEND) + "/";
       Process stock = cpus.start(stockSimulation(installation, url, directory), cpus.generator());
       try {
         // As the stock one does below. Our optimiser yields to all else, and would starve here.
@@ -80,7 +80,7 @@ record Generators(double ours, double stock) {
     return new LoadOrder(
         List.of(new LoadOrder.Target(url, Route.only(null))),
         List.of(),
-        new LoadOrder.Open(Trials.RATE, LoadOrder.Arrivals.POISSON),
+        new LoadOrder.Open(Experiments.RATE, LoadOrder.Arrivals.POISSON),
         WARM_UP.minus(WINDOW),
         WINDOW.multipliedBy(3),
         Duration.ofSeconds(10),
@@ -95,7 +95,7 @@ record Generators(double ours, double stock) {
             "-XX:-UseDynamicNumberOfCompilerThreads",
             "--add-opens=java.base/java.lang=ALL-UNNAMED",
             "-Durl=" + url,
-            "-Drate=" + Trials.RATE,
+            "-Drate=" + Experiments.RATE,
             "-Dseconds=" + WARM_UP.plus(WINDOW.multipliedBy(2)).toSeconds(),
             "-Dresults=" + directory.resolve("stock-gatling"),
             "-cp",

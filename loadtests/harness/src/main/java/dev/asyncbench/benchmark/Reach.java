@@ -1,25 +1,23 @@
 package dev.asyncbench.benchmark;
 
+import dev.asyncbench.analysis.Judge;
+import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Load;
 import dev.asyncbench.machine.ProcessProbe;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Numbers;
-import dev.asyncbench.run.Bout;
-import dev.asyncbench.run.Rig;
-import dev.asyncbench.run.RunOptions;
+import dev.asyncbench.run.Level;
+import dev.asyncbench.run.Levels;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.Trial;
 import dev.asyncbench.workload.Model;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** How far the rig goes before it, or a service, gives out. */
@@ -33,58 +31,57 @@ public final class Reach {
   private static final Duration LONG_LATENCY = Duration.ofSeconds(5);
 
   private static final Duration WINDOW = Duration.ofSeconds(4);
-  private static final Path LABEL = Path.of("benchmark");
+
   private static final double FLAT = 1.1;
 
   private Reach() {}
 
-  /** Climbs until a rate is not held at the second try. */
+  /** Raises the rate until one is not held. */
   public static List<Score> rates(Runner runner) {
-    return forEachModel(
-        runner,
-        Trials.LATENCY,
-        RATES.getFirst(),
-        (experiment, bout) -> {
-          int held = 0;
-          String end = "the highest tried";
-          for (int rate : RATES) {
-            Supplier<Optional<String>> attempt =
-                () -> Trials.shortfall(experiment, bout, bout.measure(rate));
-            Optional<String> shortfall = attempt.get().flatMap(_ -> attempt.get());
-            if (shortfall.isPresent()) {
-              end = shortfall.get() + " at " + Numbers.whole(rate);
-              break;
-            }
-            held = rate;
-          }
-          return new Score(
-              "highest valid rate through `%s`",
-              "3,000 a second",
-              "%s (%s)".formatted(Numbers.whole(held), end),
-              held >= RATES.getFirst());
-        });
+    Experiment experiment = ofEachModel(Experiments.LATENCY, RATES.getFirst());
+    return ReachTrials.run(runner, experiment, new RisingRates(experiment, RATES)).stream()
+        .map(trial -> highestRate(experiment, trial))
+        .toList();
+  }
+
+  private static Score highestRate(Experiment experiment, Trial trial) {
+    double last = trial.levels().getLast().load();
+    Optional<String> shortfall = shortfallAtLast(experiment, trial);
+    int held =
+        RATES.stream().filter(rate -> shortfall.isEmpty() || rate < last).reduce(0, Math::max);
+    return new Score(
+        "highest valid rate through `%s`".formatted(trial.service()),
+        "3,000 a second",
+        "%s (%s)"
+            .formatted(
+                Numbers.whole(held),
+                shortfall
+                    .map(key -> key + " at " + Numbers.whole(last))
+                    .orElse("the highest tried")),
+        held >= RATES.getFirst());
   }
 
   public static List<Score> inFlight(Runner runner) {
-    double rate = (double) IN_FLIGHT / LONG_LATENCY.toSeconds();
-    return forEachModel(
-        runner,
-        LONG_LATENCY,
-        rate,
-        (experiment, bout) -> {
-          LevelData level = bout.measure(rate);
-          Optional<String> shortfall = Trials.shortfall(experiment, bout, level);
-          double peak = level.service().closed().get(Meters.IN_FLIGHT + Meters.PEAK).orElse(0);
-          String measured =
-              "%s at the peak, %s; live heap %s MB"
-                  .formatted(
-                      Numbers.whole(peak),
-                      shortfall.orElse("valid, no failure"),
-                      Numbers.whole(level.census().get(Meters.HEAP_LIVE).orElse(0) / (1 << 20)));
-          return new Score(
-              "requests in flight through `%s`",
-              "8,000", measured, shortfall.isEmpty() && peak >= IN_FLIGHT);
-        });
+    Experiment experiment =
+        ofEachModel(LONG_LATENCY, (double) IN_FLIGHT / LONG_LATENCY.toSeconds());
+    return ReachTrials.run(runner, experiment, once(experiment)).stream()
+        .map(trial -> peakInFlight(experiment, trial))
+        .toList();
+  }
+
+  private static Score peakInFlight(Experiment experiment, Trial trial) {
+    LevelData level = trial.levels().getLast();
+    Optional<String> shortfall = shortfallAtLast(experiment, trial);
+    double peak = level.service().closed().get(Meters.IN_FLIGHT + Meters.PEAK).orElse(0);
+    return new Score(
+        "requests in flight through `%s`".formatted(trial.service()),
+        "8,000",
+        "%s at the peak, %s; live heap %s MB"
+            .formatted(
+                Numbers.whole(peak),
+                shortfall.orElse("valid, no failure"),
+                Numbers.whole(level.census().get(Meters.HEAP_LIVE).orElse(0) / (1 << 20))),
+        shortfall.isEmpty() && peak >= IN_FLIGHT);
   }
 
   public static List<Score> memory(Runner runner) {
@@ -101,44 +98,34 @@ public final class Reach {
   }
 
   private static double residentMegabytes(Runner runner, Duration window) {
-    Service netty = Trials.of(Model.NETTY);
-    try (Rig rig =
-            runner.rig(
-                Trials.experiment(
-                    "memory", List.of(netty), Trials.LATENCY, RATES.getFirst(), window, 1),
-                LABEL);
-        var bout = new Bout(rig, netty, 1, "memory", false)) {
-      LevelData level = bout.measure(RATES.getFirst());
-      Readings self = ProcessProbe.of(ProcessHandle.current(), List.of(), false).read();
-      return Stream.of(self, level.generator().closed(), level.backend().closed())
-              .mapToDouble(
-                  readings -> readings.get(ProcessMeters.RESIDENT_BYTES).orElse(Double.NaN))
-              .sum()
-          / (1 << 20);
-    }
+    Experiment experiment =
+        Experiments.experiment(
+            "memory",
+            List.of(Experiments.of(Model.NETTY)),
+            Experiments.LATENCY,
+            RATES.getFirst(),
+            window,
+            1);
+    LevelData level =
+        ReachTrials.run(runner, experiment, once(experiment)).getFirst().levels().getFirst();
+    Readings self = ProcessProbe.of(ProcessHandle.current(), List.of(), false).read();
+    return Stream.of(self, level.generator().closed(), level.backend().closed())
+            .mapToDouble(readings -> readings.get(ProcessMeters.RESIDENT_BYTES).orElse(Double.NaN))
+            .sum()
+        / (1 << 20);
   }
 
-  /** The model's name goes in place of {@code %s} in what each score is of. */
-  private static List<Score> forEachModel(
-      Runner runner, Duration latency, double rate, BiFunction<Experiment, Bout, Score> measure) {
-    Experiment experiment =
-        Trials.experiment(
-            "reach", MODELS.stream().map(Trials::of).toList(), latency, rate, WINDOW, 1);
-    Runner.admit(experiment, RunOptions.DEFAULT);
-    List<Score> scores = new ArrayList<>();
-    try (Rig rig = runner.rig(experiment, LABEL)) {
-      for (Service service : experiment.services()) {
-        try (var bout = new Bout(rig, service, 1, service.name(), false)) {
-          Score score = measure.apply(experiment, bout);
-          scores.add(
-              new Score(
-                  score.what().formatted(service.name()),
-                  score.target(),
-                  score.measured(),
-                  score.met()));
-        }
-      }
-    }
-    return scores;
+  private static Experiment ofEachModel(Duration latency, double rate) {
+    return Experiments.experiment(
+        "reach", MODELS.stream().map(Experiments::of).toList(), latency, rate, WINDOW, 1);
+  }
+
+  private static Levels once(Experiment experiment) {
+    Load load = experiment.load();
+    return new Levels.Listed(List.of(new Level(load.shapes().getFirst(), load.duration()).once()));
+  }
+
+  private static Optional<String> shortfallAtLast(Experiment experiment, Trial trial) {
+    return Judge.shortfall(experiment, trial, trial.levels().getLast(), 0).map(Shortfall::key);
   }
 }

@@ -1,10 +1,8 @@
 package dev.asyncbench.capacity;
 
 import dev.asyncbench.experiment.Service;
-import dev.asyncbench.report.Html;
-import dev.asyncbench.report.Markdown;
 import dev.asyncbench.report.Page;
-import dev.asyncbench.report.Reports;
+import dev.asyncbench.report.Report;
 import dev.asyncbench.report.Terminal;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -12,11 +10,11 @@ import dev.asyncbench.store.Trial;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The results of a stored search, which depend on nothing but its files. */
-public final class Capacities {
-  private static final int FIRST_FORMAT_THAT_CONFIRMS = 2;
+public final class Capacities implements Report {
 
   private final StoredRun run;
   private final Goal goal;
@@ -31,24 +29,37 @@ public final class Capacities {
             .toList();
   }
 
-  /** Reads a search, finished or not, from a folder for which {@link RunStore#holdsSearch}. */
+  /** Reads a search, finished or not. */
   public static Capacities open(Path directory) {
     StoredRun run = RunStore.openSearch(directory);
     return new Capacities(run, Terms.read(directory, run.experiment()));
   }
 
   public void writeReports(Path directory) {
-    Page page = CapacityPage.of(this);
-    Reports.replace(directory.resolve("capacity.csv"), CapacityFiles.csv(this));
-    Reports.replace(directory.resolve("results.json"), json());
-    Reports.replace(directory.resolve("report.md"), Markdown.render(page));
-    Reports.replace(directory.resolve(Reports.HTML), Html.render(page));
+    write(directory);
   }
 
+  @Override
+  public Page page() {
+    return CapacityPage.of(this);
+  }
+
+  @Override
+  public Map<String, String> files() {
+    return Map.of("capacity.csv", CapacityFiles.csv(this));
+  }
+
+  @Override
+  public Status status() {
+    return Status.of(allMeasured(), allHoldSomeRate());
+  }
+
+  @Override
   public String json() {
     return CapacityFiles.json(this);
   }
 
+  @Override
   public String terminal(boolean colour) {
     var terminal = new Terminal(colour).heading(CapacityWords.title(this));
     CapacityWords.of(this).forEach(terminal::paragraph);
@@ -73,7 +84,8 @@ public final class Capacities {
   }
 
   /** A service that holds nothing is not searched again. */
-  boolean complete() {
+  @Override
+  public boolean complete() {
     return services.stream()
         .allMatch(
             each ->
@@ -83,7 +95,7 @@ public final class Capacities {
   }
 
   private boolean awaitsConfirmation(Capacity capacity) {
-    return run.environment().format() >= FIRST_FORMAT_THAT_CONFIRMS
+    return Confirmation.isPartOf(run)
         && capacity.found().candidate().isPresent()
         && capacity.confirmation().isEmpty();
   }
@@ -101,13 +113,12 @@ public final class Capacities {
   }
 
   private Capacity capacityOf(Service service, Cap cap) {
-    var judge = new ProbeAnalysis(run, goal, service);
+    var analysis = new ProbeAnalysis(run, goal, service);
     List<Bracket> repeats = new ArrayList<>();
     Optional<Confirmation> confirmation = Optional.empty();
     for (Trial trial : run.trials()) {
       if (trial.service().equals(service.name()) && !trial.levels().isEmpty()) {
-        var probes =
-            new Bracket(trial.levels().stream().map(level -> judge.probe(trial, level)).toList());
+        Bracket probes = analysis.bracket(trial);
         if (Confirmation.is(trial, run.experiment())) {
           confirmation = Optional.of(new Confirmation(probes));
         } else {

@@ -1,20 +1,21 @@
 package dev.asyncbench.capacity;
 
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.run.Level;
 import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.workload.Route;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleFunction;
 
 /**
  * The trial that tests whether a service sustains the rate that its search found. A search is
@@ -25,11 +26,9 @@ import java.util.function.DoubleFunction;
  */
 record Confirmation(Bracket tries) {
   static final LoadOrder.Arrivals ARRIVALS = LoadOrder.Arrivals.POISSON_PROCESS;
-  static final int MOST_WINDOWS = 6;
+  static final int MOST_RATES = 6;
 
-  /** Further windows, in place of those that something outside the run disturbed. */
-  static final int MOST_RETAKES = 3;
-
+  private static final int FIRST_FORMAT = 2;
   private static final int TIMES_A_PROBE = 8;
   private static final Duration LONG_ENOUGH = Duration.ofMinutes(2);
   private static final double FIRST_STEP = 0.02;
@@ -49,34 +48,33 @@ record Confirmation(Bracket tries) {
     return trial.repeat() == repeatIn(experiment);
   }
 
+  /** A search of format 1 has none. */
+  static boolean isPartOf(StoredRun search) {
+    return search.environment().format() >= FIRST_FORMAT;
+  }
+
+  /** The level that confirms a probe's: the same rate, for longer and with random arrivals. */
+  static Level of(Level probe) {
+    return new Level(new LoadShape.Rate(probe.shape().level(), ARRIVALS), window(probe.window()));
+  }
+
   static Duration window(Duration ofAProbe) {
     Duration usual = Collections.min(List.of(ofAProbe.multipliedBy(TIMES_A_PROBE), LONG_ENOUGH));
     return Collections.max(List.of(usual, ofAProbe.multipliedBy(2)));
   }
 
-  /** Tries the found rate, then lower ones in growing steps, until one is held. */
-  static Confirmation run(double found, double lowest, DoubleFunction<Probe> measure) {
-    List<Probe> probes = new ArrayList<>();
-    double rate = found;
-    double step = FIRST_STEP;
-    boolean triedAgain = false;
-    int retakes = 0;
-    while (probes.size() < MOST_WINDOWS + retakes) {
-      Probe probe = measure.apply(rate);
-      probes.add(probe);
-      if (probe.disturbed() && retakes < MOST_RETAKES) {
-        retakes++;
-      } else if (probe.spoiledByChance() && !triedAgain) {
-        triedAgain = true;
-      } else if (probe.held() || rate <= lowest) {
-        break;
-      } else {
-        double drop = probe.valid() ? step : Search.COARSE_STEP;
-        rate = Math.max(lowest, Search.rounded(rate * (1 - drop)));
-        step += FIRST_STEP;
-      }
+  /** The found rate, then lower ones in growing steps; empty once one is held, or none is left. */
+  static OptionalDouble nextRate(List<Probe> probes, double found, double lowest) {
+    if (probes.isEmpty()) {
+      return OptionalDouble.of(found);
     }
-    return new Confirmation(new Bracket(List.copyOf(probes)));
+    Probe last = probes.getLast();
+    long rates = probes.stream().map(Probe::rate).distinct().count();
+    if (last.held() || last.rate() <= lowest || rates >= MOST_RATES) {
+      return OptionalDouble.empty();
+    }
+    double drop = last.valid() ? FIRST_STEP * rates : Search.COARSE_STEP;
+    return OptionalDouble.of(Math.max(lowest, Search.rounded(last.rate() * (1 - drop))));
   }
 
   /**

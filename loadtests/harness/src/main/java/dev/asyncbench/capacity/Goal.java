@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Numbers;
+import dev.asyncbench.run.Level;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Route;
 import java.nio.file.Path;
@@ -104,6 +105,10 @@ public record Goal(Duration p99, double maxFailures) {
   Duration windowAt(Load load, double rate) {
     Duration needed = Duration.ofMillis(100 * (long) Math.ceil(10 * requests() / rate));
     return Collections.max(List.of(load.duration(), needed));
+  }
+
+  Level probeAt(Load load, double rate) {
+    return new Level(load.shape(rate), windowAt(load, rate));
   }
 
   /** Below this, a p99 would take too long to measure. */

@@ -1,8 +1,5 @@
 package dev.asyncbench.capacity;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.theory.RateCeiling;
@@ -74,19 +71,6 @@ record Limit(Cause cause, @Nullable Double rate, boolean confirming) {
 
   static Limit of(Cause cause) {
     return new Limit(cause, null, false);
-  }
-
-  /** A rate that the search was not to exceed, by the key and the words that are stored for it. */
-  @JsonCreator
-  static Limit ofCap(@JsonProperty("key") String key, @JsonProperty("seen") String words) {
-    return of(new Capped(key, words));
-  }
-
-  private record Stored(String key, Source source, String seen) {}
-
-  @JsonValue
-  Object stored() {
-    return new Stored(key(), source(), seen());
   }
 
   Limit at(double probed) {

@@ -3,12 +3,6 @@ package dev.asyncbench.capacity;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Shortfall;
-import dev.asyncbench.store.LevelData;
-import dev.asyncbench.validity.Problem;
-import dev.asyncbench.validity.Saturation;
-import dev.asyncbench.validity.Validity;
-import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param onlyAtCeiling whether its window met the goal, and only the ceiling rules its rate out
  */
 record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtCeiling) {
-  /** CPUs this full can spoil a probe with no accident. */
-  static final double FULL = Saturation.NEARLY_FULL_CPU;
-
   double rate() {
     return point.load();
   }
@@ -46,32 +37,7 @@ record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtC
         && (limit.source() == Limit.Source.SERVICE || limit.source() == Limit.Source.BACKEND);
   }
 
-  /** Whether another try may be valid, as the load itself did not fill any CPUs. */
-  boolean spoiledByChance() {
-    return !valid() && (disturbed() || onlyCold(point) || busiest().orElse(0) < FULL);
-  }
-
-  /** Whether something outside the run took the service's CPU, which says nothing of the rate. */
-  boolean disturbed() {
-    return !valid() && Validity.disturbed(observation().level());
-  }
-
-  /** A compiler at work fills CPUs and queues, but is no limit of the service or the harness. */
-  static boolean onlyCold(Point point) {
-    return point.problems().stream().allMatch(problem -> problem.kind() == Problem.Kind.NOT_WARM);
-  }
-
   Observation observation() {
     return point.measurement().observations().getFirst();
-  }
-
-  /** How full the busiest role's CPUs were, whoever filled them; empty without the service's. */
-  OptionalDouble busiest() {
-    LevelData level = observation().level();
-    return level.service().busyShare().isEmpty()
-        ? OptionalDouble.empty()
-        : Stream.of(level.service(), level.generator(), level.backend())
-            .flatMapToDouble(role -> Saturation.cpuInUse(role, 0).stream())
-            .max();
   }
 }

@@ -44,6 +44,10 @@ final class ProbeAnalysis {
         obeysTheory(service) ? Optional.of(Theory.of(run.experiment(), service)) : Optional.empty();
   }
 
+  Bracket bracket(Trial trial) {
+    return new Bracket(trial.levels().stream().map(level -> probe(trial, level)).toList());
+  }
+
   Probe probe(Trial trial, LevelData level) {
     Experiment sent = asSent(trial, level);
     Point point = Analysis.point(sent, trial, level);
@@ -120,7 +124,8 @@ final class ProbeAnalysis {
       Point point, LevelData level, Saturation saturation, boolean missedGoal) {
     Problem problem = point.problems().getFirst();
     List<Limit.Sign> signs = signs(level, saturation);
-    if (!signs.isEmpty() && !Probe.onlyCold(point)) {
+    if (!signs.isEmpty()
+        && !point.measurement().observations().getFirst().assessment().onlyCold()) {
       return new Limit.InDoubt(problem, signs);
     }
     boolean harnessBehind = HARNESS_BEHIND.contains(problem.kind());

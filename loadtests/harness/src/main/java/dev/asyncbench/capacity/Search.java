@@ -1,11 +1,13 @@
 package dev.asyncbench.capacity;
 
+import dev.asyncbench.run.Level;
+import dev.asyncbench.validity.Saturation;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 
 /**
  * One repeat's search: away from the expected rate in growing steps until one rate is held and a
@@ -22,23 +24,17 @@ final class Search {
 
   private static final double LONGEST_LEAP = 4;
 
-  private static final int MOST_RETRIES = 3;
+  /** Undecided rates that are tried again for twice as long. */
+  private static final int MOST_LONGER_TRIES = 3;
 
   /** With this many rates invalid and none held, the machine is too disturbed to go on. */
   private static final int MOST_INVALID_RATES = 4;
-
-  /** Measures one rate, for the usual window or a multiple of it. */
-  interface Prober {
-    Probe measure(double rate, int windows);
-  }
 
   private final double lowest;
   private final double highest;
   private final double start;
   private final double expected;
   private final double spoiledFrom;
-  private final List<Probe> probes = new ArrayList<>();
-  private int retries;
 
   private Search(double lowest, double highest, double start, double expected, double spoiledFrom) {
     this.lowest = lowest;
@@ -76,27 +72,47 @@ final class Search {
     return new Search(lowest, highest, start, expected, Double.POSITIVE_INFINITY);
   }
 
-  Bracket run(Prober prober) {
-    for (OptionalDouble rate = OptionalDouble.of(allowed(start)); rate.isPresent(); rate = next()) {
-      Probe probe = prober.measure(rate.getAsDouble(), 1);
-      probes.add(probe);
-      if ((probe.undecided() || spoiledByChance(probe)) && retries++ < MOST_RETRIES) {
-        probes.add(prober.measure(probe.rate(), probe.undecided() ? 2 : 1));
-      }
+  /**
+   * What to probe after these; empty when the search is over.
+   *
+   * @param usual a rate's level, with its usual window
+   */
+  Optional<Level> next(List<Probe> probes, DoubleFunction<Level> usual) {
+    if (probes.isEmpty()) {
+      return Optional.of(levelAt(allowed(start), usual));
     }
-    return new Bracket(List.copyOf(probes));
+    Probe last = probes.getLast();
+    List<Double> lengthened =
+        probes.stream()
+            .filter(
+                probe ->
+                    !probe
+                        .observation()
+                        .level()
+                        .window()
+                        .equals(usual.apply(probe.rate()).window()))
+            .map(Probe::rate)
+            .distinct()
+            .toList();
+    if (last.undecided()
+        && !lengthened.contains(last.rate())
+        && lengthened.size() < MOST_LONGER_TRIES) {
+      Level level = levelAt(last.rate(), usual);
+      return Optional.of(level.withWindow(level.window().multipliedBy(2)));
+    }
+    return nextRate(probes).stream().mapToObj(rate -> levelAt(rate, usual)).findFirst();
   }
 
-  /** One pause should not end a search, but full CPUs or a limit met before are no accident. */
-  private boolean spoiledByChance(Probe probe) {
-    return probe.spoiledByChance() && probe.rate() * (1 + STEP) < spoiledFrom;
+  /** A rate that was invalid in the last repeat too is so by no accident. */
+  private Level levelAt(double rate, DoubleFunction<Level> usual) {
+    return rate * (1 + STEP) < spoiledFrom ? usual.apply(rate) : usual.apply(rate).once();
   }
 
-  private OptionalDouble next() {
+  private OptionalDouble nextRate(List<Probe> probes) {
     var bracket = new Bracket(probes);
     Probe held = bracket.held().orElse(null);
     if (held == null) {
-      return below(bracket.missed().orElseThrow());
+      return below(bracket.missed().orElseThrow(), probes);
     }
     Probe missed = bracket.missed().orElse(null);
     if (missed == null) {
@@ -114,14 +130,14 @@ final class Search {
     }
     // It aims not to swamp the CPUs, as such a probe takes long. A request costs less under more
     // load, so this seldom overshoots by much.
-    double leap =
-        Math.clamp(
-            Probe.FULL / held.busiest().orElse(Probe.FULL / 2), 1 + COARSE_STEP, LONGEST_LEAP);
+    double full = Saturation.NEARLY_FULL_CPU;
+    double busiest = Saturation.busiestRole(held.observation().level()).orElse(full / 2);
+    double leap = Math.clamp(full / busiest, 1 + COARSE_STEP, LONGEST_LEAP);
     double next = rate < expected ? expected : rate * Math.clamp(rate / expected, leastStep(), 2);
     return OptionalDouble.of(allowed(Math.min(rate * leap, next)));
   }
 
-  private OptionalDouble below(Probe missed) {
+  private OptionalDouble below(Probe missed, List<Probe> probes) {
     double rate = missed.rate();
     long invalid =
         probes.stream().filter(probe -> !probe.valid()).map(Probe::rate).distinct().count();

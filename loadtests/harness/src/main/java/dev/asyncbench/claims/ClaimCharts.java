@@ -21,7 +21,7 @@ final class ClaimCharts {
 
   static List<Chart> of(Judgement judgement) {
     Chart figure = figure(judgement.claim(), judgement.readings());
-    if (judgement.traces().isEmpty()) {
+    if (judgement.inFlight().isEmpty()) {
       return List.of(figure);
     }
     return List.of(
@@ -31,7 +31,31 @@ final class ClaimCharts {
             "The first valid trial of each service, at the highest level. A line that climbs is a pile that grows.",
             new Chart.Axis("seconds into the window"),
             new Chart.Axis("requests"),
-            judgement.traces()));
+            linesOf(judgement.inFlight())));
+  }
+
+  static List<Chart.Line> linesOf(List<InFlight> services) {
+    List<Chart.Line> lines = new ArrayList<>();
+    for (InFlight each : services) {
+      List<Chart.Mark> marks =
+          each.samples().stream()
+              .map(sample -> Chart.Mark.at(sample.seconds(), sample.requests()))
+              .toList();
+      lines.add(new Chart.Line(each.service(), lines.size(), Chart.Style.TRACE, marks));
+    }
+    return lines;
+  }
+
+  static List<InFlight> samplesOf(List<Chart.Line> lines) {
+    return lines.stream()
+        .map(
+            line ->
+                new InFlight(
+                    line.name(),
+                    line.marks().stream()
+                        .map(mark -> new InFlight.Sample(mark.x(), mark.y()))
+                        .toList()))
+        .toList();
   }
 
   /** Levels go along the x axis; with only one, routes do; with neither, the names themselves. */

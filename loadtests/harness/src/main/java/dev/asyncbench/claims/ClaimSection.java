@@ -6,7 +6,6 @@ import dev.asyncbench.report.Block;
 import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
-import dev.asyncbench.report.Unchecked;
 import dev.asyncbench.report.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +42,7 @@ final class ClaimSection {
               List.of(readings(judgement))));
     }
     if (!judgement.unchecked().isEmpty()) {
-      List<String> checks = judgement.unchecked().stream().map(Unchecked::sentence).toList();
+      List<String> checks = judgement.unchecked().stream().map(Words::notChecked).toList();
       blocks.add(new Block.Folded("Checks not made", List.of(new Block.Bullets(checks))));
     }
     blocks.add(new Block.Command(judgement.command()));

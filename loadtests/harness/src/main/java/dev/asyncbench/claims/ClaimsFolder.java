@@ -1,6 +1,6 @@
 package dev.asyncbench.claims;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.experiment.BadInput;
@@ -8,19 +8,20 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.experiment.ExperimentWriter;
 import dev.asyncbench.placement.HarnessFailure;
-import dev.asyncbench.report.Html;
-import dev.asyncbench.report.Markdown;
-import dev.asyncbench.report.Page;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.store.RunStore;
+import dev.asyncbench.store.StoredFile;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * A stored run of claims: a list of them, and a folder for each with a copy of its file and its raw
@@ -30,7 +31,7 @@ public final class ClaimsFolder {
   /** The version of the folder's layout, and of its {@code results.json}. */
   static final int FORMAT = 1;
 
-  private static final String CONTENTS = RunStore.CLAIMS;
+  private static final String CONTENTS = "claims.json";
   private static final String CLAIM = "claim.yaml";
 
   private final Path directory;
@@ -42,8 +43,6 @@ public final class ClaimsFolder {
    * @param argument its id, or the file that it was read from
    */
   record Entry(String id, String argument, int repeats) {}
-
-  private record Contents(int format, List<Entry> claims) {}
 
   private ClaimsFolder(Path directory, List<Entry> entries) {
     this.directory = directory;
@@ -67,13 +66,24 @@ public final class ClaimsFolder {
         }
         entries.add(new Entry(claim.id(), catalogue.argumentFor(claim), claim.subject().repeats()));
       }
-      RunStore.writeWhole(
-          directory.resolve(CONTENTS),
-          VerdictFiles.pretty(new Contents(FORMAT, entries)).getBytes(UTF_8));
+      StoredFile.write(directory.resolve(CONTENTS), contents(entries));
     } catch (IOException failure) {
       throw unsaved(directory, failure);
     }
     return new ClaimsFolder(directory, List.copyOf(entries));
+  }
+
+  private static ObjectNode contents(List<Entry> entries) {
+    ObjectNode root = StoredFile.newObject().put("format", FORMAT);
+    ArrayNode claims = root.putArray("claims");
+    for (Entry entry : entries) {
+      claims
+          .addObject()
+          .put("id", entry.id())
+          .put("argument", entry.argument())
+          .put("repeats", entry.repeats());
+    }
+    return root;
   }
 
   public static ClaimsFolder open(Path directory) {
@@ -107,7 +117,11 @@ public final class ClaimsFolder {
 
   /** Judges every claim from its stored data, and writes the reports anew. */
   public Verdicts rebuild() {
-    return write(entries.stream().map(this::judge).toList());
+    return write(judge().judgements());
+  }
+
+  Verdicts judge() {
+    return new Verdicts(entries.stream().map(this::judge).toList());
   }
 
   List<Entry> entries() {
@@ -128,7 +142,7 @@ public final class ClaimsFolder {
 
   /** Whether a claim's experiment has begun. */
   boolean begun(Entry entry) {
-    return Files.exists(folderOf(entry).resolve(RunStore.ENVIRONMENT));
+    return RunStore.isAt(folderOf(entry));
   }
 
   Judgement judge(Entry entry) {
@@ -145,20 +159,12 @@ public final class ClaimsFolder {
 
   Verdicts write(List<Judgement> judgements) {
     var verdicts = new Verdicts(judgements);
-    Page page = ClaimsPage.of(verdicts);
     try {
-      write("verdicts.csv", VerdictFiles.csv(verdicts));
-      write("results.json", VerdictFiles.json(verdicts));
-      write("report.md", Markdown.render(page));
-      write("report.html", Html.render(page));
-    } catch (IOException failure) {
-      throw unsaved(directory, failure);
+      new ClaimsReport(verdicts).write(directory);
+    } catch (UncheckedIOException failure) {
+      throw unsaved(directory, requireNonNull(failure.getCause()));
     }
     return verdicts;
-  }
-
-  private void write(String name, String text) throws IOException {
-    RunStore.writeWhole(directory.resolve(name), text.getBytes(UTF_8));
   }
 
   private static String command(Entry entry) {

@@ -92,6 +92,11 @@ final class Forks implements Measurements {
   }
 
   @Override
+  public boolean complete() {
+    return repeats.size() >= benchmark.repeats();
+  }
+
+  @Override
   public Map<String, String> facts() {
     if (repeats.isEmpty()) {
       return Map.of();

@@ -2,8 +2,8 @@ package dev.asyncbench.claims;
 
 import dev.asyncbench.analysis.Decision.Reason;
 import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Unchecked;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,11 +15,12 @@ import java.util.stream.Stream;
  *
  * @param deciding the one finding that best explains the verdict
  * @param toSettle what would settle an inconclusive claim; empty for the others
- * @param traces requests in flight over time, where a backend has a fault
+ * @param inFlight requests in flight over time, where a backend has a fault
  * @param valid false if any point of the run was invalid, whether or not a check uses it
  * @param facts where it was measured
  * @param command what checks it again
  * @param unchecked the checks of validity that could not be made
+ * @param complete whether all of its trials have run
  */
 public record Judgement(
     Claim claim,
@@ -30,13 +31,19 @@ public record Judgement(
     List<Finding> control,
     List<Finding> beside,
     List<Reading> readings,
-    List<Chart.Line> traces,
+    List<InFlight> inFlight,
     boolean valid,
     Map<String, String> facts,
     String command,
-    List<Unchecked> unchecked) {
+    List<Unchecked> unchecked,
+    boolean complete) {
 
-  /** One for which every check of validity was made. */
+  /**
+   * A complete one, for which every check of validity was made.
+   *
+   * @deprecated kept for programs that use it
+   */
+  @Deprecated
   public Judgement(
       Claim claim,
       Verdict verdict,
@@ -51,8 +58,30 @@ public record Judgement(
       Map<String, String> facts,
       String command) {
     this(
-        claim, verdict, deciding, toSettle, criterion, control, beside, readings, traces, valid,
-        facts, command, List.of());
+        claim,
+        verdict,
+        deciding,
+        toSettle,
+        criterion,
+        control,
+        beside,
+        readings,
+        ClaimCharts.samplesOf(traces),
+        valid,
+        facts,
+        command,
+        List.of(),
+        true);
+  }
+
+  /**
+   * The lines of the chart of {@link #inFlight}.
+   *
+   * @deprecated kept for programs that use it
+   */
+  @Deprecated
+  public List<Chart.Line> traces() {
+    return ClaimCharts.linesOf(inFlight);
   }
 
   static Judgement of(Claim claim, Measurements measurements, String command) {
@@ -68,11 +97,12 @@ public record Judgement(
         control,
         claim.beside().stream().map(measurements::judge).toList(),
         measurements.readings(claim),
-        measurements.traces(),
+        measurements.inFlight(),
         measurements.valid(),
         measurements.facts(),
         command,
-        measurements.unchecked());
+        measurements.unchecked(),
+        measurements.complete());
   }
 
   private record Ruling(Verdict verdict, Finding deciding, String toSettle) {}

@@ -6,12 +6,11 @@ import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Judge;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Unchecked;
 import dev.asyncbench.report.Words;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
@@ -67,14 +66,14 @@ record LoadMeasurements(Results results) implements Measurements {
   }
 
   @Override
-  public List<Chart.Line> traces() {
+  public List<InFlight> inFlight() {
     Experiment experiment = results.experiment();
     if (experiment.backends().stream().allMatch(backend -> backend.faults().isEmpty())) {
       return List.of();
     }
-    List<Chart.Line> lines = new ArrayList<>();
+    List<InFlight> services = new ArrayList<>();
     for (Service service : experiment.services()) {
-      List<Chart.Mark> marks =
+      List<InFlight.Sample> samples =
           results.point(service.name(), experiment.load().highest()).stream()
               .flatMap(point -> point.measurement().observations().stream())
               .filter(trial -> trial.assessment().valid())
@@ -83,11 +82,16 @@ record LoadMeasurements(Results results) implements Measurements {
               .flatMap(
                   tick ->
                       tick.readings().get(Meters.IN_FLIGHT).stream()
-                          .mapToObj(held -> Chart.Mark.at(tick.seconds(), held)))
+                          .mapToObj(held -> new InFlight.Sample(tick.seconds(), held)))
               .toList();
-      lines.add(new Chart.Line(service.name(), lines.size(), Chart.Style.TRACE, marks));
+      services.add(new InFlight(service.name(), samples));
     }
-    return lines;
+    return services;
+  }
+
+  @Override
+  public boolean complete() {
+    return results.complete();
   }
 
   @Override

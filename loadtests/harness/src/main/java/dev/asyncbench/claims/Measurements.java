@@ -1,8 +1,7 @@
 package dev.asyncbench.claims;
 
 import dev.asyncbench.analysis.Judge;
-import dev.asyncbench.report.Chart;
-import dev.asyncbench.report.Unchecked;
+import dev.asyncbench.analysis.Unchecked;
 import java.util.List;
 import java.util.Map;
 
@@ -19,13 +18,18 @@ interface Measurements {
   }
 
   /** Requests in flight over time, for an experiment in which that changes. */
-  default List<Chart.Line> traces() {
+  default List<InFlight> inFlight() {
     return List.of();
   }
 
   /** Whether nothing but the subject shaped any of the data. */
   default boolean valid() {
     return true;
+  }
+
+  /** Whether all of its trials have run. */
+  default boolean complete() {
+    return false;
   }
 
   /** The checks of validity that the data did not allow. */

@@ -45,11 +45,7 @@ final class VerdictFiles {
       put(judgement.beside(), node.putArray("beside"));
       ResultsJson.checksNotMade(node, judgement.unchecked());
     }
-    return pretty(root);
-  }
-
-  static String pretty(Object value) {
-    return Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n";
+    return Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n";
   }
 
   private static void put(List<Finding> findings, ArrayNode array) {

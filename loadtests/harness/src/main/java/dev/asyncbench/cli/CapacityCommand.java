@@ -1,23 +1,19 @@
 package dev.asyncbench.cli;
 
-import dev.asyncbench.capacity.Capacities;
 import dev.asyncbench.capacity.CapacityRun;
+import dev.asyncbench.capacity.CapacityStudy;
 import dev.asyncbench.capacity.Goal;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
-import dev.asyncbench.report.Reports;
 import dev.asyncbench.run.RunOptions;
-import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.RunFolder;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -83,26 +79,8 @@ final class CapacityCommand implements Callable<Integer> {
     RunOptions options = flags.options(false);
     CapacityRun search = CapacityRun.admit(experiment, file, goal, options);
     Path directory = RunFolder.create(out, "capacity-" + experiment.name());
-    PrintWriter err = spec.commandLine().getErr();
-    err.println("Storing each trial as it ends in " + directory);
-    try (Runner runner = Runner.open(err, options)) {
-      search.run(runner, directory, err);
-    }
-    return report(directory, flags.json, spec);
-  }
-
-  /** Writes a stored search's reports, prints its results, and gives the exit status. */
-  static int report(Path directory, boolean json, CommandSpec spec) {
-    Capacities results = Capacities.open(directory);
-    results.writeReports(directory);
-    spec.commandLine()
-        .getOut()
-        .print(json ? results.json() : results.terminal(Ansi.AUTO.enabled()));
-    spec.commandLine().getOut().flush();
-    spec.commandLine().getErr().printf("%nReport: %s%n", directory.resolve(Reports.HTML));
-    if (!results.allMeasured()) {
-      return ExitStatus.INVALID;
-    }
-    return results.allHoldSomeRate() ? ExitStatus.DONE : ExitStatus.NOT_SHOWN;
+    spec.commandLine().getErr().println("Storing each trial as it ends in " + directory);
+    Finish.running(directory, options, spec, runner -> search.run(runner, directory));
+    return Finish.report(new CapacityStudy(directory), flags.json, spec);
   }
 }

@@ -7,7 +7,8 @@ import dev.asyncbench.claims.Subject;
 import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
-import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.placement.Launch;
+import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.run.Plan;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -73,7 +74,7 @@ final class CheckCommand implements Callable<Integer> {
     if (!experiment.question().isEmpty()) {
       out.println(experiment.question());
     }
-    new Prediction(experiment, Math.max(1, CpuPlan.forThisMachine().service().size()), out).print();
+    new Prediction(experiment, Launch.onThisMachine(RoleKind.SERVICE).cpuCount(), out).print();
     out.printf(
         "%nRunning time: about %s (services %s, repeats %s, levels %s)%n",
         roughly(Plan.of(experiment, false).estimate()),

@@ -4,7 +4,7 @@ import dev.asyncbench.claims.Catalogue;
 import dev.asyncbench.claims.Claim;
 import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.claims.ClaimsRun;
-import dev.asyncbench.claims.Verdicts;
+import dev.asyncbench.claims.ClaimsStudy;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.run.Progress;
@@ -81,41 +81,13 @@ final class ClaimsCommand implements Callable<Integer> {
     claims.forEach(claim -> ClaimsRun.admit(claim, options));
     Path directory = RunFolder.create(out, "claims");
     ClaimsFolder folder = ClaimsFolder.create(directory, claims, catalogue);
-    CommandLine command = spec.commandLine();
-    command.getErr().println("Saving to " + directory);
-    var run = new ClaimsRun(folder, command.getErr(), options);
-    return finish(run.complete(), directory, json, command);
-  }
-
-  /** What {@code resume DIR} does for a folder of claims. */
-  static int resume(Path directory, RunOptions options, boolean json, CommandLine command) {
-    var run = new ClaimsRun(ClaimsFolder.open(directory), command.getErr(), options);
-    return finish(run.resume(), directory, json, command);
-  }
-
-  /** What {@code report DIR} does for a folder of claims. */
-  static int report(Path directory, boolean json, CommandLine command) {
-    return show(ClaimsFolder.open(directory).rebuild(), directory, json, command);
-  }
-
-  private static int finish(
-      ClaimsRun.Ending ending, Path directory, boolean json, CommandLine command) {
-    int status = show(ending.verdicts(), directory, json, command);
-    if (ending.failures().isEmpty()) {
-      return status;
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("Saving to " + directory);
+    List<String> failures;
+    try (var _ = Finish.resumeHint(directory, spec)) {
+      failures = new ClaimsRun(folder, err, options).complete().failures();
     }
-    ending.failures().forEach(command.getErr()::println);
-    command.getErr().println("To try those again: asyncbench resume " + directory);
-    return ExitStatus.HARNESS_FAILED;
-  }
-
-  private static int show(Verdicts verdicts, Path directory, boolean json, CommandLine command) {
-    command.getOut().print(json ? verdicts.json() : verdicts.text());
-    command.getOut().flush();
-    // With --json, standard output holds one document and nothing else.
-    (json ? command.getErr() : command.getOut())
-        .println("Report: " + directory.resolve("report.html"));
-    return verdicts.allValid() ? ExitStatus.DONE : ExitStatus.INVALID;
+    return Finish.report(new ClaimsStudy(directory), failures, json, spec);
   }
 
   private static void list(List<Claim> claims, PrintWriter out) {

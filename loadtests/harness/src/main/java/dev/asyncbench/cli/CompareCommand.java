@@ -7,7 +7,6 @@ import dev.asyncbench.analysis.Yardstick;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.report.ChangeReport;
 import dev.asyncbench.run.Environments;
-import dev.asyncbench.store.RunStore;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -57,8 +56,8 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     double bound = failAbove == null ? Yardstick.PRACTICAL_MARGIN : share(failAbove);
-    Results earlier = Analysis.of(RunStore.open(before));
-    Results later = Analysis.of(RunStore.open(after));
+    Results earlier = Analysis.of(Studies.open(before).comparableRun());
+    Results later = Analysis.of(Studies.open(after).comparableRun());
     requireSharedPoints(earlier, later);
     Changes changes = Changes.between(earlier, later);
     boolean bothMadeHere =

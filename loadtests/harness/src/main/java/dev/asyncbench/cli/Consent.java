@@ -10,6 +10,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -21,7 +22,7 @@ final class Consent {
       description = "Do not ask before using the commands and addresses of a run made elsewhere.")
   boolean yes;
 
-  void obtain(StoredRun run, Path directory, PrintWriter err) throws IOException {
+  void obtain(StoredRun run, Path directory, PrintWriter err) {
     List<String> actions = Destinations.describe(run.experiment());
     if (actions.isEmpty() || Environments.madeHere(run)) {
       return;
@@ -33,7 +34,12 @@ final class Consent {
     }
     err.print("Go on? [y/N] ");
     err.flush();
-    String answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+    String answer;
+    try {
+      answer = new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
     if (answer == null || !answer.strip().matches("(?i)y(es)?")) {
       throw new BadInput("\nNothing was started. If you trust these, answer y, or add --yes.");
     }

@@ -1,62 +1,86 @@
 package dev.asyncbench.cli;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Results;
+import dev.asyncbench.claims.ClaimsStudy;
 import dev.asyncbench.machine.Shutdown;
+import dev.asyncbench.report.Report;
 import dev.asyncbench.report.Reports;
-import dev.asyncbench.report.ResultsJson;
-import dev.asyncbench.report.TerminalReport;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
-import dev.asyncbench.store.RunStore;
-import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.study.Study;
+import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Function;
+import java.util.List;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 
-/**
- * How a command sees a run through: where it is if it stops early, and its report if it does not.
- */
+/** How a command sees any study through: how to go on if it stops early, and its report if not. */
 final class Finish {
+  /** What a command has the runner do. */
+  interface Work {
+    void doWith(Runner runner) throws IOException;
+  }
+
   private Finish() {}
 
-  static StoredRun running(
-      Path directory, RunOptions options, CommandSpec spec, Function<Runner, StoredRun> work) {
-    PrintWriter err = spec.commandLine().getErr();
-    Runnable onInterrupt =
-        () -> {
-          if (Files.exists(directory.resolve(RunStore.ENVIRONMENT))) {
-            err.printf(
-                "%nStopped. Finished trials are kept. To go on: asyncbench resume %s%n", directory);
-          }
-        };
-    try (var _ = Shutdown.hook(onInterrupt);
-        Runner runner = Runner.open(err, options)) {
-      return work.apply(runner);
+  static void running(Path directory, RunOptions options, CommandSpec spec, Work work)
+      throws IOException {
+    try (var _ = resumeHint(directory, spec);
+        Runner runner = Runner.open(spec.commandLine().getErr(), options)) {
+      work.doWith(runner);
     }
+  }
+
+  /** Until it is closed, Ctrl-C prints the command that goes on. */
+  static Shutdown resumeHint(Path directory, CommandSpec spec) {
+    return Shutdown.hook(
+        () -> {
+          if (Studies.find(directory).isPresent()) {
+            spec.commandLine()
+                .getErr()
+                .printf(
+                    "%nStopped. Finished trials are kept. To go on: asyncbench resume %s%n",
+                    directory);
+          }
+        });
   }
 
   /** Writes the reports, prints the results, and gives the exit status. */
-  static int report(Path directory, StoredRun run, boolean json, CommandSpec spec) {
-    return report(directory, run, Analysis.of(run), json, spec);
+  static int report(Study study, boolean json, CommandSpec spec) {
+    return report(study, List.of(), json, spec);
   }
 
-  static int report(
-      Path directory, StoredRun run, Results results, boolean json, CommandSpec spec) {
-    Reports.write(directory, run, results);
+  /** The same, after the failures of parts that could not be finished. */
+  static int report(Study study, List<String> failures, boolean json, CommandSpec spec) {
     PrintWriter out = spec.commandLine().getOut();
-    out.print(
-        json
-            ? ResultsJson.render(results)
-            : TerminalReport.render(run, results, Ansi.AUTO.enabled()));
-    out.flush();
-    spec.commandLine().getErr().println("\nReport: " + directory.resolve(Reports.HTML));
-    if (!results.allValid()) {
-      return ExitStatus.INVALID;
+    PrintWriter err = spec.commandLine().getErr();
+    Path directory = study.directory();
+    Report report = study.report();
+    if (!report.complete() && failures.isEmpty()) {
+      err.printf(
+          "%s: the run is incomplete, since some trials are missing. To finish it: asyncbench resume %s%n",
+          directory, directory);
     }
-    return results.expectationsHold() ? ExitStatus.DONE : ExitStatus.NOT_SHOWN;
+    report.write(directory);
+    out.print(json ? report.json() : report.terminal(Ansi.AUTO.enabled()));
+    String link = "Report: " + directory.resolve(Reports.HTML);
+    // Scripts may read this line from the standard output of claims.
+    if (study instanceof ClaimsStudy) {
+      (json ? err : out).println(link);
+    } else {
+      out.flush();
+      err.println("\n" + link);
+    }
+    out.flush();
+    if (!failures.isEmpty()) {
+      failures.forEach(err::println);
+      err.println("To try those again: asyncbench resume " + directory);
+      return ExitStatus.HARNESS_FAILED;
+    }
+    return switch (report.status()) {
+      case SHOWN -> ExitStatus.DONE;
+      case NOT_SHOWN -> ExitStatus.NOT_SHOWN;
+      case INVALID -> ExitStatus.INVALID;
+    };
   }
 }

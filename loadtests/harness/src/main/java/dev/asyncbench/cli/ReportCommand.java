@@ -1,10 +1,5 @@
 package dev.asyncbench.cli;
 
-import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.Results;
-import dev.asyncbench.claims.ClaimsFolder;
-import dev.asyncbench.store.RunStore;
-import dev.asyncbench.store.StoredRun;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -36,21 +31,6 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (RunStore.holdsSearch(directory)) {
-      return CapacityCommand.report(directory, json, spec);
-    }
-    if (ClaimsFolder.isAt(directory)) {
-      return ClaimsCommand.report(directory, json, spec.commandLine());
-    }
-    StoredRun run = RunStore.open(directory);
-    Results results = Analysis.of(run);
-    if (!results.complete()) {
-      spec.commandLine()
-          .getErr()
-          .printf(
-              "%s: the run is incomplete, since some trials are missing. To finish it: asyncbench resume %s%n",
-              directory.resolve("trials"), directory);
-    }
-    return Finish.report(directory, run, results, json, spec);
+    return Finish.report(Studies.open(directory), json, spec);
   }
 }

@@ -5,8 +5,8 @@ import dev.asyncbench.report.Reproduction;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.RunFolder;
-import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.study.ExperimentStudy;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -49,18 +49,17 @@ final class RerunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    StoredRun original = RunStore.open(stored);
+    StoredRun original = Studies.open(stored).comparableRun();
     consent.obtain(original, stored, spec.commandLine().getErr());
     Experiment experiment =
         seed == null ? original.experiment() : original.experiment().withSeed(seed);
     RunOptions options = flags.options(original.environment().quick());
     Runner.admit(experiment, options);
     Path directory = RunFolder.create(out, experiment.name());
-    StoredRun again =
-        Finish.running(directory, options, spec, runner -> runner.run(experiment, directory));
-
-    int status = Finish.report(directory, again, flags.json, spec);
-    Reproduction reproduction = Reproduction.of(original, again);
+    Finish.running(directory, options, spec, runner -> runner.run(experiment, directory));
+    var again = new ExperimentStudy(directory);
+    int status = Finish.report(again, flags.json, spec);
+    Reproduction reproduction = Reproduction.of(original, again.read());
     // With --json, standard output holds one document and nothing else.
     PrintWriter text = flags.json ? spec.commandLine().getErr() : spec.commandLine().getOut();
     text.println("\n" + reproduction.render(Ansi.AUTO.enabled()));

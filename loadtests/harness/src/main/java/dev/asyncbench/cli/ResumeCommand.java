@@ -1,13 +1,11 @@
 package dev.asyncbench.cli;
 
-import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.run.RunOptions;
-import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.RunFolder;
-import dev.asyncbench.store.RunStore;
-import dev.asyncbench.store.StoredRun;
-import java.io.IOException;
+import dev.asyncbench.study.Study;
+import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +16,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "resume",
-    description = "Run the trials that a stopped run lacks, and write its report.",
+    description =
+        "Run the trials that a stopped run, search or check of claims lacks, and write its report.",
     footer = {"", "Example:", "  asyncbench resume results/20261221T090000Z-slow-backend"})
 final class ResumeCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -35,25 +34,15 @@ final class ResumeCommand implements Callable<Integer> {
   boolean allowMixed;
 
   @Override
-  public Integer call() throws IOException {
-    if (ClaimsFolder.isAt(directory)) {
-      RunFolder.reopen(directory);
-      return ClaimsCommand.resume(directory, options(false), flags.json, spec.commandLine());
-    }
-    StoredRun run = Finish.running(directory, admit(), spec, runner -> runner.complete(directory));
-    return Finish.report(directory, run, flags.json, spec);
-  }
-
-  private RunOptions admit() throws IOException {
-    StoredRun stopped = RunStore.open(directory);
+  public Integer call() {
+    Study study = Studies.open(directory);
+    RunOptions options = flags.options(false).withAllowMixed(allowMixed);
     RunFolder.reopen(directory);
-    consent.obtain(stopped, directory, spec.commandLine().getErr());
-    RunOptions options = options(stopped.environment().quick());
-    Runner.admit(stopped.experiment(), options);
-    return options;
-  }
-
-  private RunOptions options(boolean quick) {
-    return flags.options(quick).withAllowMixed(allowMixed);
+    PrintWriter err = spec.commandLine().getErr();
+    List<String> failures;
+    try (var _ = Finish.resumeHint(directory, spec)) {
+      failures = study.resume(options, (run, folder) -> consent.obtain(run, folder, err), err);
+    }
+    return Finish.report(study, failures, flags.json, spec);
   }
 }

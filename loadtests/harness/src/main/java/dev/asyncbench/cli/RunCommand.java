@@ -9,8 +9,12 @@ import dev.asyncbench.run.Progress;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.run.Site;
+import dev.asyncbench.run.TrialSource;
 import dev.asyncbench.store.RunFolder;
+import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.study.ExperimentStudy;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +77,7 @@ final class RunCommand implements Callable<Integer> {
   boolean profile;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     Experiment experiment = read();
     RunOptions options = flags.options(quick);
     if (profile && !(options.site() instanceof Site.Here)) {
@@ -82,20 +86,20 @@ final class RunCommand implements Callable<Integer> {
     }
     Runner.admit(experiment, options);
     Path directory = RunFolder.create(out, experiment.name());
-    StoredRun run =
-        Finish.running(directory, options, spec, runner -> run(runner, experiment, directory));
-    return Finish.report(directory, run, flags.json, spec);
+    Finish.running(directory, options, spec, runner -> run(runner, experiment, directory));
+    return Finish.report(new ExperimentStudy(directory), flags.json, spec);
   }
 
-  private StoredRun run(Runner runner, Experiment experiment, Path directory) {
-    StoredRun run = runner.run(experiment, directory);
+  private void run(Runner runner, Experiment experiment, Path directory) {
+    runner.begin(experiment, directory);
+    StoredRun begun = RunStore.open(directory);
+    runner.run(begun, directory, TrialSource.AS_WRITTEN);
     if (profile) {
-      List<String> notes = Profiles.record(runner, run.experiment(), directory);
+      List<String> notes = Profiles.record(runner, begun.experiment(), directory);
       var progress = new Progress(spec.commandLine().getErr());
       progress.say("Profiles: " + directory.resolve(Profiles.FOLDER));
       notes.forEach(note -> progress.say("  " + note));
     }
-    return run;
   }
 
   private Experiment read() {

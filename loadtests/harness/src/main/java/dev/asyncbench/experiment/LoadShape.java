@@ -20,6 +20,9 @@ public sealed interface LoadShape {
   /** Such as "600 requests a second". */
   String label();
 
+  /** The same shape at another level. */
+  LoadShape at(double level);
+
   /** What the generator is told to send. */
   LoadOrder.Pattern schedule();
 
@@ -64,6 +67,11 @@ public sealed interface LoadShape {
     }
 
     @Override
+    public LoadShape at(double other) {
+      return new Rate(other, arrivals);
+    }
+
+    @Override
     public LoadOrder.Pattern schedule() {
       return new LoadOrder.Open(level, arrivals);
     }
@@ -89,6 +97,11 @@ public sealed interface LoadShape {
     @Override
     public String label() {
       return counted(level, "user");
+    }
+
+    @Override
+    public LoadShape at(double other) {
+      return new Users(other, think);
     }
 
     @Override

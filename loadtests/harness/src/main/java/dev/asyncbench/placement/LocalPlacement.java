@@ -35,28 +35,36 @@ public final class LocalPlacement implements Placement {
     onExit = Shutdown.hook(this::stopAll);
   }
 
-  /** For trials that feed no figure, since these flags are not among the {@link #facts}. */
+  /**
+   * Adds flags to each service that is started from now on. They are not among the {@link #facts}.
+   *
+   * @deprecated kept for programs that use it; pass a {@link Launch} with the flags
+   */
+  @Deprecated
   public void addToServiceJvms(List<String> flags) {
     addedServiceFlags = List.copyOf(flags);
   }
 
   @Override
+  public Launch usualLaunch(RoleKind role) {
+    return Launch.usual(role, cpus)
+        .plusFlags(role == RoleKind.SERVICE ? addedServiceFlags : List.of());
+  }
+
+  @Override
   public RunningRole start(Assignment assignment) {
-    RoleKind kind = RoleKind.of(assignment);
-    List<String> command = new ArrayList<>(List.of(installation.java().toString()));
-    command.addAll(kind.jvmFlags());
-    // Mapped classes would count in a service's memory, so it loads its own as in production.
-    command.addAll(
-        kind == RoleKind.SERVICE ? addedServiceFlags : installation.classSharingFlags(kind.key()));
-    command.addAll(List.of("-jar", installation.jar(kind.key()).toString()));
-    var builder = new ProcessBuilder(command);
-    List<Integer> own = kind.cpusIn(cpus);
-    boolean exclusive = kind == RoleKind.SERVICE && cpus.pinned();
+    return start(assignment, usualLaunch(RoleKind.of(assignment)));
+  }
+
+  @Override
+  public RunningRole start(Assignment assignment, Launch launch) {
+    RoleKind role = RoleKind.of(assignment);
+    boolean exclusive = role == RoleKind.SERVICE && cpus.pinned();
     return new LocalRole(
         assignment,
-        launch(builder, own),
+        spawn(new ProcessBuilder(launch.command(role, installation)), launch.cpus()),
         new ChildLog(secrets::hide),
-        process -> ProcessProbe.of(process, own, exclusive));
+        process -> ProcessProbe.of(process, launch.cpus(), exclusive));
   }
 
   @Override
@@ -77,7 +85,7 @@ public final class LocalPlacement implements Placement {
     var builder = new ProcessBuilder(guarded);
     builder.environment().putAll(environment);
     return new LocalProgram(
-        launch(builder, cpus.service()),
+        spawn(builder, cpus.service()),
         new ChildLog(secrets::hide),
         guard -> ProcessProbe.below(guard, cpus.service(), cpus.pinned()));
   }
@@ -106,7 +114,7 @@ public final class LocalPlacement implements Placement {
     onExit.close();
   }
 
-  private synchronized Process launch(ProcessBuilder builder, List<Integer> own) {
+  private synchronized Process spawn(ProcessBuilder builder, List<Integer> own) {
     if (stopped) {
       throw new HarnessFailure("The run is stopping.");
     }

@@ -11,6 +11,20 @@ public interface Placement extends AutoCloseable {
   /** Returns once the role is ready. */
   RunningRole start(Assignment assignment);
 
+  /** The same, launched as given. A placement that cannot pass a launch on takes only its own. */
+  default RunningRole start(Assignment assignment, Launch launch) {
+    if (!launch.equals(usualLaunch(RoleKind.of(assignment)))) {
+      throw new HarnessFailure(
+          "A role's flags, memory and CPUs can be changed only on the host. Run without containers.");
+    }
+    return start(assignment);
+  }
+
+  /** How {@link #start(Assignment)} launches a role. */
+  default Launch usualLaunch(RoleKind role) {
+    return Launch.onThisMachine(role);
+  }
+
   /** Starts a user's own program on the service's CPUs, and returns at once. */
   Running start(List<String> command, Map<String, String> environment);
 

@@ -1,13 +1,13 @@
 package dev.asyncbench.profile;
 
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.placement.HarnessFailure;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Reports;
 import dev.asyncbench.report.Words;
-import dev.asyncbench.run.Bout;
-import dev.asyncbench.run.Rig;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RunFolder;
@@ -36,16 +36,20 @@ public final class Profiles {
    */
   public static List<String> record(Runner runner, Experiment experiment, Path directory) {
     List<String> notes = new ArrayList<>();
-    boolean anyBuiltIn =
-        experiment.services().stream().anyMatch(service -> service.settings().isPresent());
-    try (Rig rig = anyBuiltIn ? runner.rig(experiment, Path.of(directory + "-profile")) : null) {
+    try (var trials = new ProfileTrials(experiment.load())) {
+      for (Service service : experiment.services()) {
+        if (service.traits().hasJit()) {
+          trials.add(service);
+        }
+      }
+      runner.runUnstored(experiment, RunFolder.metricsLabel(directory) + "-profile", trials);
       Path folder = Files.createDirectories(directory.resolve(FOLDER));
       Set<String> stems = new HashSet<>();
       for (Service service : experiment.services()) {
         String note =
-            rig != null && service.settings().isPresent()
-                ? profile(
-                    runner, rig, experiment, service, folder.resolve(unusedStem(service, stems)))
+            service.traits().hasJit()
+                ? save(
+                    trials, experiment.load(), service, folder.resolve(unusedStem(service, stems)))
                 : "not profiled, since asyncbench does not start its JVM. Attach your own profiler during a run.";
         notes.add(service.name() + ": " + note);
       }
@@ -55,48 +59,36 @@ public final class Profiles {
           "%s: a profile could not be saved (%s). The run itself is whole. Check the free space there and in the temporary folder."
               .formatted(directory, failure),
           failure);
-    } finally {
-      runner.addToServiceJvms(List.of());
     }
     return notes;
   }
 
-  private static String profile(
-      Runner runner, Rig rig, Experiment experiment, Service service, Path stem)
+  private static String save(ProfileTrials trials, Load load, Service service, Path stem)
       throws IOException {
-    double level = experiment.load().highest();
-    try (var recording = new FlightRecording()) {
-      runner.addToServiceJvms(recording.jvmFlags());
-      Instant began;
-      LevelData data;
-      try (var bout =
-          new Bout(
-              rig,
-              service,
-              experiment.seed(),
-              "profile of " + service.name(),
-              runner.options().quick())) {
-        began = Instant.now();
-        data = bout.measure(level);
-      }
-      if (data.ending() == LevelData.Ending.CRASHED || !recording.written()) {
-        return "not profiled, since its JVM ended without writing the recording. Try a lower level.";
-      }
-      Path file = Path.of(stem + ".jfr");
-      Instant opened = began.plus(data.leadIn());
-      Set<String> types = recording.save(opened, opened.plus(data.window()), file);
-      String where =
-          "%s at %s"
-              .formatted(Numbers.duration(data.window()), Words.level(experiment.load(), level));
-      if (!types.contains(FlightRecording.CPU_SAMPLE)
-          && !types.contains(FlightRecording.JAVA_SAMPLE)) {
-        return "%s, from %s. It used too little CPU for a flame graph: lengthen load.duration."
-            .formatted(file.getFileName(), where);
-      }
-      Path graph = Path.of(stem + ".html");
-      draw(file, graph, service.name() + ", " + where, types.contains(FlightRecording.CPU_SAMPLE));
-      return "%s and %s, from %s".formatted(graph.getFileName(), file.getFileName(), where);
+    FlightRecording recording = trials.recordingOf(service);
+    LevelData data = trials.levelOf(service);
+    if (data.ending() == LevelData.Ending.CRASHED || !recording.written()) {
+      return "not profiled, since its JVM ended without writing the recording. Try a lower level.";
     }
+    Path file = Path.of(stem + ".jfr");
+    Instant opened = windowOpened(data);
+    Set<String> types = recording.save(opened, opened.plus(data.window()), file);
+    String where =
+        "%s at %s".formatted(Numbers.duration(data.window()), Words.level(load, data.load()));
+    if (!types.contains(FlightRecording.CPU_SAMPLE)
+        && !types.contains(FlightRecording.JAVA_SAMPLE)) {
+      return "%s, from %s. It used too little CPU for a flame graph: lengthen load.duration."
+          .formatted(file.getFileName(), where);
+    }
+    Path graph = Path.of(stem + ".html");
+    draw(file, graph, service.name() + ", " + where, types.contains(FlightRecording.CPU_SAMPLE));
+    return "%s and %s, from %s".formatted(graph.getFileName(), file.getFileName(), where);
+  }
+
+  /** A ramp-up of any length may come first, so the time is that of this process's own reading. */
+  private static Instant windowOpened(LevelData level) {
+    double seconds = level.generator().opened().get(ProcessMeters.CLOCK).orElseThrow();
+    return Instant.now().minusNanos(System.nanoTime() - (long) (seconds * 1e9));
   }
 
   /** Only Linux has the sampler that counts time in system calls too. */

@@ -11,6 +11,7 @@ import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.Series;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.analysis.Yardstick;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Experiment;

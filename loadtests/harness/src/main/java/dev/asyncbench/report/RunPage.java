@@ -2,6 +2,7 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.report.Page.Section;
@@ -114,7 +115,7 @@ public final class RunPage {
     }
     if (!unchecked.isEmpty()) {
       blocks.add(new Block.Heading("Checks not made"));
-      blocks.add(new Block.Bullets(unchecked.stream().map(Unchecked::sentence).toList()));
+      blocks.add(new Block.Bullets(unchecked.stream().map(Words::notChecked).toList()));
     }
     addIfFilled(blocks, "Figures withheld", LossTables.withheld(results));
     return blocks;

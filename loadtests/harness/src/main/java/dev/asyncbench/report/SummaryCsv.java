@@ -5,6 +5,7 @@ import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.role.Failure;

@@ -5,6 +5,7 @@ import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
@@ -35,7 +36,9 @@ public final class TerminalReport {
     problems(out, results);
     withheld(out, results);
     Unchecked.of(results)
-        .forEach(each -> out.item("%-16s".formatted("not checked"), Tone.WARNING, each.sentence()));
+        .forEach(
+            each ->
+                out.item("%-16s".formatted("not checked"), Tone.WARNING, Words.notChecked(each)));
     WarmupNotes.of(run).forEach(note -> out.item("%-16s".formatted("warm-up"), Tone.WARNING, note));
     if (!results.points().isEmpty()) {
       out.heading("Results").table(table(results));

@@ -4,6 +4,7 @@ import dev.asyncbench.analysis.Attempt;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Problem;

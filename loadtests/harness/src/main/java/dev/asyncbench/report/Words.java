@@ -3,6 +3,7 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Measurement;
 import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.store.LevelData;
@@ -26,6 +27,11 @@ public final class Words {
   @Deprecated
   public static String name(Figure figure) {
     return figure.label();
+  }
+
+  public static String notChecked(Unchecked unchecked) {
+    return "For %s: whether %s, because %s."
+        .formatted(list(unchecked.services()), unchecked.check().check(), unchecked.check().why());
   }
 
   public static String unit(Load load) {

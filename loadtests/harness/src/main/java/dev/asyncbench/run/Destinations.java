@@ -51,7 +51,7 @@ public final class Destinations {
       case Service.AtUrl(String url, String metrics) ->
           checkRequests(owner, service, url, metrics, secrets, allowRemote);
       case Service.Program(List<String> command, String metrics) -> {
-        UsersContestant.words(command, provided, secrets);
+        UsersService.words(command, provided, secrets);
         checkRequests(owner, service, "http://127.0.0.1:1", metrics, secrets, allowRemote);
       }
     }

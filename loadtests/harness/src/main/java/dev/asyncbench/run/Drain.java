@@ -22,26 +22,26 @@ final class Drain {
   private static final int PROBES = 3;
 
   private final Rig rig;
-  private final Contestant contestant;
+  private final ServiceUnderTest underTest;
 
-  Drain(Rig rig, Contestant contestant) {
+  Drain(Rig rig, ServiceUnderTest underTest) {
     this.rig = rig;
-    this.contestant = contestant;
+    this.underTest = underTest;
   }
 
   LevelData.Ending after(LoadOrder order, LoadResult client) {
     // Detached work gets its real time first: hurrying it would change how it ends.
     long deadline = System.nanoTime() + order.leadIn().toNanos();
-    while (contestant.glance().get(Meters.DETACHED_IN_FLIGHT).orElse(0) > 0
+    while (underTest.glance().get(Meters.DETACHED_IN_FLIGHT).orElse(0) > 0
         && System.nanoTime() < deadline) {
       Pause.of(POLL);
     }
     rig.backend().ask(new Command.Hurry());
     boolean drained =
-        contestant.transparent()
+        underTest.traits().reportsInFlight()
             ? hurryUntilIdle()
             : !client.failures().containsKey(Failure.TIMEOUT) || answersAgain(order);
-    if (!contestant.alive()) {
+    if (!underTest.alive()) {
       return LevelData.Ending.CRASHED;
     }
     return drained ? LevelData.Ending.DRAINED : LevelData.Ending.STUCK;
@@ -49,13 +49,13 @@ final class Drain {
 
   /** Idle twice running, since requests that it has yet to read are not in its count. */
   boolean hurryUntilIdle() {
-    contestant.tell(new Command.Hurry());
+    underTest.tell(new Command.Hurry());
     long start = System.nanoTime();
     long movedAt = start;
     double answered = -1;
     while (System.nanoTime() - movedAt < STALL.toNanos()
         && System.nanoTime() - start < LONGEST.toNanos()) {
-      Readings now = contestant.glance();
+      Readings now = underTest.glance();
       double total = now.get(Meters.SERVER_REQUESTS).orElse(0);
       if (total != answered) {
         answered = total;
@@ -74,7 +74,7 @@ final class Drain {
    */
   private boolean answersAgain(LoadOrder order) {
     var one = new LoadOrder.Open(1, LoadOrder.Arrivals.EVEN);
-    for (int probe = 0; probe < PROBES && contestant.alive(); probe++) {
+    for (int probe = 0; probe < PROBES && underTest.alive(); probe++) {
       LoadResult result =
           rig.send(
               new LoadOrder(

@@ -1,7 +1,6 @@
 package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.Machine;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.Placement;
@@ -29,15 +28,13 @@ public final class Environments {
     installation.commit().ifPresent(commit -> facts.put("commit", commit));
     List<String> notes = new ArrayList<>(placement.notes());
     notes.addAll(LibraryNotes.of(experiment));
-    if (experiment.services().stream()
-        .anyMatch(service -> service.kind() instanceof Service.AtUrl)) {
+    if (experiment.services().stream().anyMatch(service -> !service.traits().restarts())) {
       notes.add(
           "A service given by url was not restarted between trials or given CPUs of its own, and its CPU, compilation and request counts could not be checked.");
     }
     List<String> jvmVariables = UserEnvironment.jvmVariablesInUse();
     if (!jvmVariables.isEmpty()
-        && experiment.services().stream()
-            .anyMatch(service -> service.kind() instanceof Service.Program)) {
+        && experiment.services().stream().anyMatch(service -> service.traits().seenOnlyByOs())) {
       notes.add(
           "Any JVM that a command started took options from %s, which are not recorded. The built-in models and the harness did not."
               .formatted(String.join(" and ", jvmVariables)));

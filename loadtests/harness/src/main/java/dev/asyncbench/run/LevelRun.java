@@ -39,46 +39,46 @@ final class LevelRun {
       Set.of(Meters.BACKEND_IN_FLIGHT, Meters.BACKEND_QUEUED);
 
   private final Rig rig;
-  private final Contestant contestant;
+  private final ServiceUnderTest underTest;
   private final LoadOrder order;
   private final List<LevelData.Tick> timeline = new ArrayList<>();
 
   /** The three roles at one moment. */
   private record Moment(Readings backend, Readings service, Readings generator) {}
 
-  LevelRun(Rig rig, Contestant contestant, LoadOrder order) {
+  LevelRun(Rig rig, ServiceUnderTest underTest, LoadOrder order) {
     this.rig = rig;
-    this.contestant = contestant;
+    this.underTest = underTest;
     this.order = order;
   }
 
-  LevelData measure(double level, Duration criticalPath, boolean censusInLeadIn) {
-    rig.beginLevel(contestant, order.seed());
+  LevelData measure(double level, Duration criticalPath, boolean snapshotInLeadIn) {
+    rig.beginLevel(underTest, order.seed());
     Moment before = read();
     rig.startLoad(order);
     long start = System.nanoTime();
     long opens = start + order.leadIn().toNanos();
 
     // Once the system has filled, and early enough that the pause is over before the window opens.
-    Pause.until(start + Census.fullAfter(criticalPath).toNanos());
-    Readings census = censusInLeadIn ? timedCensus() : contestant.glance().only(HELD);
+    Pause.until(start + MemorySnapshot.fullAfter(criticalPath).toNanos());
+    Readings snapshot = snapshotInLeadIn ? timedSnapshot() : underTest.glance().only(HELD);
 
     Pause.until(opens);
     Readings delay = backendsDelay();
     var opened =
         new Moment(
             rig.backend().sample(new Command.OpenWindow()).with(delay),
-            contestant.openWindow(),
+            underTest.openWindow(),
             rig.generator().readOs());
     Moment atClose = watch(opens, opened);
-    if (pilingUp(census, atClose.service())) {
+    if (pilingUp(snapshot, atClose.service())) {
       // Its latency is growing anyway, and what it holds by now is the figure that matters.
-      census = census.with(contestant.takeCensus());
+      snapshot = snapshot.with(underTest.takeMemorySnapshot());
     }
 
     LoadResult client = rig.awaitLoad();
     Moment closed = withDelaysUpToNow(atClose);
-    LevelData.Ending ending = new Drain(rig, contestant).after(order, client);
+    LevelData.Ending ending = new Drain(rig, underTest).after(order, client);
     Moment after = read();
     Function<Function<Moment, Readings>, RoleReadings> of =
         role ->
@@ -92,18 +92,18 @@ final class LevelRun {
         of.apply(Moment::service),
         of.apply(Moment::backend),
         of.apply(Moment::generator),
-        census,
+        snapshot,
         timeline,
         ending);
   }
 
-  private Readings timedCensus() {
+  private Readings timedSnapshot() {
     long asked = System.nanoTime();
-    Readings census = contestant.takeCensus();
-    if (contestant.transparent()) {
-      rig.plan().sawCensusTake(Duration.ofNanos(System.nanoTime() - asked));
+    Readings snapshot = underTest.takeMemorySnapshot();
+    if (underTest.traits().reportsInFlight()) {
+      rig.plan().sawSnapshotTake(Duration.ofNanos(System.nanoTime() - asked));
     }
-    return census;
+    return snapshot;
   }
 
   /** A pause that spans the window's start is over before the backend's own meters begin. */
@@ -134,7 +134,7 @@ final class LevelRun {
       tick(
           System.nanoTime() - opens,
           ((Answer.Sample) rig.backend().ask(new Command.Read())).readings(),
-          contestant.glance());
+          underTest.glance());
       rig.progress().refresh();
     }
     Pause.until(opens + window);
@@ -151,11 +151,11 @@ final class LevelRun {
   }
 
   private Moment read() {
-    return new Moment(rig.backend().read(), contestant.read(), rig.generator().readOs());
+    return new Moment(rig.backend().read(), underTest.read(), rig.generator().readOs());
   }
 
-  private static boolean pilingUp(Readings census, Readings now) {
-    return held(now) > 100 + 2 * held(census);
+  private static boolean pilingUp(Readings snapshot, Readings now) {
+    return held(now) > 100 + 2 * held(snapshot);
   }
 
   private static double held(Readings readings) {

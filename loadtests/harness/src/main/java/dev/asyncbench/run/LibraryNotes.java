@@ -6,7 +6,6 @@ import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Where a library makes a figure of this experiment mislead, as sentences for the report. */
 final class LibraryNotes {
@@ -38,12 +37,8 @@ final class LibraryNotes {
   }
 
   private static boolean readsLargeReplies(Experiment experiment, Service service) {
-    List<Step> steps =
-        service.routes().stream()
-            .flatMap(route -> Stream.ofNullable(route.workload()))
-            .flatMap(Step::flatten)
-            .toList();
-    return service.settings().isPresent()
+    List<Step> steps = service.steps().toList();
+    return service.traits().followsWorkload()
         && experiment.backends().stream()
             .filter(backend -> backend.type() == Backend.Type.HTTP)
             .filter(backend -> backend.size() > SMALL_REPLY_BYTES)

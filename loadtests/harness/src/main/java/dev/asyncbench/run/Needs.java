@@ -2,11 +2,13 @@ package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.machine.Resource;
 import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.theory.Theory;
-import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -27,8 +29,8 @@ public final class Needs {
   private static final int HARNESS_DESCRIPTORS = 600;
 
   private static final int BASE_MEGABYTES = 900;
-  private static final double MEGABYTES_A_REQUEST = 0.06;
-  private static final double MEGABYTES_A_THREAD = 0.15;
+  private static final double MEGABYTES_PER_REQUEST = 0.06;
+  private static final double MEGABYTES_PER_THREAD = 0.15;
 
   private final Map<Resource, Need> needs = new EnumMap<>(Resource.class);
 
@@ -40,7 +42,7 @@ public final class Needs {
     var needs = new Needs();
     Load load = experiment.load();
     for (Service service : experiment.services()) {
-      needs.add(service, Theory.of(experiment, service), load.unit(), load.highest());
+      needs.add(service, Theory.of(experiment, service), load.shapes().getLast());
     }
     return needs;
   }
@@ -48,7 +50,7 @@ public final class Needs {
   /** What this machine lacks for one service at one rate, such as "file descriptors". */
   public static Optional<String> lackAt(Service service, Theory theory, double rate) {
     var needs = new Needs();
-    needs.add(service, theory, Load.Unit.RPS, rate);
+    needs.add(service, theory, new LoadShape.Rate(rate, LoadOrder.Arrivals.EVEN));
     return needs.needs.entrySet().stream()
         .filter(
             need ->
@@ -60,15 +62,11 @@ public final class Needs {
         .findFirst();
   }
 
-  private void add(Service service, Theory theory, Load.Unit unit, double level) {
-    double requests =
-        theory.inFlight(level).orElse(unit == Load.Unit.USERS ? level : 0) * PEAK_OVER_MEAN;
+  private void add(Service service, Theory theory, LoadShape shape) {
+    double level = shape.peak();
+    double requests = theory.inFlight(level).orElse(shape.openLoop() ? 0 : level) * PEAK_OVER_MEAN;
     double calls = theory.callsInFlight(level).orElse(0) * PEAK_OVER_MEAN;
-    double threads =
-        service
-            .settings()
-            .map(settings -> threads(settings, Math.max(requests, calls)))
-            .orElse(0.0);
+    double threads = threads(service, Math.max(requests, calls));
     String why =
         String.format(
             Locale.ROOT,
@@ -82,7 +80,7 @@ public final class Needs {
     atLeast(Resource.THREADS, threads + SPARE, why);
     atLeast(
         Resource.MEMORY,
-        BASE_MEGABYTES + requests * MEGABYTES_A_REQUEST + threads * MEGABYTES_A_THREAD,
+        BASE_MEGABYTES + requests * MEGABYTES_PER_REQUEST + threads * MEGABYTES_PER_THREAD,
         why);
   }
 
@@ -128,11 +126,11 @@ public final class Needs {
         (one, other) -> one.amount() >= other.amount() ? one : other);
   }
 
-  private static double threads(ModelSettings settings, double waiting) {
-    Integer size = settings.threads();
-    if (size != null) {
-      return Math.min(size, waiting);
-    }
-    return settings.model() == Model.THREAD_PER_REQUEST ? waiting : 0;
+  private static double threads(Service service, double waiting) {
+    return service
+        .settings()
+        .map(ModelSettings::threads)
+        .map(size -> Math.min(size, waiting))
+        .orElse(service.traits().waitHolds() == Traits.Wait.OWN_THREAD ? waiting : 0);
   }
 }

@@ -46,8 +46,9 @@ public final class Progress {
     return step;
   }
 
-  void expect(Duration remaining) {
-    expectedEnd = Instant.now().plus(remaining);
+  /** Null if it is not known. */
+  void expect(@Nullable Duration remaining) {
+    expectedEnd = remaining == null ? null : Instant.now().plus(remaining);
   }
 
   /** Brings the time on a terminal up to date. */

@@ -4,6 +4,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.role.Answer;
@@ -22,10 +23,9 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
-/**
- * All of an experiment that is not under test: the generator and the backend, warm across trials.
- */
+/** The test rig: the generator and the backend, which stay warm across trials. */
 public final class Rig implements AutoCloseable {
   private static final String PHASE = "phase";
   private static final Duration POLL = Duration.ofSeconds(1);
@@ -37,25 +37,30 @@ public final class Rig implements AutoCloseable {
 
   private final Placement placement;
   private final RunningRole generator;
-  private final Stage stage;
+  private final Backends backends;
   private final Secrets secrets;
   private final Progress progress;
-  private Plan plan;
+  private final Plan plan;
+  private final Supplier<Launch> serviceLaunch;
+  private Duration window;
 
   Rig(
       Experiment experiment,
       String run,
       Placement placement,
+      Supplier<Launch> serviceLaunch,
       RunningRole generator,
       boolean generatorIsCold,
       Secrets secrets,
       Progress progress) {
-    this.plan = Plan.of(experiment, false);
+    this.serviceLaunch = serviceLaunch;
+    plan = new Plan(experiment, serviceLaunch.get());
+    window = experiment.load().duration();
     this.placement = placement;
     this.generator = generator;
     this.secrets = secrets;
     this.progress = progress;
-    stage = new Stage(experiment, run, placement, secrets);
+    backends = new Backends(experiment, run, placement, secrets);
     generator.ask(new Command.Label(Map.of("run", run, PHASE, "set-up")));
     warmUp(generatorIsCold && experiment.load().warmup() == null ? COLD_WARM_UP : SHORT_WARM_UP);
   }
@@ -80,7 +85,7 @@ public final class Rig implements AutoCloseable {
   /** The generator straight on the backend, at about the experiment's highest rate. */
   public NoiseFloor measureNoiseFloor() {
     collectGarbage();
-    return FloorTakes.untilSound(this::takeNoiseFloor, progress);
+    return NoiseFloorTries.untilSound(this::takeNoiseFloor, progress);
   }
 
   /** Emptied now, the generator's and the backend's heaps need no long collection in a window. */
@@ -92,10 +97,7 @@ public final class Rig implements AutoCloseable {
   private NoiseFloor takeNoiseFloor() {
     progress.step("measuring the noise floor");
     Load load = experiment().load();
-    double highest =
-        load.unit() == Load.Unit.RPS
-            ? load.highest()
-            : plan.theory(experiment().baseline()).offeredRate(load.highest()).orElse(0);
+    double highest = plan.peakRate(experiment().baseline(), load.shapes().getLast());
     double rate = Math.clamp(highest, LEAST_NOISE_RATE, MOST_NOISE_RATE);
     backend().ask(new Command.BeginLevel(experiment().seed()));
     var order =
@@ -103,47 +105,52 @@ public final class Rig implements AutoCloseable {
             new LoadOrder.Open(rate, load.arrivals()),
             Duration.ofMillis(300),
             Duration.ofMillis(1500));
-    return new NoiseFloor(rate, ((Latency.Fixed) Stage.PLAIN.latency()).duration(), send(order));
+    return new NoiseFloor(rate, ((Latency.Fixed) Backends.PLAIN.latency()).duration(), send(order));
   }
 
-  /** Measures each level from now on for this long, in place of the experiment's duration. */
+  /**
+   * Has a {@link Bout} measure each level from now on for this long.
+   *
+   * @deprecated kept for programs that use it; a {@link Level} has its own window
+   */
+  @Deprecated
   public void useWindow(Duration window) {
-    Experiment old = experiment();
-    if (!window.equals(old.load().duration())) {
-      plan = plan.continuedAs(old.resized(window, old.repeats()));
-    }
+    this.window = window;
   }
 
-  /** Spaces requests in this way from now on, in place of the experiment's arrivals. */
-  public void useArrivals(LoadOrder.Arrivals arrivals) {
-    plan = plan.continuedAs(experiment().withArrivals(arrivals));
+  Duration window() {
+    return window;
   }
 
-  Contestant start(Service service) {
+  Launch serviceLaunch() {
+    return serviceLaunch.get();
+  }
+
+  ServiceUnderTest start(Service service, Launch launch) {
     return switch (service.kind()) {
       case Service.BuiltIn(ModelSettings settings) ->
-          new BuiltInContestant(service, stage.start(service, settings));
-      case Service.AtUrl url -> UsersContestant.reach(service, url, secrets);
+          new BuiltInService(service, backends.startInFront(service, settings, launch));
+      case Service.AtUrl url -> UsersService.reach(service, url, secrets);
       case Service.Program program ->
-          UsersContestant.launch(service, program, placement, stage.backendAddresses(), secrets);
+          UsersService.launch(service, program, placement, backends.addresses(), secrets);
     };
   }
 
   /** Tells whoever watches the generator's metrics what it is sending to, and why. */
   void announce(Service service, String phase) {
-    Map<String, String> labels = new HashMap<>(stage.labels(service));
+    Map<String, String> labels = new HashMap<>(backends.labels(service));
     labels.put(PHASE, phase);
     generator.ask(new Command.Label(labels));
   }
 
   LoadOrder order(
-      Contestant contestant,
+      ServiceUnderTest underTest,
       LoadOrder.Pattern pattern,
       Duration leadIn,
       Duration window,
       long seed) {
     return new LoadOrder(
-        contestant.targets(),
+        underTest.targets(),
         checkedBackends(),
         pattern,
         leadIn,
@@ -153,9 +160,9 @@ public final class Rig implements AutoCloseable {
   }
 
   /** Ends any hurry, and seeds the draws of the backend and the service. */
-  void beginLevel(Contestant contestant, long seed) {
+  void beginLevel(ServiceUnderTest underTest, long seed) {
     backend().ask(new Command.BeginLevel(seed));
-    contestant.tell(new Command.BeginLevel(seed));
+    underTest.tell(new Command.BeginLevel(seed));
   }
 
   /** Returns as the order's clock starts. */
@@ -189,7 +196,7 @@ public final class Rig implements AutoCloseable {
                 new Backend(
                     each.name(),
                     each.type(),
-                    Stage.PLAIN.latency(),
+                    Backends.PLAIN.latency(),
                     null,
                     0,
                     each.size(),
@@ -211,7 +218,7 @@ public final class Rig implements AutoCloseable {
   }
 
   RunningRole backend() {
-    return stage.backend();
+    return backends.role();
   }
 
   Progress progress() {
@@ -220,7 +227,7 @@ public final class Rig implements AutoCloseable {
 
   private LoadOrder straightOnBackend(LoadOrder.Pattern pattern, Duration leadIn, Duration window) {
     return new LoadOrder(
-        stage.plainAddresses().stream()
+        backends.plainAddresses().stream()
             .map(url -> new LoadOrder.Target(url, Route.only(null)))
             .toList(),
         List.of(),
@@ -233,6 +240,6 @@ public final class Rig implements AutoCloseable {
 
   @Override
   public void close() {
-    stage.close();
+    backends.close();
   }
 }

@@ -1,20 +1,18 @@
 package dev.asyncbench.run;
 
-import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.machine.MachineLock;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.placement.HarnessFailure;
 import dev.asyncbench.placement.Installation;
-import dev.asyncbench.placement.LocalPlacement;
+import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.RoleLost;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.role.Assignment;
-import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -25,9 +23,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Runs experiments, one at a time, holding the machine's lock and one warm generator. */
+/** Runs the trials of every kind of study, holding the machine's lock and one warm generator. */
 public final class Runner implements AutoCloseable {
   private static final int MOST_LOSSES = 3;
 
@@ -39,6 +38,7 @@ public final class Runner implements AutoCloseable {
   private final MachineLock lock;
   private final Placement placement;
   private @Nullable RunningRole generator;
+  private List<String> addedServiceFlags = List.of();
 
   private Runner(Progress progress, RunOptions options) throws IOException {
     this.progress = progress;
@@ -74,7 +74,8 @@ public final class Runner implements AutoCloseable {
   public StoredRun run(Experiment experiment, Path directory) {
     admit(experiment, options);
     begin(experiment, directory);
-    return runTheRest(directory);
+    run(RunStore.open(directory), directory, TrialSource.AS_WRITTEN);
+    return RunStore.open(directory);
   }
 
   /** Stores the experiment and the environment, ahead of the first trial. */
@@ -89,56 +90,74 @@ public final class Runner implements AutoCloseable {
     }
   }
 
+  /** Runs a source's trials into a folder that has just been {@link #begin begun}. */
+  public void run(StoredRun begun, Path directory, TrialSource source) {
+    runStored(loop(begun, directory, source), begun.experiment(), directory);
+  }
+
   /** Runs the trials that a stopped run lacks, if they can be compared with those that it has. */
   public StoredRun complete(Path directory) {
-    StoredRun begun = RunStore.open(directory);
-    String site = begun.environment().facts().getOrDefault(Environment.PLACEMENT, "");
-    if (!site.equals(options.site().description())) {
-      throw new BadInput(
-          "%s: the run was begun %s, and trials from two places cannot be mixed. Resume it in the same way."
-              .formatted(directory, site.isEmpty() ? "on the host" : "with `" + site + "`"));
-    }
-    if (!new Trials(begun, new RunStore(directory), progress).remain()) {
-      return begun;
-    }
-    admitEnvironment(begun, directory);
-    return runTheRest(directory);
+    resume(RunStore.open(directory), directory, TrialSource.AS_WRITTEN);
+    return RunStore.open(directory);
   }
 
-  private void admitEnvironment(StoredRun begun, Path directory) {
-    var change =
-        new EnvironmentChange(
-            begun.environment(),
-            Environments.describe(begun.experiment(), placement, installation, options));
-    if (!options.allowMixed()) {
-      change.requireComparable(directory);
+  /** The same, for the trials of any source. */
+  public void resume(StoredRun begun, Path directory, TrialSource source) {
+    var resumption = new Resumption(begun, directory, options);
+    resumption.requireSameSite();
+    TrialLoop loop = loop(begun, directory, source);
+    if (!loop.hasWork()) {
+      return;
     }
+    Optional<String> note =
+        resumption.admit(
+            Environments.describe(begun.experiment(), placement, installation, options));
     Needs.of(begun.experiment()).check(placement::limit);
-    String note = change.note(begun.trials().size()).orElse(null);
-    if (note != null && !begun.environment().notes().contains(note)) {
-      progress.say(note);
-      try {
-        new RunStore(directory).note(note);
-      } catch (IOException failure) {
-        throw unsaved(directory, failure);
+    try {
+      if (note.isPresent()) {
+        note(note.get(), directory);
+      }
+    } catch (IOException failure) {
+      throw unsaved(directory, failure);
+    }
+    runStored(loop, begun.experiment(), directory);
+  }
+
+  /**
+   * Runs trials that feed no report. Only the source gets them.
+   *
+   * @param label tells them from other runs in the metrics
+   */
+  public void runUnstored(Experiment experiment, String label, TrialSource source) {
+    try {
+      runOnNewRig(
+          TrialLoop.unstored(experiment, source, serviceLaunch(), options.quick(), progress),
+          experiment,
+          label);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    } finally {
+      progress.finish();
+    }
+  }
+
+  private TrialLoop loop(StoredRun begun, Path directory, TrialSource source) {
+    return TrialLoop.storing(begun, new RunStore(directory), source, serviceLaunch(), progress);
+  }
+
+  private void runStored(TrialLoop loop, Experiment experiment, Path directory) {
+    despiteLosses(
+        directory, () -> runOnNewRig(loop, experiment, RunFolder.metricsLabel(directory)));
+  }
+
+  private void runOnNewRig(TrialLoop loop, Experiment experiment, String label) throws IOException {
+    if (loop.hasWork()) {
+      loop.announce(new Plan(experiment, serviceLaunch()));
+      progress.step("starting the generator and the backend");
+      try (Rig rig = startRig(experiment, label)) {
+        loop.runOn(rig);
       }
     }
-  }
-
-  private StoredRun runTheRest(Path directory) {
-    despiteLosses(
-        directory,
-        () -> {
-          StoredRun stored = RunStore.open(directory);
-          var trials = new Trials(stored, new RunStore(directory), progress);
-          if (trials.remain()) {
-            progress.step("starting the generator and the backend");
-            try (Rig rig = rig(stored.experiment(), directory)) {
-              trials.runOn(rig);
-            }
-          }
-        });
-    return RunStore.open(directory);
   }
 
   /** Work that saves its trials as they end, and goes on from them if it is called again. */
@@ -161,11 +180,10 @@ public final class Runner implements AutoCloseable {
                     .formatted(lost.getMessage(), losses),
                 lost);
           }
-          String note =
+          note(
               "One attempt was invalid and was made again: during \"%s\", %s."
-                  .formatted(progress.step(), lost.getMessage());
-          progress.say(note);
-          new RunStore(directory).note(note);
+                  .formatted(progress.step(), lost.getMessage()),
+              directory);
         }
       }
     } catch (IOException failure) {
@@ -175,22 +193,43 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  /** The generator and a new backend, whose metrics are labelled with the run's folder. */
-  public Rig rig(Experiment experiment, Path directory) {
+  private void note(String sentence, Path directory) throws IOException {
+    progress.say(sentence);
+    new RunStore(directory).note(sentence);
+  }
+
+  private Rig startRig(Experiment experiment, String label) {
     boolean cold = generator == null;
     if (generator == null) {
       generator = placement.start(new Assignment.OfGenerator(RoleKind.GENERATOR.station(Map.of())));
     }
     return new Rig(
-        experiment, RunFolder.label(directory), placement, generator, cold, secrets, progress);
+        experiment, label, placement, this::serviceLaunch, generator, cold, secrets, progress);
+  }
+
+  private Launch serviceLaunch() {
+    return placement.usualLaunch(RoleKind.SERVICE).plusFlags(addedServiceFlags);
   }
 
   /**
-   * Gives these flags to the JVM of each built-in service from now on, in place of any before. Only
-   * on the host.
+   * The generator and a new backend, whose metrics are labelled with the run's folder.
+   *
+   * @deprecated kept for programs that drive a {@link Bout}
    */
+  @Deprecated
+  public Rig rig(Experiment experiment, Path directory) {
+    return startRig(experiment, RunFolder.label(directory));
+  }
+
+  /**
+   * Gives these flags to each built-in service from now on, in place of any before. Only on the
+   * host.
+   *
+   * @deprecated kept for programs that use it; a {@link TrialPlan} has its own flags
+   */
+  @Deprecated
   public void addToServiceJvms(List<String> flags) {
-    ((LocalPlacement) placement).addToServiceJvms(flags);
+    addedServiceFlags = List.copyOf(flags);
   }
 
   public RunOptions options() {

@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.role.Role;
@@ -13,7 +14,7 @@ import dev.asyncbench.workload.Backend;
 import java.io.PrintWriter;
 import java.time.Duration;
 
-/** One service and its backends, left running for a person to poke at. */
+/** What the serve command does: runs one service and its backends, and sends no load. */
 public final class Showroom {
   private Showroom() {}
 
@@ -23,8 +24,10 @@ public final class Showroom {
     var secrets = new Secrets(UserEnvironment.variables());
     Destinations.check(experiment, secrets, allowRemote);
     try (Placement placement = new LocalPlacement(Installation.find(), secrets)) {
-      var stage = new Stage(experiment, experiment.name(), placement, secrets);
-      RunningRole role = stage.start(service, service.settings().orElseThrow());
+      var backends = new Backends(experiment, experiment.name(), placement, secrets);
+      RunningRole role =
+          backends.startInFront(
+              service, service.settings().orElseThrow(), placement.usualLaunch(RoleKind.SERVICE));
       out.printf("%s (%s) is serving. Press Ctrl-C to stop.%n", service.name(), service.modelKey());
       service
           .routes()
@@ -39,14 +42,14 @@ public final class Showroom {
               backend ->
                   out.println(
                       "  backend  "
-                          + stage.backendAddresses().get(backend.name())
+                          + backends.addresses().get(backend.name())
                           + "/  ("
                           + backend.name()
                           + ")"));
       while (true) {
         // Asking is what reports a role that has died.
         role.read();
-        stage.backend().read();
+        backends.role().read();
         Pause.of(Duration.ofSeconds(1));
       }
     }

@@ -1,7 +1,5 @@
 package dev.asyncbench.run;
 
-import dev.asyncbench.containers.ComposeVenue;
-import dev.asyncbench.containers.ContainerPlacement;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Secrets;
@@ -9,12 +7,11 @@ import dev.asyncbench.machine.Resource;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
-import dev.asyncbench.swarm.SwarmVenue;
 import dev.asyncbench.workload.Backend;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Where a run's roles are to be. */
+/** Where a run's processes are started: on the host, under Compose, or on a Swarm. */
 public sealed interface Site {
   /** Child processes of the runner. */
   record Here() implements Site {}
@@ -37,15 +34,9 @@ public sealed interface Site {
   }
 
   default Placement open(Installation installation, Secrets secrets, Consumer<String> progress) {
-    return switch (this) {
-      case Here _ -> new LocalPlacement(installation, secrets);
-      case Compose _ -> new ContainerPlacement(new ComposeVenue(), 1, 1);
-      case Swarm(String image, int generators, int backends, int descriptors) ->
-          new ContainerPlacement(
-              SwarmVenue.deploy(image, generators, backends, descriptors, progress),
-              generators,
-              backends);
-    };
+    return this instanceof Here
+        ? new LocalPlacement(installation, secrets)
+        : SiteDriver.of(this).open(this, progress);
   }
 
   /** Refuses what cannot run at this site. It starts and writes nothing. */
@@ -69,7 +60,7 @@ public sealed interface Site {
                   .formatted(experiment.name(), backend.name()));
         }
       }
-      SwarmVenue.admit();
     }
+    SiteDriver.of(this).admit();
   }
 }

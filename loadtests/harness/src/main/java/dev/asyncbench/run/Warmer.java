@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
@@ -14,7 +16,6 @@ import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.theory.Theory;
-import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.Collections;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 /** Sends a new service short rounds of load until its compiler and its latency have settled. */
 final class Warmer {
   private static final Duration ROUND = Duration.ofMillis(500);
+  private static final Duration ROUND_AT_A_URL = Duration.ofSeconds(1);
   private static final Duration LONGEST = Duration.ofSeconds(40);
   private static final Duration LONGEST_WHEN_QUICK = Duration.ofSeconds(10);
   private static final Duration LONGEST_AT_A_URL = Duration.ofSeconds(10);
@@ -49,7 +51,7 @@ final class Warmer {
 
   private final Readiness readiness = new Readiness();
   private final Rig rig;
-  private final Contestant contestant;
+  private final ServiceUnderTest underTest;
   private final Service service;
   private final boolean leavesSpareWorkers;
   private final Load load;
@@ -60,27 +62,29 @@ final class Warmer {
    *
    * @param latency the median of its last round
    */
-  record Outcome(Trial.Warmup warmup, Duration latency) {}
+  record Result(Trial.Warmup warmup, Duration latency) {}
 
-  Warmer(Rig rig, Contestant contestant, Service service, boolean quick) {
+  Warmer(Rig rig, ServiceUnderTest underTest, Service service, boolean quick) {
     this.rig = rig;
-    this.contestant = contestant;
+    this.underTest = underTest;
     this.service = service;
     leavesSpareWorkers = outnumbersALevel(rig.experiment(), service);
     this.load = rig.experiment().load();
     this.quick = quick;
   }
 
-  Outcome warm() {
+  Result warm() {
     rig.backend().ask(new Command.Hurry());
-    contestant.tell(new Command.Hurry());
+    underTest.tell(new Command.Hurry());
     // On one CPU, compiling and serving would take turns, and the warm-up twice as long.
-    contestant.lendCpusToCompiler(true);
+    underTest.lendCpusToCompiler(true);
     Duration fixed = load.warmup();
     Duration bound =
-        fixed != null ? fixed : atUrl() ? LONGEST_AT_A_URL : quick ? LONGEST_WHEN_QUICK : LONGEST;
+        fixed != null
+            ? fixed
+            : alreadyRunning() ? LONGEST_AT_A_URL : quick ? LONGEST_WHEN_QUICK : LONGEST;
     long start = System.nanoTime();
-    var settling = new Settling(contestant.glance());
+    var settling = new Settling(underTest.glance());
     Duration took = Duration.ZERO;
     Duration waited = Duration.ZERO;
     long requests = 0;
@@ -89,7 +93,7 @@ final class Warmer {
     int rounds = 0;
     while (took.minus(waited).compareTo(bound) < 0
         && (fixed != null || !settling.settled())
-        && contestant.alive()) {
+        && underTest.alive()) {
       boolean wasReady = readiness.complete();
       LoadResult result = rig.send(round(rounds++));
       LoadResult.RouteResult round = result.total();
@@ -97,7 +101,7 @@ final class Warmer {
       requests += round.scheduled();
       ok += round.ok();
       // A built-in model is ready once it listens, and fails only as its workload says.
-      if (!contestant.transparent()) {
+      if (!underTest.traits().reportsInFlight()) {
         readiness.saw(result);
       }
       if (round.ok() == 0
@@ -110,24 +114,24 @@ final class Warmer {
       // the last, their code would be thrown away and compiled again in the first level.
       retireWorkers();
       if (wasReady && readiness.complete()) {
-        settling.saw(round, took.minus(waited), contestant.glance());
+        settling.saw(round, took.minus(waited), underTest.glance());
       } else {
-        settling = new Settling(contestant.glance());
+        settling = new Settling(underTest.glance());
         waited = readiness.complete() && fixed == null ? took : waited;
       }
     }
-    contestant.lendCpusToCompiler(false);
-    if (contestant.transparent() && new Drain(rig, contestant).hurryUntilIdle()) {
+    underTest.lendCpusToCompiler(false);
+    if (underTest.traits().reportsInFlight() && new Drain(rig, underTest).hurryUntilIdle()) {
       retireWorkers();
     }
-    return new Outcome(
+    return new Result(
         new Trial.Warmup(took, requests, settling.settled(), ok), Duration.ofNanos(median));
   }
 
   /** Starting them again keeps the compiler busy, so it is done only where they would show. */
   private void retireWorkers() {
     if (leavesSpareWorkers) {
-      contestant.tell(new Command.RetireThreads());
+      underTest.tell(new Command.RetireThreads());
     }
   }
 
@@ -138,18 +142,17 @@ final class Warmer {
   }
 
   private LoadOrder round(int number) {
-    if (atUrl()) {
+    if (alreadyRunning()) {
       // Someone else's running service gets no more than the experiment itself would send it.
-      double lowest = load.levels().getFirst();
-      boolean open = load.unit() == Load.Unit.RPS;
-      Duration length =
-          Plan.longer(
-              Duration.ofSeconds(1),
-              open ? Duration.ofMillis((long) (1000 / lowest)) : load.think());
-      return order(
-          open ? new LoadOrder.Open(lowest, LoadOrder.Arrivals.EVEN) : load.pattern(lowest),
-          length,
-          number);
+      return switch (load.shapes().getFirst()) {
+        case LoadShape.Rate lowest ->
+            order(
+                new LoadOrder.Open(lowest.level(), LoadOrder.Arrivals.EVEN),
+                Plan.longer(ROUND_AT_A_URL, Duration.ofMillis((long) (1000 / lowest.level()))),
+                number);
+        case LoadShape.Users fewest ->
+            order(fewest.schedule(), Plan.longer(ROUND_AT_A_URL, fewest.think()), number);
+      };
     }
     if (readiness.onlyFailed()) {
       return order(new LoadOrder.Closed(1, PAUSE_WHILE_UNREADY), ROUND, number);
@@ -159,7 +162,7 @@ final class Warmer {
   }
 
   private LoadOrder order(LoadOrder.Pattern pattern, Duration length, long seed) {
-    return rig.order(contestant, pattern, Duration.ZERO, length, seed);
+    return rig.order(underTest, pattern, Duration.ZERO, length, seed);
   }
 
   static int mostUsers(Service service) {
@@ -181,13 +184,13 @@ final class Warmer {
   private static int usersForPool(Service service) {
     return service
         .settings()
-        .filter(settings -> settings.model().threads() == Model.Threads.POOL)
+        .filter(_ -> service.traits().waitHolds() == Traits.Wait.POOL_THREAD)
         .map(settings -> Math.clamp(requireNonNull(settings.threads()) / 2, 1, MOST_USERS))
         .orElse(MOST_USERS);
   }
 
-  private boolean atUrl() {
-    return service.kind() instanceof Service.AtUrl;
+  private boolean alreadyRunning() {
+    return !service.traits().restarts();
   }
 
   /** By the compiler threads' CPU time, or where that is not known, by the JVM's own count. */

@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
  * The raw data of one level of one trial.
  *
  * @param load the rate or the number of users
- * @param census the service's memory under this load, taken outside the window since it pauses the
- *     service: live heap, stacks and direct memory
+ * @param census the memory snapshot: the service's memory under this load, taken outside the window
+ *     since it pauses the service: live heap, stacks and direct memory
  * @param timeline gauges sampled inside the window, its two ends included
  * @param ending how the service came out of the level
  */
@@ -26,6 +26,7 @@ public record LevelData(
     Readings census,
     List<Tick> timeline,
     Ending ending) {
+
   /**
    * The service's and the backend's gauges at one moment.
    *

@@ -1,7 +1,5 @@
 package dev.asyncbench.store;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.asyncbench.experiment.BadInput;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -49,15 +47,27 @@ public final class RunFolder {
     }
   }
 
+  /** What tells a run from others in its metrics: its folder's name, after any run's around it. */
+  public static String metricsLabel(Path directory) {
+    return label(directory, FolderLock.FILE);
+  }
+
   /**
-   * What tells a run from others in its metrics: its folder's name, after that of any run of claims
-   * around it.
+   * The same, where only a run of claims counts as being around it.
+   *
+   * @deprecated kept for programs that use it; asyncbench uses {@link #metricsLabel}
    */
+  @Deprecated
   public static String label(Path directory) {
+    return label(directory, RunStore.CLAIMS);
+  }
+
+  private static String label(Path directory, String markOfOuterRun) {
     Path folder = directory.toAbsolutePath().normalize();
     Path above = folder.getParent();
-    boolean claim = above != null && Files.exists(above.resolve(RunStore.CLAIMS));
-    return (claim ? label(requireNonNull(above)) + "/" : "") + folder.getFileName();
+    return above != null && Files.exists(above.resolve(markOfOuterRun))
+        ? above.getFileName() + "/" + folder.getFileName()
+        : String.valueOf(folder.getFileName());
   }
 
   /** Any name as a short, safe part of a file name. */

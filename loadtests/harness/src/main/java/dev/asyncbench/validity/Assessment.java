@@ -35,6 +35,11 @@ public record Assessment(
     return routes.getOrDefault(route, overloaded ? Stability.OVERLOADED : Stability.STEADY);
   }
 
+  /** Whether it is invalid only because a compiler was still at work, which does not last. */
+  public boolean onlyCold() {
+    return !valid() && problems.stream().allMatch(each -> each.kind() == Problem.Kind.NOT_WARM);
+  }
+
   public boolean valid() {
     return problems.isEmpty();
   }

@@ -92,6 +92,15 @@ public final class Saturation {
     return DoubleStream.concat(role.busyShare().stream(), notIdle).max();
   }
 
+  /** The same, of the busiest role; empty where the service's CPU time is not known. */
+  public static OptionalDouble busiestRole(LevelData level) {
+    return level.service().busyShare().isEmpty()
+        ? OptionalDouble.empty()
+        : Stream.of(level.service(), level.generator(), level.backend())
+            .flatMapToDouble(role -> cpuInUse(role, 0).stream())
+            .max();
+  }
+
   /** A blocked loop has no queue of its own to read. */
   private boolean blockedLoopFallsBehind() {
     if (evidence.service().traits().waitHolds() != Traits.Wait.EVENT_LOOP

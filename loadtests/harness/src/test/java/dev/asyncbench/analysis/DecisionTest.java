@@ -40,7 +40,7 @@ class DecisionTest {
     "P99,        shedding, ,         ,      600,  FAILS,     TOO_MANY_FAILURES",
     "P50,        netty,    shedding, 1.5,   ,     FAILS,     TOO_MANY_FAILURES",
     "P50,        netty,    shedding, ,      0.5,  NOT_SHOWN, TOO_MANY_FAILURES",
-    "P50,        netty,    shedding, ,      1.5,  HOLDS,     INTERVAL",
+    "P50,        netty,    shedding, ,      3,    HOLDS,     INTERVAL",
     "THROUGHPUT, shedding, ,         500,   ,     HOLDS,     INTERVAL",
     "FAILED,     netty,    ,         ,      1,    HOLDS,     COUNT",
     "FAILED,     shedding, ,         ,      1,    FAILS,     COUNT",

@@ -58,10 +58,10 @@ class CapacitiesTest {
   void aDamagedGoalIsNamed() throws IOException {
     stored();
     for (String text : List.of("", "{\"goal\":", "null", "{\"goal\":null,\"caps\":{}}")) {
-      Files.writeString(folder.resolve(RunStore.GOAL), text);
+      Files.writeString(folder.resolve(Terms.FILE), text);
       assertThatThrownBy(() -> Capacities.open(folder))
           .isInstanceOf(BadInput.class)
-          .hasMessageContaining(RunStore.GOAL);
+          .hasMessageContaining(Terms.FILE);
     }
   }
 }

@@ -133,7 +133,7 @@ class ConfirmationTest {
             .search(1, 1);
 
     assertThat(results.services().getFirst().confirmation().orElseThrow().tries().probes())
-        .hasSize(Confirmation.MOST_WINDOWS);
+        .hasSize(Confirmation.MOST_RATES);
     assertThat(results.allMeasured()).isTrue();
     assertThat(results.allHoldSomeRate()).isFalse();
     assertThat(CapacityFiles.csv(results)).contains("a,,failures,,366,false,");
@@ -167,7 +167,7 @@ class ConfirmationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3, 4, 500", "5, 6, 400", "100, 9, 0"})
+  @CsvSource({"3, 4, 500", "5, 6, 400", "100, 12, 0"})
   void aNeighbourThatTakesTheCpuLowersTheRateOnlyOnceTheRetakesAreSpent(
       int disturbed, int tries, double held) {
     var windows = new AtomicInteger();

@@ -1,10 +1,12 @@
 package dev.asyncbench.capacity;
 
+import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.run.Level;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.store.RunStore;
@@ -15,17 +17,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /** Searches against a simulated service on a 500 ms backend, with no process or socket. */
 final class Simulation {
   static final Goal GOAL = new Goal(Duration.ofMillis(750), 0.001);
-  static final Cap NO_CAP = new Cap(1e6, Limit.ofCap("machine", "no more"));
+  static final Cap NO_CAP = new Cap(1e6, "machine", "no more");
 
   private static final Load LOAD = SyntheticRun.standard().repeats(0).build().experiment().load();
 
@@ -68,7 +72,7 @@ final class Simulation {
   }
 
   Simulation capped(double rate) {
-    cap = new Cap(rate, Limit.ofCap("highest-level", "no more"));
+    cap = new Cap(rate, "highest-level", "no more");
     return this;
   }
 
@@ -102,17 +106,14 @@ final class Simulation {
       long repeatSeed = seed * 100 + repeat;
       Optional<Bracket> before =
           new SearchResult(lowest, cap, brackets).counted().reversed().stream().findFirst();
+      Search search = Search.between(lowest, cap.rate(), LOAD.highest(), ceiling, before);
       Bracket bracket =
-          Search.between(lowest, cap.rate(), LOAD.highest(), ceiling, before)
-              .run(
-                  (rate, windows) ->
-                      probe(
-                          serviceAt.apply(rate),
-                          repeat,
-                          rate,
-                          rate,
-                          goal.windowAt(LOAD, rate).multipliedBy(windows),
-                          repeatSeed));
+          probeEach(
+              probes -> search.next(probes, rate -> goal.probeAt(LOAD, rate)),
+              level -> {
+                double rate = level.shape().level();
+                return probe(serviceAt.apply(rate), repeat, rate, rate, level.window(), repeatSeed);
+              });
       brackets.add(bracket);
       keep(repeat, repeatSeed, bracket);
     }
@@ -126,17 +127,35 @@ final class Simulation {
   /** A Poisson process is a random count of uniform points, so the count is drawn first. */
   private void confirm(double candidate, double lowest, long seed) {
     var random = new SplittableRandom(seed);
-    Confirmation confirmation =
-        Confirmation.run(
-            candidate,
-            lowest,
-            rate -> {
-              Duration window = Confirmation.window(goal.windowAt(LOAD, rate));
+    Bracket tries =
+        probeEach(
+            probes ->
+                Confirmation.nextRate(probes, candidate, lowest).stream()
+                    .mapToObj(rate -> Confirmation.of(goal.probeAt(LOAD, rate)))
+                    .findFirst(),
+            level -> {
+              double rate = level.shape().level();
               double sent =
-                  rate + random.nextGaussian() * Math.sqrt(rate * 1e3 / window.toMillis());
-              return probe(confirmedAt.apply(rate), repeats + 1, rate, sent, window, seed);
+                  rate + random.nextGaussian() * Math.sqrt(rate * 1e3 / level.window().toMillis());
+              return probe(confirmedAt.apply(rate), repeats + 1, rate, sent, level.window(), seed);
             });
-    keep(repeats + 1, seed, confirmation.tries());
+    keep(repeats + 1, seed, tries);
+  }
+
+  /** With the runner's own rule for second tries. */
+  private static Bracket probeEach(
+      Function<List<Probe>, Optional<Level>> choose, Function<Level, Probe> measure) {
+    List<Probe> probes = new ArrayList<>();
+    Map<Observation, Probe> byObservation = new IdentityHashMap<>();
+    new Probing(byObservation::get, choose)
+        .measureEach(
+            level -> {
+              Probe probe = measure.apply(level);
+              probes.add(probe);
+              byObservation.put(probe.observation(), probe);
+              return probe.observation();
+            });
+    return new Bracket(probes);
   }
 
   private Probe probe(

@@ -6,6 +6,7 @@ import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Backend;
@@ -55,14 +56,18 @@ class PlanTest {
   }
 
   @Test
-  void aLatencyThatWasSeenStillSetsTheLeadInWhenTheWindowChanges() {
+  void aLatencyThatWasSeenLengthensThatServicesLeadInsAtEveryLevel() {
     Plan plan = Plan.of(experiment(1, 1), false);
     Service service = plan.experiment().baseline();
     plan.allowFor(service, Duration.ofSeconds(8));
 
-    Plan longer = plan.continuedAs(plan.experiment().resized(Duration.ofSeconds(30), 1));
+    assertThat(plan.leadIn(service, rate(20), Duration.ZERO)).hasSeconds(10);
+    assertThat(plan.leadIn(plan.experiment().service("netty"), rate(20), Duration.ZERO))
+        .hasSeconds(6);
+  }
 
-    assertThat(longer.leadIn(service, 10, Duration.ZERO)).isEqualTo(Duration.ofSeconds(10));
+  private static LoadShape rate(double level) {
+    return new LoadShape.Rate(level, LoadOrder.Arrivals.POISSON);
   }
 
   /** 200 threads on a 3 s backend allow 66.7 requests a second. */
@@ -71,29 +76,30 @@ class PlanTest {
   void nearItsCeilingAServiceIsNotCollectedInTheLeadIn(String name, double rate, boolean after) {
     Plan plan = Plan.of(experiment(1, 1), false);
 
-    assertThat(Census.needsOwnRound(plan, plan.experiment().service(name), rate)).isEqualTo(after);
+    assertThat(MemorySnapshot.needsOwnRound(plan, plan.experiment().service(name), rate(rate)))
+        .isEqualTo(after);
   }
 
   @Test
   void onceACollectionWasSlowNoneIsMadeInALeadInWhereItWouldHoldUpMany() {
     Plan plan = Plan.of(experiment(1, 1), false);
     Service netty = plan.experiment().service("netty");
-    assertThat(Census.needsOwnRound(plan, netty, 600)).isFalse();
+    assertThat(MemorySnapshot.needsOwnRound(plan, netty, rate(600))).isFalse();
 
-    plan.sawCensusTake(Duration.ofMillis(150));
-    plan.sawCensusTake(Duration.ofMillis(20));
+    plan.sawSnapshotTake(Duration.ofMillis(150));
+    plan.sawSnapshotTake(Duration.ofMillis(20));
 
-    assertThat(Census.needsOwnRound(plan, netty, 600)).isTrue();
-    assertThat(Census.needsOwnRound(plan, netty, 100)).isFalse();
+    assertThat(MemorySnapshot.needsOwnRound(plan, netty, rate(600))).isTrue();
+    assertThat(MemorySnapshot.needsOwnRound(plan, netty, rate(100))).isFalse();
   }
 
   @Test
   void eachRepeatHasEveryServiceOnceAndOneSeedOfItsOwn() {
-    List<Plan.Turn> turns = Plan.of(experiment(20, 1), false).turns();
-    Collection<List<Plan.Turn>> repeats =
-        turns.stream().collect(Collectors.groupingBy(Plan.Turn::seed)).values();
+    List<Turn> turns = Turn.all(experiment(20, 1), 20);
+    Collection<List<Turn>> repeats =
+        turns.stream().collect(Collectors.groupingBy(Turn::seed)).values();
 
-    assertThat(turns.stream().map(Plan.Turn::repeat)).isSorted();
+    assertThat(turns.stream().map(Turn::repeat)).isSorted();
     assertThat(repeats)
         .hasSize(20)
         .allSatisfy(
@@ -104,8 +110,8 @@ class PlanTest {
     assertThat(repeats.stream().map(repeat -> repeat.getFirst().service().name()).distinct())
         .hasSize(3);
     assertThat(turns)
-        .isEqualTo(Plan.of(experiment(20, 1), false).turns())
-        .isNotEqualTo(Plan.of(experiment(20, 2), false).turns());
+        .isEqualTo(Turn.all(experiment(20, 1), 20))
+        .isNotEqualTo(Turn.all(experiment(20, 2), 20));
   }
 
   @Test
@@ -113,8 +119,8 @@ class PlanTest {
     Experiment experiment = experiment(3, 1);
     Plan plan = Plan.of(experiment, false);
 
-    assertThat(plan.leadIn(experiment.baseline(), 10, Duration.ZERO)).hasSeconds(6);
-    assertThat(plan.leadIn(experiment.baseline(), 10, Duration.ofSeconds(4))).hasSeconds(8);
+    assertThat(plan.leadIn(experiment.baseline(), rate(10), Duration.ZERO)).hasSeconds(6);
+    assertThat(plan.leadIn(experiment.baseline(), rate(10), Duration.ofSeconds(4))).hasSeconds(8);
   }
 
   @ParameterizedTest

@@ -1,12 +1,15 @@
 package dev.asyncbench.run;
 
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import java.util.List;
 
 /** A service under test, whoever provides it. Once it has crashed, its readings are empty. */
-interface Contestant extends AutoCloseable {
+interface ServiceUnderTest extends AutoCloseable {
+  Traits traits();
+
   List<LoadOrder.Target> targets();
 
   /** Passes on a command that has no answer, if the service is one that takes commands. */
@@ -25,10 +28,7 @@ interface Contestant extends AutoCloseable {
   Readings openWindow();
 
   /** Its memory, by means that can pause it. */
-  Readings takeCensus();
-
-  /** Whether it counts its own requests, so that the runner can see when it has drained. */
-  boolean transparent();
+  Readings takeMemorySnapshot();
 
   boolean alive();
 

@@ -1,5 +1,6 @@
 package dev.asyncbench.run;
 
+import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Command;
@@ -10,10 +11,10 @@ import java.time.Duration;
 /**
  * Counts a service's memory under a level's load. That takes a full collection, which is made in
  * the lead-in where its pause leaves no trace in the window. Elsewhere the backlog, or the requests
- * that it puts in step, would count against the model or make the harness late. The census then has
- * an unmeasured round of its own, after the level.
+ * that it puts in step, would count against the model or make the harness late. The snapshot then
+ * has an unmeasured round of its own, after the level.
  */
-final class Census {
+final class MemorySnapshot {
   private static final Duration EARLIEST = Duration.ofMillis(300);
 
   /** Keeps the service full until the command has reached it. */
@@ -29,9 +30,9 @@ final class Census {
   private static final int MOST_HELD_UP = 25;
 
   /** What a round of its own found, and whether the service can take another level. */
-  record Outcome(Readings memory, boolean drained) {}
+  record Result(Readings memory, boolean drained) {}
 
-  private Census() {}
+  private MemorySnapshot() {}
 
   /** How long after the load starts the service holds all that it will. */
   static Duration fullAfter(Duration criticalPath) {
@@ -39,24 +40,28 @@ final class Census {
   }
 
   /** A user's service is not collected. */
-  static boolean needsOwnRound(Plan plan, Service service, double level) {
-    double share = plan.shareOfCeiling(service, level);
-    return service.kind() instanceof Service.BuiltIn
-        && (new Climb(plan, service).isHigh(level)
-            || plan.heldUpByCensus(service, level) > MOST_HELD_UP
+  static boolean needsOwnRound(Plan plan, Service service, LoadShape shape) {
+    double share = plan.shareOfCeiling(service, shape);
+    return service.traits().reportsInFlight()
+        && (new RampUp(plan, service, shape).goalIsHigh()
+            || plan.heldUpBySnapshot(service, shape) > MOST_HELD_UP
             || (share >= SLOW_TO_CATCH_UP && share <= FAR_BEHIND_ANYWAY));
   }
 
-  static Outcome inOwnRound(
-      Rig rig, Contestant contestant, LoadOrder.Pattern pattern, Duration criticalPath, long seed) {
+  static Result inOwnRound(
+      Rig rig,
+      ServiceUnderTest underTest,
+      LoadOrder.Pattern pattern,
+      Duration criticalPath,
+      long seed) {
     Duration full = fullAfter(criticalPath);
-    LoadOrder order = rig.order(contestant, pattern, full, OVERRUN, seed);
-    rig.beginLevel(contestant, order.seed());
+    LoadOrder order = rig.order(underTest, pattern, full, OVERRUN, seed);
+    rig.beginLevel(underTest, order.seed());
     rig.startLoad(order);
     Pause.of(full);
-    Readings memory = contestant.takeCensus();
+    Readings memory = underTest.takeMemorySnapshot();
     rig.backend().ask(new Command.Hurry());
-    LevelData.Ending ending = new Drain(rig, contestant).after(order, rig.awaitLoad());
-    return new Outcome(memory, ending == LevelData.Ending.DRAINED);
+    LevelData.Ending ending = new Drain(rig, underTest).after(order, rig.awaitLoad());
+    return new Result(memory, ending == LevelData.Ending.DRAINED);
   }
 }

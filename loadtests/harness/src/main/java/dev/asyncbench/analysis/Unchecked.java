@@ -1,7 +1,5 @@
-package dev.asyncbench.report;
+package dev.asyncbench.analysis;
 
-import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Results;
 import dev.asyncbench.validity.NotMade;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,15 +20,10 @@ public record Unchecked(NotMade check, List<String> services) {
         .toList();
   }
 
-  static List<NotMade> at(Point point) {
+  public static List<NotMade> at(Point point) {
     return point.measurement().observations().stream()
         .flatMap(trial -> trial.assessment().notMade().stream())
         .distinct()
         .toList();
-  }
-
-  public String sentence() {
-    return "For %s: whether %s, because %s."
-        .formatted(Words.list(services), check.check(), check.why());
   }
 }

@@ -1,13 +1,9 @@
 package dev.asyncbench.benchmark;
 
-import dev.asyncbench.analysis.Judge;
-import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.LoadOrder;
-import dev.asyncbench.run.Bout;
-import dev.asyncbench.store.LevelData;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.Model;
@@ -17,17 +13,16 @@ import dev.asyncbench.workload.Step;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 
 /** The benchmark's experiments: one call to one backend, under whichever services and load. */
-final class Trials {
+final class Experiments {
   static final String BACKEND = "slow";
   static final Duration LATENCY = Duration.ofMillis(100);
   static final int RATE = 1000;
 
   private static final List<Route> ROUTES = List.of(Route.only(new Step.Call(BACKEND)));
 
-  private Trials() {}
+  private Experiments() {}
 
   static Service of(Model model) {
     return new Service(model.key(), new Service.BuiltIn(ModelSettings.defaults(model)), ROUTES);
@@ -64,10 +59,5 @@ final class Trials {
         repeats,
         1,
         List.of());
-  }
-
-  /** Why the level that a bout has just measured does not count as held; empty if it does. */
-  static Optional<String> shortfall(Experiment experiment, Bout bout, LevelData level) {
-    return Judge.shortfall(experiment, bout.asTrial(1, 1), level, 0).map(Shortfall::key);
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.RunningRole;
@@ -23,7 +24,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** An experiment's running backend, and the built-in services that are started in front of it. */
-final class Stage implements AutoCloseable {
+final class Backends implements AutoCloseable {
   /** A backend for the harness's own use. No experiment can have this name, as it is empty. */
   static final Backend PLAIN = Backend.healthy("", new Latency.Fixed(Duration.ofMillis(20)));
 
@@ -33,7 +34,7 @@ final class Stage implements AutoCloseable {
   private final RunningRole backend;
   private double workPerMicro;
 
-  Stage(Experiment experiment, String run, Placement placement, Secrets secrets) {
+  Backends(Experiment experiment, String run, Placement placement, Secrets secrets) {
     this.run = run;
     this.experiment = experiment;
     this.placement = placement;
@@ -47,7 +48,7 @@ final class Stage implements AutoCloseable {
             new Assignment.OfBackend(RoleKind.BACKEND.station(Map.of("run", run)), backends));
   }
 
-  RunningRole backend() {
+  RunningRole role() {
     return backend;
   }
 
@@ -63,25 +64,21 @@ final class Stage implements AutoCloseable {
     return Map.of("run", run, "service", service.name(), "model", service.modelKey());
   }
 
-  Map<String, String> backendAddresses() {
+  Map<String, String> addresses() {
     Map<String, String> addresses = new TreeMap<>(backend.ready().addresses());
     addresses.remove(PLAIN.name());
     return addresses;
   }
 
-  RunningRole start(Service service, ModelSettings settings) {
-    boolean computes =
-        service.routes().stream()
-            .flatMap(route -> Stream.ofNullable(route.workload()))
-            .flatMap(Step::flatten)
-            .anyMatch(Step.Compute.class::isInstance);
+  RunningRole startInFront(Service service, ModelSettings settings, Launch launch) {
+    boolean computes = service.steps().anyMatch(Step.Compute.class::isInstance);
     if (computes && workPerMicro == 0) {
       // Once, in a JVM of the same kind on the same CPUs, so that every trial does the same work.
       try (RunningRole role = placement.start(assignment(service, settings, 1))) {
         workPerMicro = ((Answer.Calibration) role.ask(new Command.Calibrate())).workPerMicro();
       }
     }
-    return placement.start(assignment(service, settings, workPerMicro));
+    return placement.start(assignment(service, settings, workPerMicro), launch);
   }
 
   private Assignment assignment(Service service, ModelSettings settings, double work) {
@@ -93,7 +90,7 @@ final class Stage implements AutoCloseable {
         settings,
         service.routes(),
         experiment.backends(),
-        backendAddresses(),
+        addresses(),
         callTimeout,
         work);
   }

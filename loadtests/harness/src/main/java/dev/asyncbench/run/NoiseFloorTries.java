@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Takes the noise floor again while it is spoiled. */
-final class FloorTakes {
+final class NoiseFloorTries {
   private static final int MOST = 3;
 
-  private FloorTakes() {}
+  private NoiseFloorTries() {}
 
   /** The first sound one. Failing that the last, which is stored and reported but not used. */
   static NoiseFloor untilSound(Supplier<NoiseFloor> take, Progress progress) {

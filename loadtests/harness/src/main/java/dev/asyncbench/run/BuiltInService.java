@@ -1,6 +1,7 @@
 package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.placement.HarnessFailure;
@@ -15,14 +16,14 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** One of asyncbench's models, in a JVM of its own. */
-final class BuiltInContestant implements Contestant {
+final class BuiltInService implements ServiceUnderTest {
   private static final Set<String> MEMORY =
       Set.of(Meters.HEAP_LIVE, Meters.DIRECT_MEMORY, Meters.IN_FLIGHT, Meters.DETACHED_IN_FLIGHT);
 
   private final Service service;
   private final RunningRole role;
 
-  BuiltInContestant(Service service, RunningRole role) {
+  BuiltInService(Service service, RunningRole role) {
     this.service = service;
     this.role = role;
   }
@@ -64,14 +65,14 @@ final class BuiltInContestant implements Contestant {
   }
 
   @Override
-  public Readings takeCensus() {
+  public Readings takeMemorySnapshot() {
     return unlessCrashed(
         () -> role.sample(new Command.TakeCensus()).only(MEMORY).with(role.readStacks()));
   }
 
   @Override
-  public boolean transparent() {
-    return true;
+  public Traits traits() {
+    return service.traits();
   }
 
   @Override

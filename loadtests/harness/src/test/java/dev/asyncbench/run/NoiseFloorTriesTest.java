@@ -13,7 +13,7 @@ import java.util.Map;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 
-class FloorTakesTest {
+class NoiseFloorTriesTest {
   private final StringWriter said = new StringWriter();
   private final NoiseFloor sound = floor(1, 3, 0);
 
@@ -40,7 +40,7 @@ class FloorTakesTest {
   }
 
   private NoiseFloor keptOf(NoiseFloor... takes) {
-    return FloorTakes.untilSound(
+    return NoiseFloorTries.untilSound(
         List.of(takes).iterator()::next, new Progress(new PrintWriter(said)));
   }
 

@@ -3,6 +3,7 @@ package dev.asyncbench.run;
 import dev.asyncbench.experiment.Names;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.placement.HarnessFailure;
@@ -28,21 +29,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A user's own service: one that is running already, or a program that the runner starts. */
-final class UsersContestant implements Contestant {
+final class UsersService implements ServiceUnderTest {
   private static final Duration LONGEST_START = Duration.ofMinutes(2);
   private static final int CONNECT_MILLIS = 2000;
 
+  private final Traits traits;
   private final URI address;
   private final List<LoadOrder.Target> targets;
   private final @Nullable Running process;
   private final @Nullable JvmScraper scraper;
 
-  private UsersContestant(
+  private UsersService(
       Service service,
       String url,
       @Nullable String metrics,
       @Nullable Running process,
       Secrets secrets) {
+    traits = service.traits();
     this.address = URI.create(url);
     this.process = process;
     targets = service.routes().stream().map(route -> target(url, route, secrets)).toList();
@@ -52,18 +55,18 @@ final class UsersContestant implements Contestant {
             : new JvmScraper(URI.create(Destinations.metricsAddress(url, secrets.reveal(metrics))));
   }
 
-  static UsersContestant reach(Service service, Service.AtUrl kind, Secrets secrets) {
-    var contestant =
-        new UsersContestant(service, secrets.reveal(kind.url()), kind.metrics(), null, secrets);
-    if (!contestant.listening()) {
+  static UsersService reach(Service service, Service.AtUrl kind, Secrets secrets) {
+    var underTest =
+        new UsersService(service, secrets.reveal(kind.url()), kind.metrics(), null, secrets);
+    if (!underTest.listening()) {
       throw new HarnessFailure(
           "Service %s: nothing accepts connections at %s. Start it, or correct its url."
               .formatted(service.name(), kind.url()));
     }
-    return contestant.checkMetrics(service, kind.metrics());
+    return underTest.checkMetrics(service, kind.metrics());
   }
 
-  static UsersContestant launch(
+  static UsersService launch(
       Service service,
       Service.Program kind,
       Placement placement,
@@ -75,10 +78,10 @@ final class UsersContestant implements Contestant {
     // Before it starts, so that its first lines of log already have its secrets hidden.
     Destinations.checkService(service, environment, secrets, true);
     Running process = placement.start(words(kind.command(), environment, secrets), environment);
-    var contestant =
-        new UsersContestant(service, "http://127.0.0.1:" + port, kind.metrics(), process, secrets);
+    var underTest =
+        new UsersService(service, "http://127.0.0.1:" + port, kind.metrics(), process, secrets);
     long deadline = System.nanoTime() + LONGEST_START.toNanos();
-    while (!contestant.listening()) {
+    while (!underTest.listening()) {
       if (!process.alive() || System.nanoTime() > deadline) {
         String fate =
             process.alive()
@@ -91,7 +94,7 @@ final class UsersContestant implements Contestant {
       }
       Pause.of(Duration.ofMillis(50));
     }
-    return contestant.checkMetrics(service, kind.metrics());
+    return underTest.checkMetrics(service, kind.metrics());
   }
 
   /** A command may name the variables that the runner gives it, as in {@code --port ${PORT}}. */
@@ -138,15 +141,15 @@ final class UsersContestant implements Contestant {
   }
 
   @Override
-  public Readings takeCensus() {
+  public Readings takeMemorySnapshot() {
     Readings scraped =
         scraper == null ? Readings.NONE : scraper.read().only(Set.of(Meters.DIRECT_MEMORY));
     return process == null ? scraped : scraped.with(process.readStacks());
   }
 
   @Override
-  public boolean transparent() {
-    return false;
+  public Traits traits() {
+    return traits;
   }
 
   @Override
@@ -171,7 +174,7 @@ final class UsersContestant implements Contestant {
     }
   }
 
-  private UsersContestant checkMetrics(Service service, @Nullable String metrics) {
+  private UsersService checkMetrics(Service service, @Nullable String metrics) {
     for (int tries = 1; scraper != null && scraper.read().values().isEmpty(); tries++) {
       if (tries == 10) {
         close();

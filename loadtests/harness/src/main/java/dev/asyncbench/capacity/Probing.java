@@ -1,0 +1,32 @@
+package dev.asyncbench.capacity;
+
+import dev.asyncbench.analysis.Observation;
+import dev.asyncbench.run.Level;
+import dev.asyncbench.run.Levels;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The levels of one trial of a search or its confirmation, each chosen from the probes so far. */
+final class Probing implements Levels.Search {
+  private final Function<Observation, Probe> analyse;
+  private final Function<List<Probe>, Optional<Level>> choose;
+  private final List<Probe> probes = new ArrayList<>();
+
+  Probing(Function<Observation, Probe> analyse, Function<List<Probe>, Optional<Level>> choose) {
+    this.analyse = analyse;
+    this.choose = choose;
+  }
+
+  @Override
+  public Optional<Level> next(List<Observation> soFar) {
+    soFar.stream().skip(probes.size()).map(analyse).forEach(probes::add);
+    return choose.apply(List.copyOf(probes));
+  }
+
+  @Override
+  public String verdictOn(Observation observation) {
+    return CapacityTables.verdict(analyse.apply(observation)).text();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.asyncbench.placement;
+
+import dev.asyncbench.machine.CpuPlan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * How a role's process is started. Every model gets exactly the same one.
+ *
+ * @param cpus those that it is pinned to; empty where nothing can be pinned
+ * @param flags for the runtime, apart from those that set its memory
+ */
+public record Launch(Runtime runtime, List<Integer> cpus, Heap heap, List<String> flags) {
+  /** For a role that must be punctual more than fast: short collections. */
+  private static final List<String> PUNCTUAL =
+      List.of("-Xmn32m", "-XX:+UseSerialGC", "-XX:MaxTenuringThreshold=1");
+
+  /** A JVM on one CPU would pick the serial collector, which few services run in production. */
+  private static final List<String> MEASURED = List.of("-XX:+UseG1GC");
+
+  /** Compiler threads must stay, so that their CPU time can be told from the service's. */
+  private static final List<String> SHARED =
+      List.of(
+          "-XX:-UseDynamicNumberOfCompilerThreads",
+          "-XX:+ExitOnOutOfMemoryError",
+          "-XX:-UsePerfData",
+          "--sun-misc-unsafe-memory-access=allow",
+          "-Dio.netty.leakDetection.level=disabled");
+
+  /** What runs the role's code. */
+  public enum Runtime {
+    JVM
+  }
+
+  /** The memory that the runtime may use for objects. */
+  public record Heap(int initialMegabytes, int mostMegabytes) {}
+
+  /** What a role gets when nothing else is asked for. */
+  public static Launch usual(RoleKind role, CpuPlan plan) {
+    List<Integer> cpus = role.cpusIn(plan);
+    var punctual = new Launch(Runtime.JVM, cpus, new Heap(512, 1024), PUNCTUAL).plusFlags(SHARED);
+    return switch (role) {
+      case SERVICE ->
+          new Launch(Runtime.JVM, cpus, new Heap(256, 2048), MEASURED).plusFlags(SHARED);
+      case BACKEND -> punctual;
+      case GENERATOR -> punctual.plusFlags(List.of("--add-opens=java.base/java.lang=ALL-UNNAMED"));
+    };
+  }
+
+  /** The same, as this machine deals out its CPUs. */
+  public static Launch onThisMachine(RoleKind role) {
+    return usual(role, CpuPlan.forThisMachine());
+  }
+
+  public Launch plusFlags(List<String> added) {
+    return new Launch(runtime, cpus, heap, Stream.concat(flags.stream(), added.stream()).toList());
+  }
+
+  /** How many CPUs a prediction may count on. */
+  public int cpuCount() {
+    return Math.max(1, cpus.size());
+  }
+
+  /** All that the runtime is told, memory included. */
+  List<String> runtimeFlags() {
+    Stream<String> memory =
+        switch (runtime) {
+          case JVM ->
+              Stream.of(
+                  "-Xms" + jvmSize(heap.initialMegabytes()),
+                  "-Xmx" + jvmSize(heap.mostMegabytes()));
+        };
+    return Stream.concat(memory, flags.stream()).toList();
+  }
+
+  List<String> command(RoleKind role, Installation installation) {
+    return switch (runtime) {
+      case JVM -> {
+        List<String> command = new ArrayList<>(List.of(installation.java().toString()));
+        command.addAll(runtimeFlags());
+        // Mapped classes would count in a service's memory, so it loads its own as in production.
+        if (role != RoleKind.SERVICE) {
+          command.addAll(installation.classSharingFlags(role.key()));
+        }
+        command.addAll(List.of("-jar", installation.jar(role.key()).toString()));
+        yield command;
+      }
+    };
+  }
+
+  private static String jvmSize(int megabytes) {
+    return megabytes % 1024 == 0 ? megabytes / 1024 + "g" : megabytes + "m";
+  }
+}

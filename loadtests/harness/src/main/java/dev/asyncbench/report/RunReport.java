@@ -1,0 +1,44 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.store.StoredRun;
+import java.util.Map;
+
+/** The report of one experiment's run. */
+public record RunReport(StoredRun run, Results results) implements Report {
+  public static RunReport of(StoredRun run) {
+    return new RunReport(run, Analysis.of(run));
+  }
+
+  @Override
+  public Page page() {
+    return RunPage.of(run, results);
+  }
+
+  @Override
+  public String json() {
+    return ResultsJson.render(results);
+  }
+
+  @Override
+  public Map<String, String> files() {
+    return Map.of(
+        "summary.csv", SummaryCsv.render(results), "expectations.xml", JunitXml.render(results));
+  }
+
+  @Override
+  public String terminal(boolean colour) {
+    return TerminalReport.render(run, results, colour);
+  }
+
+  @Override
+  public Status status() {
+    return Status.of(results.allValid(), results.expectationsHold());
+  }
+
+  @Override
+  public boolean complete() {
+    return results.complete();
+  }
+}

@@ -1,0 +1,176 @@
+package dev.asyncbench.run;
+
+import dev.asyncbench.experiment.LoadShape;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Command;
+import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.Trial;
+import dev.asyncbench.validity.Validity;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** A trial in progress: one service, started fresh and warmed up, measured a level at a time. */
+final class RunningTrial implements AutoCloseable {
+  private final Rig rig;
+  private final TrialPlan plan;
+  private final Service service;
+  private final boolean quick;
+  private final Instant started = Instant.now();
+  private final List<LevelData> levels = new ArrayList<>();
+  private final StringBuilder log = new StringBuilder();
+  private ServiceUnderTest underTest;
+  private Warmer.Result warmth;
+
+  /** A service that is replaced is warmed up again, which must not hide one that fell short. */
+  private Trial.Warmup worstWarmup;
+
+  private double highestSent;
+  private boolean closed;
+
+  /** Whether the last level left the service stuck or dead. */
+  private boolean spent;
+
+  RunningTrial(Rig rig, TrialPlan plan, boolean quick) {
+    this.rig = rig;
+    this.plan = plan;
+    this.quick = quick;
+    service = plan.service();
+    step("warming up");
+    underTest = rig.start(service, plan.launch());
+    warmth = warmUp();
+    worstWarmup = warmth.warmup();
+  }
+
+  LevelData measure(Level level) {
+    replaceIfSpent();
+    LoadShape shape = level.shape();
+    step(shape.label());
+    var rampUp = new RampUp(rig.plan(), service, shape);
+    // A user's service can leave its warm-up with a connection for each user. A built-in one has
+    // few, and opening them anew would keep its compiler busy in the window.
+    if (highestSent == 0 && !service.traits().reportsInFlight()) {
+      rig.generator().ask(new Command.CloseConnections());
+    }
+    if (!rampUp.stepsFrom(highestSent).isEmpty()) {
+      rig.announce(service, "warm-up");
+      rampUp.send(highestSent, rig, underTest, plan.seed());
+    }
+    long levelSeed =
+        new SplittableRandom(plan.seed() ^ Double.doubleToLongBits(shape.level())).nextLong();
+    boolean snapshotInLeadIn = !MemorySnapshot.needsOwnRound(rig.plan(), service, shape);
+    LevelData data = send(level, levelSeed, snapshotInLeadIn);
+    Optional<Duration> latency =
+        Validity.latencyPastLeadIn(level.asSent(rig.experiment()), service, data);
+    if (latency.isPresent()) {
+      rig.plan().allowFor(service, latency.get());
+      step(shape.label() + ", with a longer lead-in");
+      data = send(level, levelSeed, snapshotInLeadIn);
+    }
+    if (!snapshotInLeadIn && !spent && data.census().get(Meters.HEAP_LIVE).isEmpty()) {
+      data = data.withCensus(snapshotUnder(rampUp.scheduleAt(shape.level()), levelSeed));
+    }
+    levels.add(data);
+    highestSent = Math.max(highestSent, shape.peak());
+    return data;
+  }
+
+  Trial soFar() {
+    return new Trial(
+        service.name(),
+        plan.repeat(),
+        plan.attempt(),
+        plan.seed(),
+        started,
+        worstWarmup,
+        List.copyOf(levels));
+  }
+
+  /** Stops the service before it gives the {@link #logs}, which then have its last words. */
+  Map<String, String> closeForLogs() {
+    close();
+    return logs();
+  }
+
+  /** What each role printed during this trial. */
+  Map<String, String> logs() {
+    return Map.of(
+        "service",
+        log + underTest.log(),
+        "generator",
+        rig.generator().log().take(),
+        "backend",
+        rig.backend().log().take());
+  }
+
+  private void step(String doing) {
+    rig.progress().step(plan.label() + ": " + doing);
+  }
+
+  private LevelData send(Level level, long levelSeed, boolean snapshotInLeadIn) {
+    rig.announce(service, "level");
+    LoadShape shape = level.shape();
+    Duration leadIn = rig.plan().leadIn(service, shape, warmth.latency());
+    LoadOrder order = rig.order(underTest, shape.schedule(), leadIn, level.window(), levelSeed);
+    LevelData data =
+        new LevelRun(rig, underTest, order)
+            .measure(shape.level(), rig.plan().criticalPath(service), snapshotInLeadIn);
+    if (data.ending() == LevelData.Ending.CRASHED) {
+      rig.progress()
+          .say(
+              "%s crashed under load, which is recorded as a finding. %s"
+                  .formatted(service.name(), underTest.logTail()));
+    }
+    spent = data.ending() != LevelData.Ending.DRAINED;
+    return data;
+  }
+
+  private Readings snapshotUnder(LoadOrder.Pattern pattern, long levelSeed) {
+    rig.announce(service, "warm-up");
+    MemorySnapshot.Result snapshot =
+        MemorySnapshot.inOwnRound(
+            rig, underTest, pattern, rig.plan().criticalPath(service), levelSeed);
+    spent = !snapshot.drained();
+    return snapshot.memory();
+  }
+
+  private void replaceIfSpent() {
+    if (spent) {
+      step("starting afresh");
+      underTest.close();
+      log.append(underTest.log());
+      underTest = rig.start(service, plan.launch());
+      warmth = warmUp();
+      if (worstWarmup.settled() || warmth.warmup().onlyFailed()) {
+        worstWarmup = warmth.warmup();
+      }
+      highestSent = 0;
+      spent = false;
+    }
+  }
+
+  private Warmer.Result warmUp() {
+    rig.announce(service, "warm-up");
+    Warmer.Result outcome = new Warmer(rig, underTest, service, quick).warm();
+    if (!underTest.alive()) {
+      rig.progress().say(service.name() + " ended during its warm-up.");
+    }
+    rig.collectGarbage();
+    return outcome;
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      underTest.close();
+    }
+  }
+}

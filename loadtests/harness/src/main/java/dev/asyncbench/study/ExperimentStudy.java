@@ -1,0 +1,31 @@
+package dev.asyncbench.study;
+
+import dev.asyncbench.report.Report;
+import dev.asyncbench.report.RunReport;
+import dev.asyncbench.run.TrialSource;
+import dev.asyncbench.store.RunStore;
+import dev.asyncbench.store.StoredRun;
+import java.nio.file.Path;
+
+/** What {@code run} stores: every service at every level of one experiment. */
+public record ExperimentStudy(Path directory) implements SingleRunStudy {
+  @Override
+  public StoredRun read() {
+    return RunStore.open(directory);
+  }
+
+  @Override
+  public TrialSource trials(StoredRun begun) {
+    return TrialSource.AS_WRITTEN;
+  }
+
+  @Override
+  public Report report() {
+    return RunReport.of(read());
+  }
+
+  @Override
+  public StoredRun comparableRun() {
+    return read();
+  }
+}
