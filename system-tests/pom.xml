@@ -42,12 +42,12 @@
       <version>2.3.0</version>
       <scope>test</scope>
     </dependency>
-    <!-- These run as processes. They are named so that Maven builds them first, and add nothing to the class path. -->
+    <!-- These run as processes. They are named so that Maven builds them first, and add only the service's test rig to the class path. -->
     <dependency>
       <groupId>dev.asyncbench</groupId>
       <artifactId>service</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
+      <type>test-jar</type>
       <scope>test</scope>
       <exclusions>
         <exclusion>
@@ -104,6 +104,15 @@
         <configuration>
           <!-- These tests watch trials, from which an optimising compiler would take CPU. -->
           <argLine>${argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- Only the models of one contract test run side by side. They count, and time nothing. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = same_thread
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 3
+            </configurationParameters>
+          </properties>
           <systemPropertyVariables>
             <asyncbench.home>${maven.multiModuleProjectDirectory}</asyncbench.home>
             <asyncbench.version>${project.version}</asyncbench.version>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.placement.Installation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -127,6 +128,13 @@ public final class Cli implements AutoCloseable {
       assertThat(present).as("CI must have " + what).isTrue();
     }
     assumeTrue(present, "Skipped: this needs " + what);
+  }
+
+  /** Skips the test on one CPU, even in CI, since no set-up can add another. */
+  public static void needsPinning() {
+    CpuPlan cpus = CpuPlan.forThisMachine();
+    assumeTrue(cpus.all().size() != 1, "Skipped: this needs two CPUs");
+    needs(cpus.pinned(), "permission to pin a process to CPUs");
   }
 
   /** Whether a command exists and succeeds. */

@@ -77,7 +77,8 @@ class ProblemsIT {
   @Test
   void aBusyProcessOnTheServicesCpuSpoilsBothAttemptsAndBothAreKept() throws Exception {
     CpuPlan cpus = CpuPlan.forThisMachine();
-    Cli.needs(cpus.pinned() && Cli.works("taskset", "--version"), "taskset and two CPUs");
+    Cli.needsPinning();
+    Cli.needs(Cli.works("taskset", "--version"), "taskset");
     List<Process> busy = new ArrayList<>();
     try (Cli run =
         Cli.start(
@@ -118,7 +119,8 @@ class ProblemsIT {
   @Test
   void aServiceMeasuredColdIsNotWarm() throws Exception {
     CpuPlan cpus = CpuPlan.forThisMachine();
-    Cli.needs(cpus.pinned() && Cli.works("taskset", "--version"), "taskset and two CPUs");
+    Cli.needsPinning();
+    Cli.needs(Cli.works("taskset", "--version"), "taskset");
     // Given two CPUs, the service has one, which it must share with its compiler.
     String two = cpus.backend().getFirst() + "," + cpus.service().getFirst();
     try (Cli run =

@@ -17,6 +17,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -141,6 +143,15 @@ class ComposeIT {
     }
   }
 
+  /** As a run on the host would deal them out, since the file's defaults need CPUs 0 and 1. */
+  private static String cpuset(Function<CpuPlan, List<Integer>> role, String byDefault) {
+    CpuPlan plan = CpuPlan.forThisMachine();
+    List<Integer> cpus = plan.pinned() ? role.apply(plan) : plan.all();
+    return cpus.isEmpty()
+        ? byDefault
+        : cpus.stream().map(String::valueOf).collect(Collectors.joining(","));
+  }
+
   private Program compose(String arguments, String... command) throws Exception {
     return Program.run(
         clone,
@@ -150,7 +161,11 @@ class ComposeIT {
             "COMPOSE_PROJECT_NAME",
             "asyncbench-test",
             "ASYNCBENCH_PROMETHEUS_PORT",
-            "19090"),
+            "19090",
+            "ASYNCBENCH_HARNESS_CPUS",
+            cpuset(CpuPlan::backend, "0"),
+            "ASYNCBENCH_SERVICE_CPUS",
+            cpuset(CpuPlan::service, "1")),
         Stream.concat(compose.stream(), Stream.of(command)).toArray(String[]::new));
   }
 }

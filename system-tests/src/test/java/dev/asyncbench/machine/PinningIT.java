@@ -16,7 +16,7 @@ class PinningIT {
   @Test
   void aRoleThatIsReadyHasEveryThreadOnItsOwnCpus() {
     CpuPlan cpus = CpuPlan.forThisMachine();
-    Cli.needs(cpus.pinned(), "two CPUs, and leave to pin to them");
+    Cli.needsPinning();
     try (Placement placement = new LocalPlacement(Installation.find(), new Secrets(Map.of()))) {
       placement.start(new Assignment.OfBackend(Assignment.Station.loopback(Map.of()), List.of()));
       ProcessHandle backend =

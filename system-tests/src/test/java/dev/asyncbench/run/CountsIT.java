@@ -71,7 +71,7 @@ class CountsIT {
         Rig rig = Rigs.start(experiment, placement, secrets);
         HttpClient stranger =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build()) {
-      try (var trial = Rigs.trial(rig)) {
+      try (var trial = Rigs.trial(rig, experiment.baseline())) {
         assertThat(countProblems(experiment, trial)).isEmpty();
 
         URI address = URI.create(service.ready().addresses().get(Role.SERVICE));
@@ -89,7 +89,7 @@ class CountsIT {
         visit.join();
       }
       backendAddresses = Map.of("slow", "http://127.0.0.1:" + impostor.getAddress().getPort());
-      try (var trial = Rigs.trial(rig)) {
+      try (var trial = Rigs.trial(rig, experiment.baseline())) {
         assertThat(countProblems(experiment, trial))
             .containsExactly("40 replies had the wrong content");
       }

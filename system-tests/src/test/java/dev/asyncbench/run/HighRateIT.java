@@ -39,7 +39,7 @@ class HighRateIT {
     try (MachineLock _ = MachineLock.acquire(_ -> {});
         Placement placement = new LocalPlacement(Installation.find(), secrets);
         Rig rig = Rigs.start(experiment, placement, secrets);
-        var trial = Rigs.trial(rig)) {
+        var trial = Rigs.trial(rig, experiment.baseline())) {
       LevelData level = trial.measure(Rigs.firstLevel(experiment));
 
       assertThat(level.service().before().get(Meters.SERVER_REQUESTS).orElse(0))

@@ -16,9 +16,7 @@ import java.util.Map;
 final class Rigs {
   private Rigs() {}
 
-  /** Of the first service, with a short warm-up. */
-  static RunningTrial trial(Rig rig) {
-    Service service = rig.experiment().baseline();
+  static RunningTrial trial(Rig rig, Service service) {
     var plan =
         new TrialPlan(
             service, 1, 1, 1, rig.serviceLaunch(), new Levels.Listed(List.of()), service.name());

@@ -47,7 +47,7 @@ class WarmerIT {
             Files.writeString(
                 folder.resolve("e.yaml"),
                 """
-                backends: { stock: { latency: 10ms } }
+                backends: { stock: { latency: 1s } }
                 workload: { parallel: [{ call: stock, times: 4 }] }
                 services:
                   late: { url: "http://127.0.0.1:%d" }
@@ -69,7 +69,13 @@ class WarmerIT {
       Service model = experiment.service("threads");
       try (ServiceUnderTest threads = rig.start(model, rig.serviceLaunch())) {
         double fresh = liveThreads(threads);
-        new Warmer(rig, threads, model, true).warm();
+        Trial.Warmup warmup = new Warmer(rig, threads, model, true).warm().warmup();
+
+        assertThat(warmup.ok()).isEqualTo(warmup.requests());
+        assertThat(threads.read().get(Meters.SERVER_REQUESTS)).hasValue((double) warmup.requests());
+        assertThat(warmup.ok())
+            .as("at the backend's real 1 s, 16 users would get under 200")
+            .isGreaterThan(500);
 
         assertThat(threads.read().get(Meters.THREADS_RETIRED).orElseThrow()).isGreaterThan(20);
         // A timer thread or two may have started since.

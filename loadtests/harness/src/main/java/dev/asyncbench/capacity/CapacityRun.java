@@ -42,6 +42,7 @@ public final class CapacityRun {
    * @deprecated kept for programs that use it; progress goes to the runner's own log
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public void run(Runner runner, Path directory, PrintWriter log) throws IOException {
     run(runner, directory);
   }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * @param cpus those that it is pinned to; empty where nothing can be pinned
  * @param flags for the runtime, apart from those that set its memory
  */
-public record Launch(Runtime runtime, List<Integer> cpus, Heap heap, List<String> flags) {
+public record Launch(RuntimeKind runtime, List<Integer> cpus, Heap heap, List<String> flags) {
   /** For a role that must be punctual more than fast: short collections. */
   private static final List<String> PUNCTUAL =
       List.of("-Xmn32m", "-XX:+UseSerialGC", "-XX:MaxTenuringThreshold=1");
@@ -29,7 +29,7 @@ public record Launch(Runtime runtime, List<Integer> cpus, Heap heap, List<String
           "-Dio.netty.leakDetection.level=disabled");
 
   /** What runs the role's code. */
-  public enum Runtime {
+  public enum RuntimeKind {
     JVM
   }
 
@@ -39,10 +39,11 @@ public record Launch(Runtime runtime, List<Integer> cpus, Heap heap, List<String
   /** What a role gets when nothing else is asked for. */
   public static Launch usual(RoleKind role, CpuPlan plan) {
     List<Integer> cpus = role.cpusIn(plan);
-    var punctual = new Launch(Runtime.JVM, cpus, new Heap(512, 1024), PUNCTUAL).plusFlags(SHARED);
+    var punctual =
+        new Launch(RuntimeKind.JVM, cpus, new Heap(512, 1024), PUNCTUAL).plusFlags(SHARED);
     return switch (role) {
       case SERVICE ->
-          new Launch(Runtime.JVM, cpus, new Heap(256, 2048), MEASURED).plusFlags(SHARED);
+          new Launch(RuntimeKind.JVM, cpus, new Heap(256, 2048), MEASURED).plusFlags(SHARED);
       case BACKEND -> punctual;
       case GENERATOR -> punctual.plusFlags(List.of("--add-opens=java.base/java.lang=ALL-UNNAMED"));
     };

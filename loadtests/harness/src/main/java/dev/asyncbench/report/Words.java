@@ -25,6 +25,7 @@ public final class Words {
    * @deprecated use {@link Figure#label}
    */
   @Deprecated
+  @SuppressWarnings("InlineMeSuggester")
   public static String name(Figure figure) {
     return figure.label();
   }

@@ -15,7 +15,9 @@ public sealed interface Levels {
   record Listed(List<Level> levels) implements Levels {
     @Override
     public void measureEach(Function<Level, Observation> measure) {
-      levels.forEach(measure::apply);
+      for (Level level : levels) {
+        var _ = measure.apply(level);
+      }
     }
   }
 

@@ -146,7 +146,7 @@ final class Simulation {
   private static Bracket probeEach(
       Function<List<Probe>, Optional<Level>> choose, Function<Level, Probe> measure) {
     List<Probe> probes = new ArrayList<>();
-    Map<Observation, Probe> byObservation = new IdentityHashMap<>();
+    var byObservation = new IdentityHashMap<Observation, Probe>();
     new Probing(byObservation::get, choose)
         .measureEach(
             level -> {

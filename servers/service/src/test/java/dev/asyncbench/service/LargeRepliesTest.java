@@ -24,7 +24,8 @@ class LargeRepliesTest {
 
   /** The fewest of several requests, since the first also reads classes. */
   private static long readsFor(Model model) throws IOException {
-    try (var rig = new Rig(model, List.of(backend("large", 0, 0, 1 << 20)), call("large"))) {
+    try (var rig =
+        new Rig(InThisJvm::new, model, List.of(backend("large", 0, 0, 1 << 20)), call("large"))) {
       long fewest = Long.MAX_VALUE;
       for (int request = 0; request < 5; request++) {
         long before = reads();

@@ -13,6 +13,7 @@ import static dev.asyncbench.service.Steps.timeout;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.role.Assignment;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Reply;
@@ -48,7 +49,7 @@ class RandomWorkloadTest {
     Step[] trees = Stream.generate(() -> tree(4, true)).limit(TREES).toArray(Step[]::new);
     var expected = new Evaluation();
     Set<Integer> statuses = new TreeSet<>();
-    try (var rig = new Rig(model, BACKENDS, trees)) {
+    try (var rig = new Rig(this::start, model, BACKENDS, trees)) {
       for (int route = 0; route < TREES; route++) {
         List<String> yielded = new ArrayList<>();
         int status = expected.run(trees[route], yielded);
@@ -75,6 +76,10 @@ class RandomWorkloadTest {
       }
     }
     assertThat(statuses).containsExactly(200, 502, 504);
+  }
+
+  RunningService start(Assignment.OfService assignment) {
+    return new InThisJvm(assignment);
   }
 
   private Step tree(int depth, boolean mayFail) {

@@ -29,15 +29,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
 
-/** A service and its backends in this JVM, on real sockets. Its routes are r0, r1 and so on. */
+/** A service on real sockets, with its backends in this JVM. Its routes are r0, r1 and so on. */
 final class Rig implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofSeconds(30);
   private static final double WORK_PER_MICRO = Work.calibrate();
 
-  final Telemetry serviceMeters = new Telemetry(Map.of());
   final Telemetry backendMeters = new Telemetry(Map.of());
   final Role backend;
-  final Role service;
+  final RunningService service;
   private final List<Backend> backends;
   private final List<Route> routes = new ArrayList<>();
   private final HttpClient client =
@@ -46,11 +45,17 @@ final class Rig implements AutoCloseable {
           .proxy(HttpClient.Builder.NO_PROXY)
           .build();
 
-  Rig(Model model, List<Backend> backends, Step... workloads) throws IOException {
-    this(settings(model, null), PATIENCE, backends, workloads);
+  Rig(RunningService.Starter starter, Model model, List<Backend> backends, Step... workloads)
+      throws IOException {
+    this(starter, settings(model, null), PATIENCE, backends, workloads);
   }
 
-  Rig(ModelSettings settings, Duration callTimeout, List<Backend> backends, Step... workloads)
+  Rig(
+      RunningService.Starter starter,
+      ModelSettings settings,
+      Duration callTimeout,
+      List<Backend> backends,
+      Step... workloads)
       throws IOException {
     this.backends = backends;
     for (Step workload : workloads) {
@@ -60,7 +65,7 @@ final class Rig implements AutoCloseable {
     backend = BackendMain.start(new Assignment.OfBackend(station, backends), backendMeters);
     try {
       service =
-          new ServiceRole(
+          starter.start(
               new Assignment.OfService(
                   station,
                   settings,
@@ -68,8 +73,7 @@ final class Rig implements AutoCloseable {
                   backends,
                   backend.addresses(),
                   callTimeout,
-                  WORK_PER_MICRO),
-              serviceMeters);
+                  WORK_PER_MICRO));
     } catch (RuntimeException failure) {
       backend.close();
       throw failure;
@@ -137,7 +141,7 @@ final class Rig implements AutoCloseable {
   }
 
   double meter(String name) {
-    return serviceMeters.read().get(name).orElseThrow();
+    return service.read().get(name).orElseThrow();
   }
 
   void awaitMeter(String name, double value) {
@@ -163,7 +167,7 @@ final class Rig implements AutoCloseable {
     backend.hurry();
     service.close();
     backend.close();
-    serviceMeters.close();
+
     backendMeters.close();
   }
 }

@@ -22,7 +22,6 @@ import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -42,7 +41,11 @@ class ThreadingTest {
       Model model, Integer threads, ModelSettings.Continuation continuation, Step... workloads)
       throws IOException {
     return new Rig(
-        new ModelSettings(model, threads, null, continuation), Rig.PATIENCE, BACKENDS, workloads);
+        InThisJvm::new,
+        new ModelSettings(model, threads, null, continuation),
+        Rig.PATIENCE,
+        BACKENDS,
+        workloads);
   }
 
   private static Rig rig(Model model, Integer threads, Step... workloads) throws IOException {
@@ -55,7 +58,8 @@ class ThreadingTest {
     try (var rig = rig(model, 4, call("stuck"));
         var endpoint =
             new PrometheusEndpoint(
-                rig.serviceMeters, new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0))) {
+                ((InThisJvm) rig.service).telemetry,
+                new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0))) {
       var replies = rig.sendMany(0, 10);
       rig.awaitMeter(Meters.POOL_QUEUED, 6);
       rig.awaitCalls("stuck", 4);
@@ -73,16 +77,26 @@ class ThreadingTest {
   @ParameterizedTest
   @EnumSource(names = {"POOL", "THREAD_PER_REQUEST", "VIRTUAL", "UNDERTOW_ASYNC", "NETTY"})
   void onlySomeModelsNeedAPlatformThreadForEachWaitingRequest(Model model) throws IOException {
-    int waiting = 100;
-    try (var rig = rig(model, model == Model.POOL ? 200 : 1, call("stuck"))) {
+    int waiting = 100 + Runtime.getRuntime().availableProcessors();
+    try (var rig = rig(model, model == Model.POOL ? 2 * waiting : 1, call("stuck"))) {
+      Set<Thread> before = Thread.getAllStackTraces().keySet();
       var replies = rig.sendMany(0, waiting);
       rig.awaitCalls("stuck", waiting);
-      long held =
-          Thread.getAllStackTraces().values().stream()
-              .filter(stack -> Arrays.toString(stack).contains("ClassicHttpClient.call"))
-              .count();
 
-      assertThat(held).isEqualTo(model.waitingHoldsPlatformThread() ? waiting : 0);
+      // Whatever they run and are called, apart from those of this test's own HTTP client.
+      long added =
+          Thread.getAllStackTraces().keySet().stream()
+              .filter(
+                  thread -> !before.contains(thread) && !thread.getName().startsWith("HttpClient-"))
+              .filter(thread -> !thread.getName().startsWith("ForkJoinPool.commonPool"))
+              .count();
+      if (model.waitingHoldsPlatformThread()) {
+        assertThat(added).isGreaterThanOrEqualTo(waiting);
+      } else {
+        // Virtual threads start a carrier for each CPU.
+        int carriers = model == Model.VIRTUAL ? Runtime.getRuntime().availableProcessors() : 0;
+        assertThat(added).isLessThan(carriers + 10);
+      }
       rig.backend.hurry();
       assertThat(replies).allMatch(reply -> reply.join().statusCode() == 200);
     }

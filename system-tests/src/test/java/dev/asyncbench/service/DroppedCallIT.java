@@ -5,7 +5,6 @@ import static dev.asyncbench.service.Steps.call;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.Assignment;
 import dev.asyncbench.role.Role;
 import dev.asyncbench.workload.Model;
@@ -26,14 +25,13 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Many HTTP clients repeat a GET whose reused connection closes. No model's client may. */
-class DroppedCallTest {
+class DroppedCallIT {
   private final AtomicInteger calls = new AtomicInteger();
 
   @EveryModel
   void aCallThatTheBackendDropsFailsAndIsNotSentAgain(Model model) throws Exception {
     try (var backend = new ServerSocket(0, 10, InetAddress.ofLiteral("127.0.0.1"));
-        var telemetry = new Telemetry(Map.of());
-        Role service = new ServiceRole(callingOnce(model, backend), telemetry);
+        Role service = new ServiceProcess(callingOnce(model, backend));
         var client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build()) {
       Thread.ofPlatform().daemon().start(() -> dropEachSecondCall(backend));
       var request =

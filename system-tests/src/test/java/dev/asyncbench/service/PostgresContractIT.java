@@ -12,7 +12,6 @@ import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.Assignment;
 import dev.asyncbench.role.Role;
-import dev.asyncbench.service.steps.DatabaseAddress;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.Model;
@@ -33,9 +32,11 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Every model against one embedded PostgreSQL, which each reaches as a user's own. */
-class PostgresContractTest {
+@ResourceLock("postgres")
+class PostgresContractIT {
   private static final Telemetry TELEMETRY = new Telemetry(Map.of());
   private static final Duration HIKARI_PROBES_AFTER = Duration.ofMillis(500);
   private static Role server;
@@ -49,7 +50,7 @@ class PostgresContractTest {
             Assignment.Station.loopback(Map.of()), List.of(database("db", 0, null)));
     server = BackendMain.start(assignment, TELEMETRY);
     url = server.addresses().get("db");
-    admin = DriverManager.getConnection(DatabaseAddress.of(url).jdbcUrl(), "postgres", "");
+    admin = DriverManager.getConnection("jdbc:" + url.replace("postgres@", ""), "postgres", "");
   }
 
   @AfterAll
@@ -92,6 +93,7 @@ class PostgresContractTest {
     Step stuck = call("stuck");
     try (var rig =
         new Rig(
+            ServiceProcess::new,
             Rig.settings(model, 2),
             Rig.PATIENCE,
             List.of(
@@ -120,7 +122,9 @@ class PostgresContractTest {
   @Test
   void jdbcDoesNotProbeAnIdleConnection() throws Exception {
     List<Backend> database = List.of(database("db", 1, url));
-    try (var rig = new Rig(Rig.settings(Model.POOL, 1), Rig.PATIENCE, database, call("db"))) {
+    try (var rig =
+        new Rig(
+            ServiceProcess::new, Rig.settings(Model.POOL, 1), Rig.PATIENCE, database, call("db"))) {
       assertThat(rig.status(0)).isEqualTo(200);
       ask(
           "SELECT count(pg_terminate_backend(pid, 30000)) FROM pg_stat_activity"
@@ -136,7 +140,7 @@ class PostgresContractTest {
   void aFailedStartNeverShowsThePassword(Model model) {
     List<Backend> unknown = List.of(database("db", 1, url.replace("postgres@", "nobody:hunter2@")));
 
-    assertThatThrownBy(() -> new Rig(model, unknown, call("db")).close())
+    assertThatThrownBy(() -> new Rig(ServiceProcess::new, model, unknown, call("db")).close())
         .hasStackTraceContaining("nobody")
         .satisfies(
             failure -> {

@@ -29,7 +29,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Each step means the same in every model. */
-class StepContractTest {
+class StepContractIT {
   private static final List<Backend> BACKENDS =
       List.of(backend("a", 1), backend("broken", 0, 1, 10), backend("stuck", FOREVER));
 
@@ -37,6 +37,7 @@ class StepContractTest {
   void aTimeoutFailsOrCarriesOnAndFreesWhatItsBodyHeld(Model model) throws IOException {
     try (var rig =
         new Rig(
+            ServiceProcess::new,
             Rig.settings(model, 1),
             Rig.PATIENCE,
             BACKENDS,
@@ -61,7 +62,7 @@ class StepContractTest {
   void aFailedBranchCancelsItsSiblings(Model model) throws IOException {
     Step workload =
         parallel(sequence(call("stuck"), call("a")), sequence(pause(50), call("broken")));
-    try (var rig = new Rig(model, BACKENDS, workload)) {
+    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, workload)) {
       assertThat(rig.status(0)).isEqualTo(502);
       rig.awaitMeter(Meters.CALLS_IN_FLIGHT, 0);
       rig.awaitMeter(Meters.CONNECTIONS_OPEN, 1);
@@ -71,7 +72,9 @@ class StepContractTest {
 
   @EveryModel
   void retryStopsAtSuccessOrAtItsLastAttempt(Model model) throws IOException {
-    try (var rig = new Rig(model, BACKENDS, retry(3, call("broken")), retry(3, call("a")))) {
+    try (var rig =
+        new Rig(
+            ServiceProcess::new, model, BACKENDS, retry(3, call("broken")), retry(3, call("a")))) {
       assertThat(List.of(rig.status(0), rig.status(1))).containsExactly(502, 200);
       assertThat(List.of(rig.calls("broken"), rig.calls("a"))).containsExactly(3L, 1L);
     }
@@ -80,7 +83,7 @@ class StepContractTest {
   @EveryModel
   void aFullLimitRejects(Model model) throws IOException {
     Step limited = limit(1, REJECT, call("stuck"));
-    try (var rig = new Rig(model, BACKENDS, detach(limited), limited)) {
+    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, detach(limited), limited)) {
       rig.get(0);
       rig.awaitCalls("stuck", 1);
       assertThat(rig.status(1)).isEqualTo(503);
@@ -94,7 +97,9 @@ class StepContractTest {
   @EveryModel
   void aFullLimitQueuesAndAWaiterThatGivesUpTakesNoPermit(Model model) throws IOException {
     Step limited = limit(1, QUEUE, call("stuck"));
-    try (var rig = new Rig(model, BACKENDS, detach(limited), timeout(20, limited), limited)) {
+    try (var rig =
+        new Rig(
+            ServiceProcess::new, model, BACKENDS, detach(limited), timeout(20, limited), limited)) {
       rig.get(0);
       rig.awaitCalls("stuck", 1);
       assertThat(rig.status(1)).isEqualTo(504);
@@ -116,7 +121,7 @@ class StepContractTest {
             detach(call("broken")),
             detach(timeout(20, call("stuck"))),
             detach(call("stuck")));
-    try (var rig = new Rig(model, BACKENDS, workload)) {
+    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, workload)) {
       assertThat(rig.get(0).body()).isEqualTo(rig.replyOf(0));
       for (String meter :
           List.of(
@@ -133,7 +138,12 @@ class StepContractTest {
   void anInlineCacheMakesRequestsWaitForOneRenewal(Model model) throws IOException {
     Step cached = cache(FOREVER, INLINE, call("stuck"));
     try (var rig =
-        new Rig(model, BACKENDS, parallel(cached, cached, cached), timeout(20, cached))) {
+        new Rig(
+            ServiceProcess::new,
+            model,
+            BACKENDS,
+            parallel(cached, cached, cached),
+            timeout(20, cached))) {
       var waiting = rig.send(0);
       rig.awaitCalls("stuck", 1);
       rig.backend.hurry();
@@ -155,7 +165,8 @@ class StepContractTest {
 
   @EveryModel
   void aBackgroundCacheServesTheOldValueDuringOneRenewal(Model model) throws IOException {
-    try (var rig = new Rig(model, BACKENDS, cache(FOREVER, BACKGROUND, call("stuck")))) {
+    try (var rig =
+        new Rig(ServiceProcess::new, model, BACKENDS, cache(FOREVER, BACKGROUND, call("stuck")))) {
       rig.backend.hurry();
       rig.get(0);
       rig.backend.beginLevel(1);
@@ -170,7 +181,7 @@ class StepContractTest {
 
   @EveryModel
   void aTimerRenewsItsCacheWithNoRequests(Model model) throws IOException {
-    try (var rig = new Rig(model, BACKENDS, cache(10, TIMER, call("a")))) {
+    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, cache(10, TIMER, call("a")))) {
       Rig.eventually(() -> assertThat(rig.calls("a")).isGreaterThan(3));
       assertThat(rig.get(0).body()).isEqualTo(rig.replyOf(0, "a"));
     }
@@ -179,7 +190,11 @@ class StepContractTest {
   @EveryModel
   void hurryingEndsPausesAndCutsComputationShort(Model model) throws IOException {
     try (var rig =
-        new Rig(model, BACKENDS, sequence(pause(FOREVER), compute(FOREVER), pause(FOREVER)))) {
+        new Rig(
+            ServiceProcess::new,
+            model,
+            BACKENDS,
+            sequence(pause(FOREVER), compute(FOREVER), pause(FOREVER)))) {
       var reply = rig.send(0);
       rig.awaitMeter(Meters.IN_FLIGHT, 1);
       rig.service.hurry();
@@ -190,7 +205,11 @@ class StepContractTest {
   @EveryModel
   void aLongSequenceOfInstantStepsDoesNotOverflowTheStack(Model model) throws IOException {
     try (var rig =
-        new Rig(model, BACKENDS, new Step.Sequence(Collections.nCopies(50_000, compute(0))))) {
+        new Rig(
+            ServiceProcess::new,
+            model,
+            BACKENDS,
+            new Step.Sequence(Collections.nCopies(50_000, compute(0))))) {
       assertThat(rig.status(0)).isEqualTo(200);
     }
   }

@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Every model gives the same replies, and makes the same calls to get them. */
-class HttpContractTest {
+class HttpContractIT {
   private static final List<Backend> BACKENDS =
       List.of(
           backend("a", 1),
@@ -45,7 +45,8 @@ class HttpContractTest {
             compute(1),
             pause(1),
             call("empty"));
-    try (var rig = new Rig(model, BACKENDS, workload, sequence(), parallel())) {
+    try (var rig =
+        new Rig(ServiceProcess::new, model, BACKENDS, workload, sequence(), parallel())) {
       HttpResponse<byte[]> reply = rig.get(0);
 
       assertThat(reply.statusCode()).isEqualTo(200);
@@ -67,7 +68,7 @@ class HttpContractTest {
       assertThat(rig.meter(Meters.CALLS_IN_FLIGHT)).isZero();
       assertThat(rig.meter(Meters.CALLS_UNANSWERED)).isZero();
       assertThat(rig.meter(Meters.OS_REFUSALS)).isZero();
-      Readings readings = rig.serviceMeters.read();
+      Readings readings = rig.service.read();
       assertThat(readings.get(Meters.POOL_ACTIVE).isPresent())
           .isEqualTo(model.threads() == Model.Threads.POOL);
       assertThat(readings.values())
@@ -77,7 +78,7 @@ class HttpContractTest {
 
   @EveryModel
   void servesOnlyGetsOfItsRoutesAndInTheOrderAsked(Model model) throws IOException {
-    try (var rig = new Rig(model, BACKENDS, call("slower"), sequence());
+    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, call("slower"), sequence());
         var socket = new Socket(rig.uri().getHost(), rig.uri().getPort())) {
       assertThat(rig.send("GET", "/").join().body()).isEqualTo(rig.replyOf(0, "slower"));
       assertThat(rig.send("GET", "/r1?x=1").join().body()).isEqualTo(rig.replyOf(1));
@@ -97,7 +98,11 @@ class HttpContractTest {
   void aBackendErrorIs502AndCostsNoConnection(Model model) throws IOException {
     try (var rig =
         new Rig(
-            Rig.settings(model, 1), Rig.PATIENCE, BACKENDS, sequence(call("broken"), call("a")))) {
+            ServiceProcess::new,
+            Rig.settings(model, 1),
+            Rig.PATIENCE,
+            BACKENDS,
+            sequence(call("broken"), call("a")))) {
       for (int i = 0; i < 5; i++) {
         assertThat(rig.get(0))
             .returns(502, HttpResponse::statusCode)
@@ -115,7 +120,8 @@ class HttpContractTest {
   void aRefusedCallIs502AndIsNotRepeated(Model model) throws IOException {
     var refusal =
         new Fault(Fault.Kind.REFUSAL, Duration.ZERO, Duration.ofMillis(FOREVER), Duration.ZERO);
-    try (var rig = new Rig(model, List.of(backend("a", 0, 0, 10, refusal)), call("a"))) {
+    try (var rig =
+        new Rig(ServiceProcess::new, model, List.of(backend("a", 0, 0, 10, refusal)), call("a"))) {
       assertThat(rig.status(0)).isEqualTo(200);
       rig.backend.openWindow();
       assertThat(List.of(rig.status(0), rig.status(0))).containsOnly(502);
@@ -131,7 +137,12 @@ class HttpContractTest {
   @EveryModel
   void aCallThatIsNeverAnsweredIs504(Model model) throws IOException {
     try (var rig =
-        new Rig(Rig.settings(model, null), Duration.ofMillis(100), BACKENDS, call("stuck"))) {
+        new Rig(
+            ServiceProcess::new,
+            Rig.settings(model, null),
+            Duration.ofMillis(100),
+            BACKENDS,
+            call("stuck"))) {
       assertThat(rig.status(0)).isEqualTo(504);
       rig.awaitMeter(Meters.CALLS_UNANSWERED, 1);
       rig.awaitMeter(Meters.CONNECTIONS_OPEN, 0);
@@ -141,7 +152,7 @@ class HttpContractTest {
   @EveryModel
   void opensAConnectionForEachCallUnlessLimited(Model model) throws IOException {
     Step fanOut = new Step.Parallel(Collections.nCopies(60, call("stuck")));
-    try (var rig = new Rig(model, BACKENDS, fanOut)) {
+    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, fanOut)) {
       var reply = rig.send(0);
       rig.awaitCalls("stuck", 60);
       rig.backend.hurry();
@@ -152,7 +163,8 @@ class HttpContractTest {
   @EveryModel
   void callsQueueForLimitedConnections(Model model) throws IOException {
     Step fanOut = new Step.Parallel(Collections.nCopies(5, call("stuck")));
-    try (var rig = new Rig(Rig.settings(model, 3), Rig.PATIENCE, BACKENDS, fanOut)) {
+    try (var rig =
+        new Rig(ServiceProcess::new, Rig.settings(model, 3), Rig.PATIENCE, BACKENDS, fanOut)) {
       var first = rig.send(0);
       rig.awaitMeter(Meters.CONNECTIONS_AWAITED, 2);
       rig.awaitCalls("stuck", 3);
@@ -167,7 +179,8 @@ class HttpContractTest {
 
   @EveryModel
   void workRunsToItsEndAfterTheClientHangsUp(Model model) throws IOException {
-    try (var rig = new Rig(model, BACKENDS, sequence(call("stuck"), call("a")))) {
+    try (var rig =
+        new Rig(ServiceProcess::new, model, BACKENDS, sequence(call("stuck"), call("a")))) {
       try (var socket = new Socket(rig.uri().getHost(), rig.uri().getPort())) {
         socket.getOutputStream().write("GET / HTTP/1.1\r\nHost: x\r\n\r\n".getBytes(UTF_8));
         rig.awaitCalls("stuck", 1);

@@ -1,0 +1,67 @@
+package dev.asyncbench.service;
+
+import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.placement.Installation;
+import dev.asyncbench.placement.Launch;
+import dev.asyncbench.placement.LocalPlacement;
+import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.placement.RunningRole;
+import dev.asyncbench.role.Answer;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.role.Command;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The packaged service as a process of its own, started and commanded as the runner does it. The
+ * contract suite knows nothing else of a service, so it holds for whatever a {@link Launch} starts.
+ */
+final class ServiceProcess implements RunningService {
+  private static final CpuPlan UNPINNED = new CpuPlan(List.of(), List.of(), List.of(), List.of());
+
+  private final Placement placement =
+      new LocalPlacement(Installation.find(), new Secrets(Map.of()), UNPINNED);
+  private final RunningRole role;
+
+  ServiceProcess(Assignment.OfService assignment) {
+    this(assignment, ServiceCache.flagsFor(assignment.settings().model()));
+  }
+
+  ServiceProcess(Assignment.OfService assignment, List<String> flags) {
+    try {
+      role = placement.start(assignment, placement.usualLaunch(RoleKind.SERVICE).plusFlags(flags));
+    } catch (RuntimeException failure) {
+      placement.close();
+      throw failure;
+    }
+  }
+
+  @Override
+  public Map<String, String> addresses() {
+    return role.ready().addresses();
+  }
+
+  @Override
+  public void hurry() {
+    role.ask(new Command.Hurry());
+  }
+
+  @Override
+  public void beginLevel(long seed) {
+    role.ask(new Command.BeginLevel(seed));
+  }
+
+  @Override
+  public Readings read() {
+    return ((Answer.Sample) role.ask(new Command.Read())).readings();
+  }
+
+  @Override
+  public void close() {
+    role.close();
+    placement.close();
+  }
+}
