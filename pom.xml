@@ -33,6 +33,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <app.directory>${maven.multiModuleProjectDirectory}/target/app/${project.artifactId}</app.directory>
+    <maven.test.skip>false</maven.test.skip>
+    <skipQuickTests>${maven.test.skip}</skipQuickTests>
     <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -Xmx1g</argLine>
   </properties>
 
@@ -161,6 +163,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <skip>${skipQuickTests}</skip>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>

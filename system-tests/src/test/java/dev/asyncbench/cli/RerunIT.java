@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.experiment.ExperimentWriter;
 import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junitpioneer.jupiter.RetryingTest;
@@ -29,6 +32,9 @@ class RerunIT {
     var store = new RunStore(folder.resolve("first"));
     store.begin(original.experiment(), original.environment());
     store.save(original.trials().getFirst(), Map.of());
+    Path file = folder.resolve("first").resolve(RunStore.EXPERIMENT);
+    ExperimentWriter.write(
+        ExperimentReader.read(file, List.of("load.warmup=2s")), file.getParent());
 
     try (Cli rerun = Cli.run(folder, "rerun", "first", "--out", "second")) {
       rerun.assertValid();

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 final class ServiceCache {
   /** A JVM that could not make the file starts without it. */
   private static final List<String> QUICK_START =
-      List.of("-XX:TieredStopAtLevel=1", "-Xlog:aot*=off,cds*=off");
+      List.of(
+          "-XX:TieredStopAtLevel=1", "-XX:-UseG1GC", "-XX:+UseSerialGC", "-Xlog:aot*=off,cds*=off");
 
   private static final Map<Model, Path> ARCHIVES = new ConcurrentHashMap<>();
 

@@ -3,7 +3,7 @@ package dev.asyncbench.claims;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a figure is taken.
+ * One side of a check: the service or method, level and route at which its figure is taken.
  *
  * @param name a service, or a benchmark method
  * @param level null for a benchmark with no parameter

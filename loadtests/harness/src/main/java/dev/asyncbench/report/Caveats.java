@@ -19,7 +19,7 @@ public final class Caveats {
     Experiment experiment = run.experiment();
     Load load = experiment.load();
     List<String> caveats = new ArrayList<>();
-    if (load.unit() == Load.Unit.USERS) {
+    if (!load.openLoop()) {
       caveats.add(
           "A closed loop hides queueing. Each user waits for a reply before sending again, so a slow service is sent less, and the requests that would have come during a stall are never timed. Where traffic does not wait its turn, latency will be worse than this: measure it with load.rates.");
       if (!load.think().isZero()) {

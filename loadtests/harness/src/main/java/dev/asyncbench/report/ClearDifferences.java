@@ -31,9 +31,9 @@ final class ClearDifferences {
   }
 
   /** One for each service that differs: in full at the highest level that shows it. */
-  static List<String> sentences(Results results) {
+  static List<Sentence> sentences(Results results) {
     Load load = results.experiment().load();
-    List<String> sentences = new ArrayList<>();
+    List<Sentence> sentences = new ArrayList<>();
     for (Service service : results.experiment().services()) {
       Map<Double, Comparison> byLevel = new LinkedHashMap<>();
       results.points().stream()
@@ -43,7 +43,8 @@ final class ClearDifferences {
       List<Comparison> clear = List.copyOf(byLevel.values());
       if (!clear.isEmpty()) {
         sentences.add(
-            inFull(load, clear.getLast()) + inBrief(load, clear.subList(0, clear.size() - 1)));
+            Sentence.at(clear.getLast().point().load(), inFull(load, clear.getLast()))
+                .andElsewhere(inBrief(load, clear.subList(0, clear.size() - 1))));
       }
     }
     return sentences;
@@ -52,9 +53,8 @@ final class ClearDifferences {
   private static String inFull(Load load, Comparison clear) {
     Point point = clear.point();
     Bound bound = ComparisonWords.boundFromLoad(load, clear);
-    return "At %s, %s%s %s: %s against %s%s."
+    return "%s%s %s: %s against %s%s."
         .formatted(
-            Words.level(load, point.load()),
             point.service(),
             Words.onRoute(point.route()),
             differs(load, clear),
@@ -95,6 +95,6 @@ final class ClearDifferences {
     }
     List<String> clauses = new ArrayList<>();
     levels.forEach((what, at) -> clauses.add("its " + what + " at " + Words.levels(load, at)));
-    return clauses.isEmpty() ? "" : " " + Words.capitalised(String.join("; ", clauses)) + ".";
+    return clauses.isEmpty() ? "" : Words.capitalised(String.join("; ", clauses)) + ".";
   }
 }

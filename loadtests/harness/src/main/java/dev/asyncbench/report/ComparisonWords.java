@@ -2,39 +2,24 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Comparison;
-import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Yardstick;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 
 /** What a comparison shows, in words that keep each finding apart from the others. */
 final class ComparisonWords {
-  static final String SAME = "the same within " + Numbers.percent(Yardstick.PRACTICAL_MARGIN);
-  static final String WITHIN_NOISE = "closer than the harness can resolve";
-  static final String UNCERTAIN = "too uncertain to tell";
-
   private ComparisonWords() {}
 
   static String verdict(Comparison comparison) {
     return switch (comparison.difference()) {
       case HIGHER -> "higher";
       case LOWER -> "lower";
-      case WITHIN_MARGIN -> same(comparison) ? SAME : WITHIN_NOISE;
-      case UNCLEAR -> UNCERTAIN;
+      case WITHIN_MARGIN, UNCLEAR -> Tie.of(comparison).words();
       case UNJUDGED -> "no verdict";
       case NOT_COMPARABLE -> "not comparable";
     };
-  }
-
-  /** False for a gap that only the noise floor covers: it may be far wider than the margin. */
-  static boolean same(Comparison comparison) {
-    double limit = 1 + Yardstick.PRACTICAL_MARGIN;
-    return comparison.difference() == Difference.WITHIN_MARGIN
-        && comparison.ratio().atLeast() >= 1 / limit
-        && comparison.ratio().atMost() <= limit;
   }
 
   /**
@@ -42,7 +27,7 @@ final class ComparisonWords {
    * its lead over one that does not keep up is only a bound on what the two can do.
    */
   static Bound boundFromLoad(Load load, Comparison comparison) {
-    if (comparison.figure() != Figure.THROUGHPUT || load.unit() != Load.Unit.RPS) {
+    if (comparison.figure() != Figure.THROUGHPUT || !load.openLoop()) {
       return Bound.NONE;
     }
     return switch (comparison.difference()) {

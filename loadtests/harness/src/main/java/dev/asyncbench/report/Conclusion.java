@@ -8,6 +8,7 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +23,7 @@ public final class Conclusion {
 
   private final Results results;
   private final Load load;
-  private final List<String> sentences = new ArrayList<>();
+  private final List<Sentence> sentences = new ArrayList<>();
 
   private Conclusion(Results results) {
     this.results = results;
@@ -48,35 +49,27 @@ public final class Conclusion {
       if (!ties.at(highest.getFirst().load())) {
         sayHowTheRestFared(highest);
       }
-      if (load.unit() == Load.Unit.USERS) {
-        sentences.add(load.think().isZero() ? CLOSED_LOOP : CLOSED_LOOP + " " + SHARED_CONNECTIONS);
+      if (!load.openLoop()) {
+        say(load.think().isZero() ? CLOSED_LOOP : CLOSED_LOOP + " " + SHARED_CONNECTIONS);
       }
-      CostWords.of(results, highest).ifPresent(sentences::add);
+      CostWords.of(results, highest).ifPresent(this::say);
     }
     if (validTotals().map(Point::service).distinct().count() > 1) {
-      Libraries.differences(results.experiment()).ifPresent(sentences::add);
+      Libraries.differences(results.experiment()).ifPresent(this::say);
     }
-    return withoutRepeatedLevels();
+    return IntStream.range(0, sentences.size())
+        .mapToObj(
+            i -> sentences.get(i).after(i == 0 ? Sentence.of("") : sentences.get(i - 1), load))
+        .toList();
   }
 
-  /** A sentence that opens with the only level of the one before says "There" instead. */
-  private List<String> withoutRepeatedLevels() {
-    List<String> openings =
-        results.levels().stream().map(level -> "At " + Words.level(load, level) + ", ").toList();
-    List<String> shortened = new ArrayList<>();
-    String previous = "";
-    for (String sentence : sentences) {
-      String opening = openings.stream().filter(sentence::startsWith).findFirst().orElse("");
-      String rest = sentence.substring(opening.length());
-      shortened.add(!opening.isEmpty() && opening.equals(previous) ? "There, " + rest : sentence);
-      previous = rest.matches("(?s).* at \\d.*") ? "" : opening;
-    }
-    return List.copyOf(shortened);
+  private void say(String words) {
+    sentences.add(Sentence.of(words));
   }
 
   private void sayWhatIsMissing() {
     if (!results.complete()) {
-      sentences.add("The run is incomplete: this answer rests on the trials that ended.");
+      say("The run is incomplete: this answer rests on the trials that ended.");
     }
     long invalid = results.totals().stream().filter(point -> !point.valid()).count();
     boolean told =
@@ -86,9 +79,9 @@ public final class Conclusion {
                     !point.valid()
                         && (FailedRequests.heavy(point) || KeepingUp.crashes(point) > 0));
     if (invalid == results.totals().size()) {
-      sentences.add("Every point is invalid, so there is no " + (told ? "other " : "") + "answer.");
+      say("Every point is invalid, so there is no " + (told ? "other " : "") + "answer.");
     } else if (invalid > 0) {
-      sentences.add(
+      say(
           "%s answer leaves out %s, of %s in all."
               .formatted(
                   told ? "But for failures and crashes, this" : "This",
@@ -96,7 +89,7 @@ public final class Conclusion {
                   results.totals().size()));
     }
     if (validTotals().anyMatch(point -> point.trials() < Estimate.FEWEST_TRIALS)) {
-      sentences.add("Figures from fewer than three trials have no interval, and give no verdict.");
+      say("Figures from fewer than three trials have no interval, and give no verdict.");
     }
   }
 
@@ -118,8 +111,7 @@ public final class Conclusion {
                                 : Numbers.percent(point.failureShare())))
             .toList();
     if (!each.isEmpty()) {
-      sentences.add(
-          "At %s, %s.".formatted(Words.level(load, highest.getFirst().load()), Words.list(each)));
+      sentences.add(Sentence.at(highest.getFirst().load(), Words.list(each) + "."));
     }
   }
 

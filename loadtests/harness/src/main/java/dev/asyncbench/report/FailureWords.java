@@ -27,7 +27,7 @@ final class FailureWords {
    * A sentence for each service with heavy failures, the worst first. Invalid points count too,
    * since the requests did fail.
    */
-  static List<String> heavy(Results results) {
+  static List<Sentence> heavy(Results results) {
     return results.experiment().services().stream()
         .flatMap(service -> worst(results, service).stream())
         .sorted(Comparator.comparingDouble(Point::failureShare).reversed())
@@ -73,7 +73,7 @@ final class FailureWords {
         .toList();
   }
 
-  private static String sentence(Results results, Point point) {
+  private static Sentence sentence(Results results, Point point) {
     Load load = results.experiment().load();
     List<Point> heavy = heavyPoints(results, point.service());
     List<Double> others =
@@ -88,18 +88,20 @@ final class FailureWords {
             && !routes.isEmpty()
             && routes.size() < results.experiment().service(point.service()).routes().size();
     List<String> causes = byCause(point).stream().map(Cause::name).toList();
-    return "At %s, %s failed %s of its requests%s (%s%s).%s%s"
-        .formatted(
-            Words.level(load, point.load()),
-            point.service(),
-            Words.figure(point, Figure.FAILURE_SHARE),
-            someRoutes ? ", above all" + Words.onRoutes(routes) : Words.onRoute(point.route()),
-            causes.stream().limit(CAUSES_IN_ANSWER).collect(Collectors.joining(", ")),
-            causes.size() > CAUSES_IN_ANSWER ? " and more" : "",
-            point.valid() ? "" : " That point is also invalid.",
+    String words =
+        "%s failed %s of its requests%s (%s%s).%s"
+            .formatted(
+                point.service(),
+                Words.figure(point, Figure.FAILURE_SHARE),
+                someRoutes ? ", above all" + Words.onRoutes(routes) : Words.onRoute(point.route()),
+                causes.stream().limit(CAUSES_IN_ANSWER).collect(Collectors.joining(", ")),
+                causes.size() > CAUSES_IN_ANSWER ? " and more" : "",
+                point.valid() ? "" : " That point is also invalid.");
+    return Sentence.at(point.load(), words)
+        .andElsewhere(
             others.isEmpty()
                 ? ""
-                : " Many also failed at %s.".formatted(Words.levels(load, others)));
+                : "Many also failed at %s.".formatted(Words.levels(load, others)));
   }
 
   /** The commonest first. */

@@ -8,6 +8,7 @@ import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,6 @@ import java.util.stream.Stream;
 /** The levels at which no service clearly differs from the baseline, and how much that shows. */
 final class NoClearDifference {
   private static final List<Figure> TOLD = List.of(Figure.THROUGHPUT, Figure.P50, Figure.P99);
-
-  /** From the finding that shows the most to the one that shows the least. */
-  private static final List<String> FINDINGS =
-      List.of(ComparisonWords.SAME, ComparisonWords.WITHIN_NOISE, ComparisonWords.UNCERTAIN);
 
   private final Results results;
   private final List<String> others;
@@ -38,69 +35,67 @@ final class NoClearDifference {
   }
 
   /** Levels with the same findings share a sentence. */
-  List<String> sentences() {
-    Map<Map<Figure, String>, List<Double>> alike = new LinkedHashMap<>();
+  List<Sentence> sentences() {
+    Map<Map<Figure, Tie>, List<Double>> alike = new LinkedHashMap<>();
     levels.forEach(
         level -> alike.computeIfAbsent(findings(level), _ -> new ArrayList<>()).add(level));
-    List<String> sentences = new ArrayList<>();
+    List<Sentence> sentences = new ArrayList<>();
     if (sameEverywhere(Figure.THROUGHPUT) && sameEverywhere(Figure.P50) && hardlyAnyFailed()) {
       sentences.add(
-          sameEverywhere(Figure.P90) && sameEverywhere(Figure.P99)
-              ? "To a client, it makes no difference at this load."
-              : "To a typical request, it makes no difference at this load.");
+          Sentence.of(
+              sameEverywhere(Figure.P90) && sameEverywhere(Figure.P99)
+                  ? "To a client, it makes no difference at this load."
+                  : "To a typical request, it makes no difference at this load."));
     }
     alike.forEach((findings, where) -> sentences.add(sentence(where, findings)));
     return sentences;
   }
 
-  private String sentence(List<Double> where, Map<Figure, String> findings) {
+  private Sentence sentence(List<Double> where, Map<Figure, Tie> findings) {
     List<String> clauses = new ArrayList<>();
-    for (String finding : FINDINGS) {
+    for (Tie finding : Tie.values()) {
       List<String> figures =
-          TOLD.stream()
-              .filter(each -> finding.equals(findings.get(each)))
-              .map(Figure::label)
-              .toList();
+          TOLD.stream().filter(each -> finding == findings.get(each)).map(Figure::label).toList();
       if (!figures.isEmpty()) {
-        clauses.add(Words.list(figures) + (figures.size() == 1 ? " is " : " are ") + finding);
+        clauses.add(
+            Words.list(figures) + (figures.size() == 1 ? " is " : " are ") + finding.words());
       }
     }
     double failed =
         where.stream().flatMap(this::points).mapToDouble(Point::failureShare).max().orElse(0);
-    return "At %s, comparing %s with %s: %s.%s"
-        .formatted(
-            Words.levels(results.experiment().load(), where),
-            Words.list(others),
-            results.experiment().baseline().name(),
-            String.join("; ", clauses),
-            failed == 0 ? "" : " Up to %s of requests failed.".formatted(Numbers.percent(failed)));
+    return Sentence.at(
+        where,
+        "comparing %s with %s: %s.%s"
+            .formatted(
+                Words.list(others),
+                results.experiment().baseline().name(),
+                String.join("; ", clauses),
+                failed == 0
+                    ? ""
+                    : " Up to %s of requests failed.".formatted(Numbers.percent(failed))));
   }
 
-  private Map<Figure, String> findings(double level) {
-    Map<Figure, String> findings = new EnumMap<>(Figure.class);
+  private Map<Figure, Tie> findings(double level) {
+    Map<Figure, Tie> findings = new EnumMap<>(Figure.class);
     TOLD.forEach(figure -> finding(level, figure).ifPresent(each -> findings.put(figure, each)));
     return findings;
   }
 
   /** The weakest on any route of any service; empty unless every service's total has a verdict. */
-  private Optional<String> finding(double level, Figure figure) {
+  private Optional<Tie> finding(double level, Figure figure) {
     if (!others.stream().allMatch(service -> judged(service, level, figure))) {
       return Optional.empty();
     }
-    List<String> found =
-        points(level)
-            .flatMap(point -> results.toBaseline(point, figure).stream())
-            .map(ComparisonWords::verdict)
-            .map(verdict -> FINDINGS.contains(verdict) ? verdict : ComparisonWords.UNCERTAIN)
-            .toList();
-    return FINDINGS.reversed().stream().filter(found::contains).findFirst();
+    return points(level)
+        .flatMap(point -> results.toBaseline(point, figure).stream())
+        .map(Tie::of)
+        .max(Comparator.naturalOrder());
   }
 
   private boolean sameEverywhere(Figure figure) {
     return results.complete()
         && levels.equals(results.levels())
-        && levels.stream()
-            .allMatch(level -> finding(level, figure).equals(Optional.of(ComparisonWords.SAME)));
+        && levels.stream().allMatch(level -> finding(level, figure).equals(Optional.of(Tie.SAME)));
   }
 
   private boolean hardlyAnyFailed() {

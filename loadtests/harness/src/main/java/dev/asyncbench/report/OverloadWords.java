@@ -4,7 +4,6 @@ import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Bottleneck;
@@ -19,21 +18,21 @@ import java.util.stream.Stream;
 /** Where each service first gave way, or may have, and why: overloaded, stuck or crashed. */
 final class OverloadWords {
   private final Results results;
-  private final Load load;
+
   private final Predictions predictions;
 
   private OverloadWords(Results results) {
     this.results = results;
-    this.load = results.experiment().load();
+
     this.predictions = new Predictions(results);
   }
 
-  static List<String> of(Results results) {
-    var breakdowns = new OverloadWords(results);
-    return results.experiment().services().stream().flatMap(breakdowns::ofService).toList();
+  static List<Sentence> of(Results results) {
+    var words = new OverloadWords(results);
+    return results.experiment().services().stream().flatMap(words::ofService).toList();
   }
 
-  private Stream<String> ofService(Service service) {
+  private Stream<Sentence> ofService(Service service) {
     List<Point> all =
         results.totals().stream().filter(point -> point.service().equals(service.name())).toList();
     List<Point> valid = all.stream().filter(Point::valid).toList();
@@ -53,32 +52,34 @@ final class OverloadWords {
         .flatMap(Optional::stream);
   }
 
-  private Optional<String> cannotTell(List<Point> points) {
+  private Optional<Sentence> cannotTell(List<Point> points) {
     if (points.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
-        "At %s, %s had a queue%s. This run %s; lengthen load.duration."
+        Sentence.at(
+            points.stream().map(Point::load).toList(),
+            "%s had a queue%s. This run %s; lengthen load.duration."
+                .formatted(
+                    points.getFirst().service(),
+                    named(
+                        points.stream()
+                            .flatMap(each -> routes(each, KeepingUp::cannotTell).stream())
+                            .toList()),
+                    KeepingUp.CANNOT_TELL)));
+  }
+
+  private Sentence onTheEdge(Point point) {
+    return Sentence.at(
+        point.load(),
+        "%s is on the edge: it was overloaded%s%s."
             .formatted(
-                Words.levels(load, points.stream().map(Point::load).toList()),
-                points.getFirst().service(),
-                named(
-                    points.stream()
-                        .flatMap(each -> routes(each, KeepingUp::cannotTell).stream())
-                        .toList()),
-                KeepingUp.CANNOT_TELL));
+                point.service(),
+                named(routes(point, each -> KeepingUp.overloads(each) > 0)),
+                Words.inTrials(KeepingUp.overloads(point), point)));
   }
 
-  private String onTheEdge(Point point) {
-    return "At %s, %s is on the edge: it was overloaded%s%s."
-        .formatted(
-            Words.level(load, point.load()),
-            point.service(),
-            named(routes(point, each -> KeepingUp.overloads(each) > 0)),
-            Words.inTrials(KeepingUp.overloads(point), point));
-  }
-
-  private String overloaded(Point total) {
+  private Sentence overloaded(Point total) {
     List<Point> routes = routes(total, each -> KeepingUp.overloads(each) > 0);
     boolean whole = routes.isEmpty() || KeepingUp.latencyGrows(total);
     Point shown =
@@ -98,18 +99,19 @@ final class OverloadWords {
         shown.series(Figure.P50).isEmpty() || FailedRequests.distort(shown, Figure.P50)
             ? ""
             : ", and its median latency is " + Words.figure(shown, Figure.P50);
-    return "At %s, %s is overloaded%s%s%s. %s delivers %s%s%s.%s"
-        .formatted(
-            Words.level(load, total.load()),
-            total.service(),
-            named(routes),
-            Words.inTrials(KeepingUp.overloads(total), total),
-            limit.map(each -> ": it ran out of " + Words.resource(each)).orElse(""),
-            whole ? "It" : "Route " + shown.route(),
-            Words.figure(shown, Figure.THROUGHPUT),
-            theory,
-            latency,
-            failures(shown));
+    return Sentence.at(
+        total.load(),
+        "%s is overloaded%s%s%s. %s delivers %s%s%s.%s"
+            .formatted(
+                total.service(),
+                named(routes),
+                Words.inTrials(KeepingUp.overloads(total), total),
+                limit.map(each -> ": it ran out of " + Words.resource(each)).orElse(""),
+                whole ? "It" : "Route " + shown.route(),
+                Words.figure(shown, Figure.THROUGHPUT),
+                theory,
+                latency,
+                failures(shown)));
   }
 
   /** Heavy failures of a whole service have opened the answer already. */
@@ -135,19 +137,20 @@ final class OverloadWords {
     return Words.onRoutes(routes.stream().map(Point::route).distinct().toList());
   }
 
-  private Optional<String> ended(
+  private Optional<Sentence> ended(
       List<Point> points, LevelData.Ending ending, String what, String meaning) {
     return points.stream()
         .filter(point -> point.measurement().endings(ending) > 0)
         .findFirst()
         .map(
             point ->
-                "At %s, %s %s%s%s."
-                    .formatted(
-                        Words.level(load, point.load()),
-                        point.service(),
-                        what,
-                        Words.inTrials(point.measurement().endings(ending), point),
-                        meaning));
+                Sentence.at(
+                    point.load(),
+                    "%s %s%s%s."
+                        .formatted(
+                            point.service(),
+                            what,
+                            Words.inTrials(point.measurement().endings(ending), point),
+                            meaning)));
   }
 }

@@ -44,7 +44,7 @@ final class RunDifferences {
         .flatMap(backend -> Stream.ofNullable(backend.url()))
         .forEach(parts::add);
     for (Service service : experiment.services()) {
-      if (service.settings().isEmpty()) {
+      if (!service.traits().followsWorkload()) {
         parts.add(service.kind());
         service.routes().forEach(route -> parts.add(route.request()));
       }

@@ -2,6 +2,7 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
@@ -54,10 +55,13 @@ public final class Setup {
   static String load(Experiment experiment) {
     Load load = experiment.load();
     String pattern =
-        load.unit() == Load.Unit.USERS
-            ? "a closed loop, with %s to think".formatted(Numbers.duration(load.think()))
-            : "an open loop, with %s arrivals"
-                .formatted(load.arrivals() == LoadOrder.Arrivals.POISSON ? "Poisson" : "even");
+        switch (load.shapes().getFirst()) {
+          case LoadShape.Users users ->
+              "a closed loop, with %s to think".formatted(Numbers.duration(users.think()));
+          case LoadShape.Rate rate ->
+              "an open loop, with %s arrivals"
+                  .formatted(rate.arrivals() == LoadOrder.Arrivals.POISSON ? "Poisson" : "even");
+        };
     return "The load is %s: %s, measured for %s at each level. A request is given up after %s. %s for each service, from seed %s."
         .formatted(
             pattern,

@@ -61,7 +61,7 @@ final class SummaryCsv {
     columns.put("load_unit", _ -> load.unit().key());
     columns.put("route", Point::route);
     columns.put("valid", Point::valid);
-    columns.put("problems", point -> Words.kinds(point.problems()).replace(", ", " "));
+    columns.put("problems", point -> Words.kinds(point.problems(), " "));
     columns.put("overloaded", KeepingUp::overloaded);
     for (Figure figure : FIGURES) {
       boolean whole = figure.unit() == Figure.Unit.COUNT;

@@ -182,7 +182,7 @@ public final class Tables {
   static List<Column> placeColumns(Results results) {
     return List.of(
         Column.text("Service"),
-        Column.number(results.experiment().load().unit() == Load.Unit.RPS ? "Rate" : "Users"));
+        Column.number(results.experiment().load().openLoop() ? "Rate" : "Users"));
   }
 
   static List<Cell> place(Point point) {
@@ -208,7 +208,7 @@ public final class Tables {
     if (figure == Figure.FAILED) {
       return Cell.of(text, FailureWords.causes(point));
     }
-    boolean bare = figure.isTally() || text.endsWith(" and growing");
+    boolean bare = figure.isTally() || Words.grows(point, figure);
     return Cell.of(
         text,
         notes(

@@ -156,7 +156,7 @@ public final class TerminalReport {
     return Cell.of(
         FailedRequests.distort(point, figure)
             ? Numbers.NOT_MEASURED
-            : Words.figure(point, figure).replace(" and growing", ""));
+            : Words.valueOf(point, figure));
   }
 
   private static String remark(Results results, Point point) {

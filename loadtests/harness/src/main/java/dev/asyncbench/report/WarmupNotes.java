@@ -37,8 +37,7 @@ public final class WarmupNotes {
   static Optional<String> ofLeftovers(StoredRun run) {
     return run.trials().stream()
         .filter(trial -> trial.warmup().requests() > 0)
-        .filter(
-            trial -> run.experiment().service(trial.service()).kind() instanceof Service.Program)
+        .filter(trial -> run.experiment().service(trial.service()).traits().seenOnlyByOs())
         .findAny()
         .map(
             _ ->

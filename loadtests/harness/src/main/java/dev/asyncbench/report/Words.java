@@ -36,7 +36,7 @@ public final class Words {
   }
 
   public static String unit(Load load) {
-    return load.unit() == Load.Unit.RPS ? "requests a second" : "users";
+    return load.openLoop() ? "requests a second" : "users";
   }
 
   /** Such as "600 requests a second". */
@@ -45,8 +45,9 @@ public final class Words {
   }
 
   static String levels(Load load, List<Double> levels) {
-    String unit = levels.equals(List.of(1.0)) ? unit(load).replaceFirst("s\\b", "") : unit(load);
-    return list(levels.stream().map(Numbers::plain).toList()) + " " + unit;
+    return levels.size() == 1
+        ? load.shape(levels.getFirst()).label()
+        : list(levels.stream().map(Numbers::plain).toList()) + " " + unit(load);
   }
 
   /** Such as "a, b and c". */
@@ -66,15 +67,23 @@ public final class Words {
 
   /** A point's figure, which for an overloaded latency is "over X and growing". */
   public static String figure(Point point, Figure figure) {
-    boolean growing =
-        figure.isLatency()
-            && KeepingUp.latencyGrows(point)
-            && !FailedRequests.distort(point, figure);
+    return valueOf(point, figure) + (grows(point, figure) ? " and growing" : "");
+  }
+
+  /** The same, without that remark. */
+  static String valueOf(Point point, Figure figure) {
     return point
         .estimate(figure)
-        .map(estimate -> Numbers.value(figure.unit(), estimate) + (growing ? " and growing" : ""))
+        .map(estimate -> Numbers.value(figure.unit(), estimate))
         .orElseGet(
             () -> WithheldFigure.of(point, figure).isPresent() ? "withheld" : Numbers.NOT_MEASURED);
+  }
+
+  static boolean grows(Point point, Figure figure) {
+    return figure.isLatency()
+        && point.estimate(figure).isPresent()
+        && KeepingUp.latencyGrows(point)
+        && !FailedRequests.distort(point, figure);
   }
 
   static String place(Load load, Point point) {
@@ -135,9 +144,13 @@ public final class Words {
   }
 
   static String kinds(List<Problem> problems) {
+    return kinds(problems, ", ");
+  }
+
+  static String kinds(List<Problem> problems, String between) {
     return problems.stream()
         .map(each -> each.kind().key())
         .distinct()
-        .collect(Collectors.joining(", "));
+        .collect(Collectors.joining(between));
   }
 }

@@ -1,6 +1,5 @@
 package dev.asyncbench.validity;
 
-import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.store.LevelData;
@@ -36,7 +35,7 @@ final class ChecksNotMade {
   }
 
   private void ofCounts() {
-    boolean own = evidence.service().settings().isEmpty();
+    boolean own = !evidence.service().traits().reportsInFlight();
     String why = own ? "only a built-in model reports its counts" : unread();
     addIf(
         own || level.service().inLevel(Meters.SERVER_REQUESTS).isEmpty(),
@@ -99,7 +98,7 @@ final class ChecksNotMade {
   }
 
   private String unread() {
-    if (evidence.service().kind() instanceof Service.AtUrl) {
+    if (!evidence.service().traits().restarts()) {
       return "a service given by url is not a process that the harness can watch";
     }
     return level.ending() == LevelData.Ending.CRASHED
