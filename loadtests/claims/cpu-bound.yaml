@@ -6,7 +6,7 @@ claim:
   dotnet: An async method that only computes.
   jvm: The same computation on Netty's event loops and on a pool.
   conditions: >-
-    Both sides have two threads, and eight users keep them saturated with 10 ms of work a request.
+    Both sides have two threads, and eight users keep them saturated with 10 ms of work per request.
     A gain under 15% counts as none, since the speed of a CPU drifts between trials.
   criterion:
     - says: At saturation, async delivers less than 15% more.

@@ -10,7 +10,7 @@ claim:
     to a worker and runs an async one where the request was read, so the comparison includes that
     hand-over. ASP.NET Core runs both kinds on its pool; fast-path measures the cost of the future alone.
   criterion:
-    - says: The synchronous handler uses at most 10% more CPU for a request.
+    - says: The synchronous handler uses at most 10% more CPU per request.
       check: { metric: cpu, of: pool, over: undertow-async, below: 1.1 }
     - says: Its median latency is at most 10% higher.
       check: { metric: p50, of: pool, over: undertow-async, below: 1.1 }
@@ -18,7 +18,7 @@ claim:
     - says: On a route with I/O, the same two models at the same rate put async ahead.
       check: { metric: throughput, of: undertow-async-io, over: pool-io, above: 1.2 }
   beside:
-    - says: The gap in CPU for a request.
+    - says: The gap in CPU per request.
       check: { metric: cpu, of: pool, minus: undertow-async }
     - says: The gap between the medians.
       check: { metric: p50, of: pool, minus: undertow-async }

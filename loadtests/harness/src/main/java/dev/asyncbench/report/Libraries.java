@@ -55,9 +55,8 @@ final class Libraries {
 
   private static Stream<Backend.Type> called(Experiment experiment, Service service) {
     Set<String> names =
-        service.routes().stream()
-            .flatMap(route -> Stream.ofNullable(route.workload()))
-            .flatMap(Step::flatten)
+        service
+            .steps()
             .filter(Step.Call.class::isInstance)
             .map(step -> ((Step.Call) step).backend())
             .collect(Collectors.toSet());
@@ -67,18 +66,17 @@ final class Libraries {
   }
 
   private static String server(Model model) {
-    return switch (model) {
-      case POOL, THREAD_PER_REQUEST, VIRTUAL, UNDERTOW_ASYNC, SYNC_OVER_ASYNC -> "Undertow";
-      case NETTY, ASYNC_OVER_SYNC, BLOCKED_LOOP -> "Netty";
+    return switch (model.server()) {
+      case UNDERTOW -> "Undertow";
+      case NETTY -> "Netty";
     };
   }
 
   private static String client(Model model, Backend.Type type) {
     boolean http = type == Backend.Type.HTTP;
-    return switch (model) {
-      case POOL, THREAD_PER_REQUEST, VIRTUAL, ASYNC_OVER_SYNC, BLOCKED_LOOP ->
-          http ? "HttpClient classic" : "JDBC with HikariCP";
-      case UNDERTOW_ASYNC, SYNC_OVER_ASYNC -> http ? "HttpClient async" : "Vert.x SQL client";
+    return switch (model.client()) {
+      case HTTPCLIENT_CLASSIC -> http ? "HttpClient classic" : "JDBC with HikariCP";
+      case HTTPCLIENT_ASYNC -> http ? "HttpClient async" : "Vert.x SQL client";
       case NETTY -> http ? "Netty" : "Vert.x SQL client";
     };
   }

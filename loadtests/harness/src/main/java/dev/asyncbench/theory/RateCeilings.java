@@ -56,17 +56,19 @@ final class RateCeilings {
     int threads = Objects.requireNonNullElse(settings.threads(), cpus);
     double calls = demand.seconds(Held.Call.class);
     double compute = demand.seconds(Held.Cpu.class);
+    Model model = settings.model();
+    if (model.threads() == Model.Threads.UNBOUNDED) {
+      return;
+    }
     double held =
-        switch (settings.model()) {
+        switch (model.interpreter()) {
           // Forked branches run on other threads, while the request's own thread waits for them.
-          case POOL, SYNC_OVER_ASYNC, BLOCKED_LOOP -> demand.meanSeconds();
-          case ASYNC_OVER_SYNC -> calls;
-          case NETTY, UNDERTOW_ASYNC -> compute;
-          case THREAD_PER_REQUEST, VIRTUAL -> 0;
+          case BLOCKING -> demand.meanSeconds();
+          case NON_BLOCKING -> model.waitingHoldsPlatformThread() ? calls : compute;
         };
     add(
         threads,
-        settings.model().threads() == Model.Threads.LOOPS ? "event loop" : "thread",
+        model.threads() == Model.Threads.LOOPS ? "event loop" : "thread",
         "",
         held,
         RateCeiling.Resource.THREADS);

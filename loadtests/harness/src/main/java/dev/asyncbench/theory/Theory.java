@@ -107,9 +107,6 @@ public final class Theory {
   }
 
   private static boolean isNonBlocking(Model model) {
-    return switch (model) {
-      case POOL, THREAD_PER_REQUEST, VIRTUAL, SYNC_OVER_ASYNC, BLOCKED_LOOP -> false;
-      case NETTY, UNDERTOW_ASYNC, ASYNC_OVER_SYNC -> true;
-    };
+    return model.interpreter() == Model.Interpreter.NON_BLOCKING;
   }
 }

@@ -4,14 +4,19 @@ import java.util.Locale;
 
 /** The threading designs on offer, with what the harness must know of each to predict it. */
 public enum Model {
-  POOL(Threads.POOL, true),
-  THREAD_PER_REQUEST(Threads.UNBOUNDED, true),
-  VIRTUAL(Threads.UNBOUNDED, false),
-  UNDERTOW_ASYNC(Threads.LOOPS, false),
-  NETTY(Threads.LOOPS, false),
-  ASYNC_OVER_SYNC(Threads.POOL, true),
-  SYNC_OVER_ASYNC(Threads.POOL, true),
-  BLOCKED_LOOP(Threads.LOOPS, true);
+  POOL(Server.UNDERTOW, Interpreter.BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.POOL, true),
+  THREAD_PER_REQUEST(
+      Server.UNDERTOW, Interpreter.BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.UNBOUNDED, true),
+  VIRTUAL(
+      Server.UNDERTOW, Interpreter.BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.UNBOUNDED, false),
+  UNDERTOW_ASYNC(
+      Server.UNDERTOW, Interpreter.NON_BLOCKING, Client.HTTPCLIENT_ASYNC, Threads.LOOPS, false),
+  NETTY(Server.NETTY, Interpreter.NON_BLOCKING, Client.NETTY, Threads.LOOPS, false),
+  ASYNC_OVER_SYNC(
+      Server.NETTY, Interpreter.NON_BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.POOL, true),
+  SYNC_OVER_ASYNC(
+      Server.UNDERTOW, Interpreter.BLOCKING, Client.HTTPCLIENT_ASYNC, Threads.POOL, true),
+  BLOCKED_LOOP(Server.NETTY, Interpreter.BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.LOOPS, true);
 
   public static final int DEFAULT_POOL_SIZE = 200;
 
@@ -25,10 +30,40 @@ public enum Model {
     UNBOUNDED
   }
 
+  /** The library that takes its requests. */
+  public enum Server {
+    UNDERTOW,
+    NETTY
+  }
+
+  /** How it runs a request's steps. */
+  public enum Interpreter {
+    BLOCKING,
+    NON_BLOCKING
+  }
+
+  /** The library with which it calls an HTTP backend. */
+  public enum Client {
+    HTTPCLIENT_CLASSIC,
+    HTTPCLIENT_ASYNC,
+    NETTY
+  }
+
+  private final Server server;
+  private final Interpreter interpreter;
+  private final Client client;
   private final Threads threads;
   private final boolean waitingHoldsPlatformThread;
 
-  Model(Threads threads, boolean waitingHoldsPlatformThread) {
+  Model(
+      Server server,
+      Interpreter interpreter,
+      Client client,
+      Threads threads,
+      boolean waitingHoldsPlatformThread) {
+    this.server = server;
+    this.interpreter = interpreter;
+    this.client = client;
     this.threads = threads;
     this.waitingHoldsPlatformThread = waitingHoldsPlatformThread;
   }
@@ -36,6 +71,18 @@ public enum Model {
   /** The name in experiment files, labels and reports. */
   public String key() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public Server server() {
+    return server;
+  }
+
+  public Interpreter interpreter() {
+    return interpreter;
+  }
+
+  public Client client() {
+    return client;
   }
 
   public Threads threads() {
