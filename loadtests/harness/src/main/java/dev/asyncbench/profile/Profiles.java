@@ -86,7 +86,7 @@ public final class Profiles {
   }
 
   /** A ramp-up of any length may come first, so the time is that of this process's own reading. */
-  private static Instant windowOpened(LevelData level) {
+  static Instant windowOpened(LevelData level) {
     double seconds = level.generator().opened().get(ProcessMeters.CLOCK).orElseThrow();
     return Instant.now().minusNanos(System.nanoTime() - (long) (seconds * 1e9));
   }
