@@ -16,7 +16,6 @@ import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Step;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -29,16 +28,16 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Every model against one embedded PostgreSQL, which each reaches as a user's own. */
-@ResourceLock("postgres")
 class PostgresContractIT {
   private static final Telemetry TELEMETRY = new Telemetry(Map.of());
   private static final Duration HIKARI_PROBES_AFTER = Duration.ofMillis(500);
+  private static final AtomicInteger DATABASES = new AtomicInteger();
   private static Role server;
   private static String url;
   private static Connection admin;
@@ -83,13 +82,33 @@ class PostgresContractIT {
     }
   }
 
-  private static void awaitSleeping(int queries) {
-    String count = "SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'";
-    Rig.eventually(() -> assertThat(ask(count)).isEqualTo("" + queries));
+  /** A database for one test, whose sessions can be told from those of the tests beside it. */
+  private record OwnDatabase(String name) {
+    static OwnDatabase create() throws SQLException {
+      var created = new OwnDatabase("test" + DATABASES.incrementAndGet());
+      try (Statement statement = admin.createStatement()) {
+        statement.execute("CREATE DATABASE " + created.name());
+      }
+      return created;
+    }
+
+    String url() {
+      return url.substring(0, url.lastIndexOf('/') + 1) + name;
+    }
+
+    String sessions() {
+      return "pg_stat_activity WHERE backend_type = 'client backend' AND datname = '" + name + "'";
+    }
+
+    void awaitSleeping(int queries) {
+      String count = "SELECT count(*) FROM " + sessions() + " AND wait_event = 'PgSleep'";
+      Rig.eventually(() -> assertThat(ask(count)).isEqualTo("" + queries));
+    }
   }
 
   @EveryModel
-  void queriesShareAPoolAndCancellingReachesTheServer(Model model) throws IOException {
+  void queriesShareAPoolAndCancellingReachesTheServer(Model model) throws Exception {
+    OwnDatabase own = OwnDatabase.create();
     Step stuck = call("stuck");
     try (var rig =
         new Rig(
@@ -97,8 +116,8 @@ class PostgresContractIT {
             Rig.settings(model, 2),
             Rig.PATIENCE,
             List.of(
-                database("db", 1, url),
-                database("stuck", FOREVER, "jdbc:" + url),
+                database("db", 1, own.url()),
+                database("stuck", FOREVER, "jdbc:" + own.url()),
                 backend("trigger", FOREVER, 1, 0)),
             parallel(call("db"), call("db"), call("db")),
             parallel(stuck, stuck, stuck, call("trigger")),
@@ -108,10 +127,10 @@ class PostgresContractIT {
 
       var cancelled = rig.send(1);
       rig.awaitMeter(Meters.CONNECTIONS_AWAITED, 1);
-      awaitSleeping(2);
+      own.awaitSleeping(2);
       rig.backend.hurry();
       assertThat(cancelled.join().statusCode()).isEqualTo(502);
-      awaitSleeping(0);
+      own.awaitSleeping(0);
 
       rig.service.hurry();
       assertThat(rig.get(2).body()).isEqualTo(rig.replyOf(2, "stuck"));
@@ -121,14 +140,13 @@ class PostgresContractIT {
   /** A probe would find that the connection is dead, and quietly replace it. */
   @Test
   void jdbcDoesNotProbeAnIdleConnection() throws Exception {
-    List<Backend> database = List.of(database("db", 1, url));
+    OwnDatabase own = OwnDatabase.create();
+    List<Backend> database = List.of(database("db", 1, own.url()));
     try (var rig =
         new Rig(
             ServiceProcess::new, Rig.settings(Model.POOL, 1), Rig.PATIENCE, database, call("db"))) {
       assertThat(rig.status(0)).isEqualTo(200);
-      ask(
-          "SELECT count(pg_terminate_backend(pid, 30000)) FROM pg_stat_activity"
-              + " WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()");
+      ask("SELECT count(pg_terminate_backend(pid, 30000)) FROM " + own.sessions());
       Thread.sleep(HIKARI_PROBES_AFTER.plusMillis(100));
 
       assertThat(rig.status(0)).isEqualTo(502);
