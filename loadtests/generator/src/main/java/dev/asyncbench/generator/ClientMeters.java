@@ -10,9 +10,13 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** What clients see, for Prometheus. Stored results come from the {@link Recorder} instead. */
+/**
+ * What clients see, for Prometheus. Stored results come from the {@link Recorder} instead. Any
+ * thread may call it.
+ */
 final class ClientMeters {
   private static final String PREFIX = "asyncbench.generator.";
 
@@ -21,7 +25,7 @@ final class ClientMeters {
   private final Counter good;
   private final Map<Failure, Counter> failures = new EnumMap<>(Failure.class);
 
-  private volatile double offered;
+  private final Map<Dispatcher, Double> offered = new ConcurrentHashMap<>();
 
   /** Starts from zero, in place of any earlier ones. */
   ClientMeters(Telemetry telemetry) {
@@ -35,12 +39,13 @@ final class ClientMeters {
     for (Failure cause : Failure.values()) {
       failures.put(cause, registry.counter(PREFIX + "failures", "cause", cause.key()));
     }
-    telemetry.gauge(PREFIX + "offered", () -> offered);
+    telemetry.gauge(
+        PREFIX + "offered", () -> offered.values().stream().mapToDouble(Double::doubleValue).sum());
   }
 
-  /** The rate that an open loop has scheduled now. */
-  void offering(double rate) {
-    offered = rate;
+  /** The rate that an open loop has scheduled now, for one dispatcher. */
+  void offering(Dispatcher dispatcher, double rate) {
+    offered.compute(dispatcher, (_, _) -> rate > 0 ? rate : null);
   }
 
   void sent(long lateNanos) {

@@ -15,8 +15,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends the requests of one load order as they fall due. All but {@link #start} runs on Gatling's
- * event loop. Times are nanoseconds from the start of the measured window.
+ * Sends a share of one load order's requests as they fall due. All but {@link #start} runs on its
+ * engine's event loop. Times are nanoseconds from the start of the measured window.
  */
 final class Dispatcher {
   private static final String DUE = "due";
@@ -25,7 +25,6 @@ final class Dispatcher {
   private static final int LONGEST_BURST = 32;
 
   private final LoadOrder order;
-  private final Share share;
   private final Engine engine;
   private final ClientMeters meters;
   private final Recorder recorder;
@@ -34,17 +33,17 @@ final class Dispatcher {
   private final SplittableRandom arrivals;
   private SplittableRandom routes;
   private final CompletableFuture<LoadResult> result = new CompletableFuture<>();
+  private Share share = Share.WHOLE;
   private long windowStart;
   private long scheduled;
 
-  /** A request that is this generator's to send. */
+  /** A request that is in this share. */
   private record Due(long time, int route) {}
 
   /** Requests in flight, and timers that will send more. The order ends when none is left. */
   private long pending;
 
-  Dispatcher(LoadOrder order, Share share, Engine engine, ClientMeters meters) {
-    this.share = share;
+  Dispatcher(LoadOrder order, Engine engine, ClientMeters meters) {
     this.meters = meters;
     this.order = order;
     this.engine = engine;
@@ -58,18 +57,19 @@ final class Dispatcher {
     }
   }
 
-  CompletableFuture<LoadResult> start() {
-    engine.loop().submit(() -> guarded(this::begin)).syncUninterruptibly();
+  CompletableFuture<LoadResult> start(Share own) {
+    share = own;
+    engine.loop().execute(() -> guarded(this::begin));
     return result;
   }
 
   private void begin() {
     long leadIn = order.leadIn().toNanos();
-    windowStart = Objects.requireNonNullElseGet(share.startNanos(), System::nanoTime) + leadIn;
+    windowStart = Objects.requireNonNull(share.startNanos()) + leadIn;
     engine.heartbeat().report(windowStart, recorder::lagged);
     switch (order.pattern()) {
       case LoadOrder.Open open -> {
-        meters.offering(open.rate() / share.count());
+        meters.offering(this, open.rate() / share.count());
         var schedule = new Schedule(open, order.leadIn(), order.window(), arrivals);
         sendFrom(next(schedule), schedule);
       }
@@ -83,7 +83,7 @@ final class Dispatcher {
             sendAt(due);
           }
         }
-        // Or every generator's users would pick the same routes.
+        // Or every share's users would pick the same routes.
         for (int skipped = 0; skipped < share.index(); skipped++) {
           routes = routes.split();
         }
@@ -91,7 +91,9 @@ final class Dispatcher {
     }
   }
 
-  /** Every generator draws the whole schedule and its routes, so that their shares add up to it. */
+  /**
+   * Every dispatcher draws the whole schedule and its routes, so that their shares add up to it.
+   */
   private @Nullable Due next(Schedule schedule) {
     while (schedule.hasNext()) {
       var due = new Due(schedule.nextLong(), pickRoute());
@@ -99,7 +101,7 @@ final class Dispatcher {
         return due;
       }
     }
-    meters.offering(0);
+    meters.offering(this, 0);
     return null;
   }
 

@@ -33,8 +33,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** The running simulation, from which requests are built. */
+/** One event loop of the running simulation, with its own connections. It builds requests. */
 final class Engine {
+  private final LastOutcome outcome = new LastOutcome();
   private final CoreComponents core;
   private final HttpComponents protocol;
   private final Session user;
@@ -43,15 +44,30 @@ final class Engine {
   private final Heartbeat heartbeat;
 
   /** Gatling's own parts, put together around a {@link SendOnceClient}. */
-  Engine(CoreComponents core, HttpComponents protocol, Session user) {
-    this.core = core;
+  Engine(CoreComponents shared, HttpComponents protocol, Session injected, EventLoop loop) {
+    core =
+        new CoreComponents(
+            shared.actorSystem(),
+            shared.eventLoopGroup(),
+            shared.controller(),
+            shared.throttler(),
+            outcome,
+            shared.clock(),
+            shared.exit(),
+            shared.configuration());
     this.protocol = protocol;
-    this.user = user;
+    user =
+        injected.copy(
+            injected.scenario(),
+            injected.userId(),
+            injected.attributes(),
+            injected.baseStatus(),
+            injected.blockStack(),
+            injected.onExit(),
+            loop);
     GatlingConfiguration settings = core.configuration();
     var tls = new SslContextsFactory(settings.ssl(), settings.http().enableHostnameVerification());
-    client =
-        new SendOnceClient(
-            new HttpClientFactory(tls, settings).newClient(), (LastOutcome) core.statsEngine());
+    client = new SendOnceClient(new HttpClientFactory(tls, settings).newClient(), outcome);
     executor =
         new HttpTxExecutor(
             core,
@@ -59,8 +75,8 @@ final class Engine {
             protocol.httpCaches(),
             new DefaultStatsProcessor(core.statsEngine()),
             protocol.httpProtocol());
-    heartbeat = new Heartbeat(user.eventLoop());
-    SpinBreaker.watch(user.eventLoop(), heartbeat);
+    heartbeat = new Heartbeat(loop);
+    SpinBreaker.watch(loop, heartbeat);
   }
 
   Session user() {
@@ -76,7 +92,7 @@ final class Engine {
   }
 
   LastOutcome lastOutcome() {
-    return (LastOutcome) core.statsEngine();
+    return outcome;
   }
 
   /** Closes every idle connection, and waits for that. Not for the event loop to call. */

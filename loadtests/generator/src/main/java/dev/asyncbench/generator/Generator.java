@@ -3,26 +3,35 @@ package dev.asyncbench.generator;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.MergedLoad;
 import dev.asyncbench.role.Role;
 import dev.asyncbench.role.Share;
 import io.gatling.core.scenario.SimulationParams;
 import io.gatling.core.stats.StatsEngine;
 import io.gatling.core.stats.writer.RunMessage;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 
 /** Hands load orders to one long simulation, so that Gatling starts once and stays warm. */
 final class Generator implements Role {
+  /** A loop can send many times this. Each loop in use opens its own connections. */
+  private static final double RATE_PER_LOOP = 1000;
+
+  private static final int USERS_PER_LOOP = 8;
+
   private final Telemetry telemetry;
-  private final Engine engine;
+  private final List<Engine> engines;
   private ClientMeters meters;
   private CompletableFuture<LoadResult> result = new CompletableFuture<>();
 
-  Generator(Telemetry telemetry) throws ExecutionException, InterruptedException {
+  Generator(int loops, Telemetry telemetry) throws ExecutionException, InterruptedException {
     this.telemetry = telemetry;
     meters = new ClientMeters(telemetry);
     Thread.ofPlatform()
@@ -30,8 +39,8 @@ final class Generator implements Role {
         .daemon()
         .uncaughtExceptionHandler(
             (_, failure) -> OrderedLoad.STARTED.completeExceptionally(failure))
-        .start(() -> new Unlogged().run());
-    engine = OrderedLoad.STARTED.get();
+        .start(() -> new Unlogged(loops).run());
+    engines = OrderedLoad.STARTED.get();
   }
 
   @Override
@@ -42,12 +51,33 @@ final class Generator implements Role {
 
   @Override
   public void closeConnections() {
-    engine.closeConnections();
+    engines.forEach(Engine::closeConnections);
   }
 
   @Override
   public void startLoad(LoadOrder order, Share share) {
-    result = new Dispatcher(order, share, engine, meters).start();
+    int loops = Math.min(engines.size(), loopsWanted(order.pattern(), share));
+    List<Dispatcher> dispatchers =
+        engines.stream().limit(loops).map(engine -> new Dispatcher(order, engine, meters)).toList();
+    long start = Objects.requireNonNullElseGet(share.startNanos(), System::nanoTime);
+    List<CompletableFuture<LoadResult>> parts =
+        IntStream.range(0, loops)
+            .mapToObj(loop -> dispatchers.get(loop).start(share.part(loop, loops, start)))
+            .toList();
+    result =
+        CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new))
+            .thenApply(
+                _ -> MergedLoad.ofLoops(parts.stream().map(CompletableFuture::join).toList()));
+  }
+
+  /** A light load is sent in the same way on every machine: from one loop. */
+  private static int loopsWanted(LoadOrder.Pattern pattern, Share share) {
+    double load =
+        switch (pattern) {
+          case LoadOrder.Open open -> open.rate() / RATE_PER_LOOP;
+          case LoadOrder.Closed closed -> (double) closed.users() / USERS_PER_LOOP;
+        };
+    return Math.max(1, (int) Math.ceil(load / share.count()));
   }
 
   @Override
@@ -66,10 +96,10 @@ final class Generator implements Role {
     // Gatling has nothing to save, and its threads end with the process.
   }
 
-  /** Keeps the last outcome, in place of a log file that would grow with every request. */
+  /** Writes no log file, which would grow with every request. */
   private static final class Unlogged extends QuietGatling {
-    Unlogged() {
-      super(OrderedLoad.class, "unused");
+    Unlogged(int loops) {
+      super(OrderedLoad.class, loops, "unused");
     }
 
     @Override

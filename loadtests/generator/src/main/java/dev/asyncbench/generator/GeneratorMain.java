@@ -8,6 +8,8 @@ public final class GeneratorMain {
   private GeneratorMain() {}
 
   public static void main(String[] args) {
-    RoleProcess.serve(Assignment.OfGenerator.class, (_, telemetry) -> new Generator(telemetry));
+    int loops = Runtime.getRuntime().availableProcessors();
+    RoleProcess.serve(
+        Assignment.OfGenerator.class, (_, telemetry) -> new Generator(loops, telemetry));
   }
 }

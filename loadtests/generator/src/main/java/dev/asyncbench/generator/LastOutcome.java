@@ -15,7 +15,7 @@ import scala.collection.immutable.List;
 
 /**
  * Stands in for Gatling's statistics, to learn why a request failed: a session says only that it
- * did. Gatling reports here and then passes the session on, in one task of the one event loop.
+ * did. Gatling reports here and then passes the session on, in one task of the loop that owns this.
  */
 final class LastOutcome implements StatsEngine {
   static final String WRONG_CONTENT = "wrong content";

@@ -13,10 +13,10 @@ import io.gatling.netty.util.Transports;
  * outside, analytics and a warm-up request, are off in {@code gatling.conf}.
  */
 class QuietGatling extends Runner {
-  QuietGatling(Class<? extends Simulation> simulation, String resultsFolder) {
+  QuietGatling(Class<? extends Simulation> simulation, int loops, String resultsFolder) {
     super(
         new ActorSystem(),
-        Transports.newEventLoopGroup(true, false, 1, "gatling"),
+        Transports.newEventLoopGroup(true, false, loops, "gatling"),
         new DefaultClock(),
         new GatlingArgsParser(
                 new String[] {

@@ -22,7 +22,7 @@ public final class StockLoad extends Simulation {
   }
 
   public static void main(String[] args) {
-    new QuietGatling(StockLoad.class, System.getProperty("results")).run();
+    new QuietGatling(StockLoad.class, 1, System.getProperty("results")).run();
     System.exit(0);
   }
 }

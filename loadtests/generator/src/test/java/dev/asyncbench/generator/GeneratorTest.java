@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.LoadResult.RouteResult;
 import dev.asyncbench.role.Share;
 import dev.asyncbench.workload.Request;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the generator counts, against what a server on a real socket saw. */
@@ -54,7 +57,7 @@ class GeneratorTest {
   static void start(@TempDir Path folder) throws Exception {
     certificate = ScriptedServer.selfSigned(folder);
     telemetry = new Telemetry(Map.of());
-    generator = new Generator(telemetry);
+    generator = new Generator(3, telemetry);
   }
 
   @AfterAll
@@ -166,7 +169,7 @@ class GeneratorTest {
     assertThat(inTurn(1, POST).ok()).isOne();
 
     // Holds the event loop, so that the close and the next request are both waiting for it.
-    var loop = (SingleThreadEventExecutor) OrderedLoad.STARTED.get().loop();
+    var loop = (SingleThreadEventExecutor) OrderedLoad.STARTED.get().getFirst().loop();
     var held = new CountDownLatch(1);
     Future<?> holding =
         loop.submit(
@@ -291,6 +294,62 @@ class GeneratorTest {
 
     await().until(() -> server.openConnections() == 0);
     assertThat(inTurn(1, POST).ok()).isOne();
+  }
+
+  @Test
+  void severalLoopsTogetherKeepTheScheduleOfOne() throws IOException {
+    serve(call -> call.write(OK));
+    Duration window = Duration.ofMillis(40);
+    var load = new LoadOrder.Open(3000, LoadOrder.Arrivals.POISSON);
+    var seed = new SplittableRandom(1);
+    var _ = seed.split();
+    long[] dueInQuarter = new long[4];
+    new Schedule(load, Duration.ZERO, window, seed)
+        .forEachRemaining((long due) -> dueInQuarter[(int) (4 * due / window.toNanos())]++);
+
+    RouteResult result = send(GET, load, window, PATIENCE, Share.WHOLE);
+
+    assertThat(result.ok()).isEqualTo(120);
+    assertSentOnce(result, 120);
+    LoadResult merged = generator.awaitLoad(PATIENCE).orElseThrow();
+    assertThat(merged.slices().stream().mapToLong(LoadResult.Slice::due).toArray())
+        .isEqualTo(dueInQuarter);
+    assertThat(merged.lateness().getTotalCount()).isEqualTo(120);
+    assertThat(result.latency().getTotalCount()).isEqualTo(120);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000, 1", "2000, 2", "50000, 3"})
+  void aHigherRateIsSentFromMoreLoopsEachWithItsOwnConnection(int rate, int loops)
+      throws IOException {
+    serve(call -> call.write(OK));
+    var load = new LoadOrder.Open(rate, LoadOrder.Arrivals.EVEN);
+
+    // One request from each loop, twice. The second round finds the first one's connections.
+    for (int round = 0; round < 2; round++) {
+      send(GET, load, Duration.ofNanos(loops * 1_000_000_000L / rate), PATIENCE, Share.WHOLE);
+    }
+    assertThat(server.connections()).isEqualTo(loops);
+
+    // Only one of those is the first loop's, which alone sends a light load.
+    sendTwoAtOnce();
+    assertThat(server.connections()).isEqualTo(loops + 1);
+  }
+
+  private void sendTwoAtOnce() {
+    Duration window = Duration.ofMillis(2);
+    var past = new Share(0, 1, System.nanoTime() - window.toNanos());
+    send(GET, new LoadOrder.Open(1000, LoadOrder.Arrivals.EVEN), window, PATIENCE, past);
+  }
+
+  @Test
+  void theLoopsOfTwoGeneratorsSendEachRequestOnce() throws IOException {
+    serve(call -> call.write(OK));
+    var load = new LoadOrder.Open(5050, LoadOrder.Arrivals.POISSON);
+    Duration window = Duration.ofMillis(20);
+
+    assertThat(send(GET, load, window, PATIENCE, new Share(0, 2, null)).ok()).isEqualTo(51);
+    assertThat(send(GET, load, window, PATIENCE, new Share(1, 2, null)).ok()).isEqualTo(50);
   }
 
   /** The scripts answer requests in turn, and the last answers the rest. */

@@ -7,6 +7,7 @@ import dev.asyncbench.role.Answer;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.MergedLoad;
 import dev.asyncbench.role.Share;
 import java.time.Duration;
 import java.util.Comparator;
@@ -57,7 +58,7 @@ final class ReplicatedRole implements RunningRole {
                 .flatMap(load -> Stream.ofNullable(load.result()))
                 .toList();
         yield new Answer.Load(
-            results.size() == replicas.size() ? ReplicaResults.results(results) : null);
+            results.size() == replicas.size() ? MergedLoad.ofGenerators(results) : null);
       }
       case Command.BeginLevel(long seed) -> {
         // Replicas with one seed would all draw the same latencies.

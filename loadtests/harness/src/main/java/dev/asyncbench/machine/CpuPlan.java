@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  */
 public record CpuPlan(
     List<Integer> all, List<Integer> service, List<Integer> generator, List<Integer> backend) {
-  /** More cores than this would need more load than one generator makes. */
+  /** To load a service on more cores than this, the harness would need many times as many. */
   private static final int MOST_SERVICE_CORES = 4;
 
   /** Made once, before the runner pins itself and so can no longer see every CPU. */

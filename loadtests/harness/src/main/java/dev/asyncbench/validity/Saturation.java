@@ -81,8 +81,8 @@ public final class Saturation {
   }
 
   /**
-   * How full a role's CPUs were, whoever filled them. Its one loop can be full on idle CPUs, and
-   * its CPUs can be full of another role's work.
+   * How full a role's CPUs were, whoever filled them. One of its loops can be full on idle CPUs,
+   * and its CPUs can be full of another role's work.
    *
    * @param yielding the share that went to work which runs only when the CPUs are otherwise idle
    */

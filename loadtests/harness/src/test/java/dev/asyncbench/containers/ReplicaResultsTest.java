@@ -7,6 +7,7 @@ import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.MergedLoad;
 import dev.asyncbench.store.RoleReadings;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class ReplicaResultsTest {
   @Test
   void countsAndLatenciesAddUpAndTheLatestGeneratorSpeaksForAll() {
-    LoadResult merged = ReplicaResults.results(List.of(share(990, 100, 1), share(5, 900, 50)));
+    LoadResult merged = MergedLoad.ofGenerators(List.of(share(990, 100, 1), share(5, 900, 50)));
 
     assertThat(merged.total().scheduled()).isEqualTo(997);
     assertThat(merged.total().failures()).containsEntry(Failure.STATUS, 2L);

@@ -6,9 +6,10 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.HttpMethod;
 import io.netty.handler.codec.http.HttpRequest;
+import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each request, whatever its method and path, into a call. It runs on the backend's loop. */
+/** Turns each request, whatever its method and path, into a call. It runs on its channel's loop. */
 final class BackendConnection extends ServerConnection implements Call.Caller {
   private final SlowBackend backend;
   private final EncodedReplies replies;
@@ -30,6 +31,11 @@ final class BackendConnection extends ServerConnection implements Call.Caller {
     if (call == null) {
       EventLoops.reset(channel);
     }
+  }
+
+  @Override
+  public ScheduledExecutorService loop() {
+    return channel.eventLoop();
   }
 
   @Override

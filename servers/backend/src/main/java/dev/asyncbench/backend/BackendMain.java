@@ -14,9 +14,9 @@ public final class BackendMain {
     RoleProcess.serve(Assignment.OfBackend.class, BackendMain::start);
   }
 
-  /** Starts the backends in this JVM. */
+  /** Starts the backends in this JVM, with an event loop for each of its CPUs. */
   public static Role start(Assignment.OfBackend assignment, Telemetry telemetry)
       throws IOException {
-    return new BackendRole(assignment, telemetry);
+    return new BackendRole(assignment, Runtime.getRuntime().availableProcessors(), telemetry);
   }
 }

@@ -19,19 +19,17 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 
-/** All of an experiment's backends. The HTTP ones share one event loop, so they need no locks. */
+/** All of an experiment's backends. The HTTP ones share the event loops. */
 final class BackendRole implements Role {
   private final EventLoops loops;
-  private final EventLoop loop;
   private final List<SlowBackend> backends = new ArrayList<>();
   private final Map<String, Database> databases = new LinkedHashMap<>();
   private final Map<String, String> addresses = new LinkedHashMap<>();
 
-  BackendRole(Assignment.OfBackend assignment, Telemetry telemetry) throws IOException {
-    loops = new EventLoops("backend-loop", 1, telemetry);
-    loop = loops.next();
+  BackendRole(Assignment.OfBackend assignment, int loopCount, Telemetry telemetry)
+      throws IOException {
+    loops = new EventLoops("backend-loop", loopCount, telemetry);
     try {
       for (Backend backend : assignment.backends()) {
         if (backend.type() == Backend.Type.POSTGRES) {
@@ -63,11 +61,13 @@ final class BackendRole implements Role {
     Occupancy inFlight = telemetry.occupancy(Meters.BACKEND_IN_FLIGHT);
     Spread lateness = telemetry.spread(Meters.BACKEND_LATENESS);
     Spread lag = telemetry.spread(Meters.BACKEND_LOOP_LAG);
-    var heartbeat = new Heartbeat(loop);
-    SpinBreaker.watch(loop, heartbeat);
-    loop.execute(() -> heartbeat.report(System.nanoTime(), lag::recordNanos));
+    for (EventLoop loop : loops.all()) {
+      var heartbeat = new Heartbeat(loop);
+      SpinBreaker.watch(loop, heartbeat);
+      loop.execute(() -> heartbeat.report(System.nanoTime(), lag::recordNanos));
+    }
     for (Backend spec : specs) {
-      var backend = new SlowBackend(spec, loop, telemetry, inFlight, lateness);
+      var backend = new SlowBackend(spec, telemetry, inFlight, lateness);
       var replies = new EncodedReplies(spec);
       backends.add(backend);
       String url =
@@ -89,7 +89,7 @@ final class BackendRole implements Role {
   /** Every level ends with this, so none is kept in which a database was lost. */
   @Override
   public void hurry() {
-    onLoop(SlowBackend::hurry);
+    backends.forEach(SlowBackend::hurry);
     databases.forEach(
         (name, database) -> {
           if (!database.ranThroughout()) {
@@ -102,17 +102,13 @@ final class BackendRole implements Role {
 
   @Override
   public void beginLevel(long seed) {
-    onLoop(backend -> backend.beginLevel(seed));
+    backends.forEach(backend -> backend.beginLevel(seed));
   }
 
   @Override
   public void openWindow() {
     long now = System.nanoTime();
-    onLoop(backend -> backend.openWindow(now));
-  }
-
-  private void onLoop(Consumer<SlowBackend> command) {
-    loop.submit(() -> backends.forEach(command)).syncUninterruptibly();
+    backends.forEach(backend -> backend.openWindow(now));
   }
 
   @Override

@@ -1,12 +1,16 @@
 package dev.asyncbench.backend;
 
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
-/** One call on its way through a backend. Only the backend's loop touches it. */
+/** One call on its way through a backend. It changes only under that backend's lock. */
 final class Call {
   /** Who waits for the reply. */
   interface Caller {
+    /** The event loop on which it is to be answered. */
+    ScheduledExecutorService loop();
+
     void answer(boolean failed);
   }
 

@@ -12,15 +12,17 @@ import java.util.Objects;
 import java.util.SequencedSet;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Decides when each call to one backend is answered, and how. It runs on the backend's loop. */
+/**
+ * Decides when each call to one backend is answered, and how. Any thread may call it: its capacity
+ * and queue are shared by all loops, under its lock. A call's timers and reply run on its caller's
+ * loop, and the reply is written outside the lock.
+ */
 final class SlowBackend {
   private final Backend spec;
-  private final ScheduledExecutorService loop;
   private final Counter calls;
   private final Occupancy inFlight;
   private final Spread lateness;
@@ -34,14 +36,8 @@ final class SlowBackend {
   private int capacity;
   private int beingServed;
 
-  SlowBackend(
-      Backend spec,
-      ScheduledExecutorService loop,
-      Telemetry telemetry,
-      Occupancy inFlight,
-      Spread lateness) {
+  SlowBackend(Backend spec, Telemetry telemetry, Occupancy inFlight, Spread lateness) {
     this.spec = spec;
-    this.loop = loop;
     this.inFlight = inFlight;
     this.lateness = lateness;
     calls = telemetry.registry().counter(Meters.BACKEND_CALLS, "backend", spec.name());
@@ -51,7 +47,7 @@ final class SlowBackend {
   }
 
   /** Takes a call, or gives null to refuse it. */
-  @Nullable Call accept(Call.Caller caller) {
+  synchronized @Nullable Call accept(Call.Caller caller) {
     long now = System.nanoTime();
     calls.increment();
     long latency = Math.min(spec.latency().sampleNanos(random), longestDelay);
@@ -64,7 +60,7 @@ final class SlowBackend {
     unanswered.add(call);
     inFlight.enter();
     if (effect.heldNanos() > 0) {
-      whenDue(call, () -> admit(call));
+      whenDue(call, () -> endHold(call));
     } else {
       admit(call);
     }
@@ -72,7 +68,7 @@ final class SlowBackend {
   }
 
   /** A call that is being served keeps its place until it is due, as work on a real server does. */
-  void abandon(Call call) {
+  synchronized void abandon(Call call) {
     if (call.stage == Call.Stage.HELD || call.stage == Call.Stage.QUEUED) {
       call.stopTimer();
       queue.remove(call);
@@ -81,7 +77,7 @@ final class SlowBackend {
     }
   }
 
-  void hurry() {
+  synchronized void hurry() {
     longestDelay = Role.HURRIED_DELAY.toNanos();
     capacity = Integer.MAX_VALUE;
     faults = FaultClock.NONE;
@@ -90,26 +86,35 @@ final class SlowBackend {
     beingServed = 0;
     long now = System.nanoTime();
     for (Call call : unanswered) {
-      call.stopTimer();
-      call.stage = Call.Stage.RELEASED;
-      call.dueAt = now;
-      whenDue(call, () -> answer(call));
+      if (call.stage != Call.Stage.RELEASED) {
+        call.stopTimer();
+        call.stage = Call.Stage.RELEASED;
+        call.dueAt = now;
+        whenDue(call, () -> release(call));
+      }
     }
   }
 
-  void beginLevel(long seed) {
+  synchronized void beginLevel(long seed) {
     longestDelay = Long.MAX_VALUE;
     capacity = fullCapacity();
     faults = FaultClock.NONE;
     random = spec.random(seed);
   }
 
-  void openWindow(long now) {
+  synchronized void openWindow(long now) {
     faults = new FaultClock(spec.faults(), now);
   }
 
   private int fullCapacity() {
     return Objects.requireNonNullElse(spec.capacity(), Integer.MAX_VALUE);
+  }
+
+  /** A timer that has begun cannot be cancelled, so its action checks the stage. */
+  private synchronized void endHold(Call call) {
+    if (call.stage == Call.Stage.HELD) {
+      admit(call);
+    }
   }
 
   private void admit(Call call) {
@@ -130,8 +135,17 @@ final class SlowBackend {
   }
 
   private void finish(Call call) {
-    answer(call);
-    lateness.recordNanos(System.nanoTime() - call.dueAt);
+    if (freePlaceOf(call)) {
+      call.caller.answer(call.fails);
+      lateness.recordNanos(System.nanoTime() - call.dueAt);
+    }
+  }
+
+  private synchronized boolean freePlaceOf(Call call) {
+    if (call.stage != Call.Stage.SERVED) {
+      return false;
+    }
+    forget(call);
     beingServed--;
     if (!queue.isEmpty()) {
       Call next = queue.removeFirst();
@@ -140,19 +154,21 @@ final class SlowBackend {
       next.dueAt += Math.max(0, call.dueAt - next.dueAt);
       serve(next);
     }
+    return true;
   }
 
-  private void answer(Call call) {
+  private void release(Call call) {
     forget(call);
     call.caller.answer(call.fails);
   }
 
-  private void forget(Call call) {
+  private synchronized void forget(Call call) {
     unanswered.remove(call);
     inFlight.leave();
   }
 
   private void whenDue(Call call, Runnable action) {
-    call.timer = loop.schedule(action, call.dueAt - System.nanoTime(), TimeUnit.NANOSECONDS);
+    call.timer =
+        call.caller.loop().schedule(action, call.dueAt - System.nanoTime(), TimeUnit.NANOSECONDS);
   }
 }

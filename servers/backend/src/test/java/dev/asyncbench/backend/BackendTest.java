@@ -24,15 +24,21 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The HTTP backend over real sockets. Times are checked only from below, which noise cannot break.
  */
+@ParameterizedClass(name = "{0} event loops")
+@ValueSource(ints = {1, 3})
 class BackendTest {
   private static final Duration FOREVER = Duration.ofMinutes(10);
   private static final String GET = "GET / HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n";
 
   private final Telemetry telemetry = new Telemetry(Map.of());
+  @Parameter int loops;
   private Role role;
   private String payload;
 
@@ -56,8 +62,9 @@ class BackendTest {
             null);
     payload = new String(Reply.payload(backend), UTF_8);
     role =
-        BackendMain.start(
+        new BackendRole(
             new Assignment.OfBackend(Assignment.Station.loopback(Map.of()), List.of(backend)),
+            loops,
             telemetry);
   }
 
@@ -171,6 +178,30 @@ class BackendTest {
         .allMatch(reply -> reply.endsWith(payload));
     awaitMeter(Meters.BACKEND_IN_FLIGHT, 0);
     awaitMeter(Meters.BACKEND_IN_FLIGHT + Meters.PEAK, 3);
+  }
+
+  @Test
+  void everyCallIsAnsweredOnceWhenHurryingCrossesItsTimer() throws IOException {
+    start(Duration.ofMillis(1), 2, 0);
+    String keptAlive = GET.replace("Connection: close\r\n", "");
+    List<Socket> callers = new ArrayList<>();
+    while (callers.size() < 6) {
+      callers.add(send(keptAlive.repeat(60) + GET));
+    }
+
+    await()
+        .pollInterval(Duration.ofNanos(500_000))
+        .until(
+            () -> {
+              role.hurry();
+              role.hurry();
+              return telemetry.read().get(Meters.BACKEND_CALLS).orElse(0) >= 6 * 61;
+            });
+
+    for (Socket caller : callers) {
+      assertThat(read(caller).split(payload, -1)).hasSize(62);
+    }
+    awaitMeter(Meters.BACKEND_IN_FLIGHT, 0);
   }
 
   @Test

@@ -11,7 +11,9 @@ public final class ProcessMeters {
   /** The part of the CPU time that a JVM's compiler threads used. */
   public static final String COMPILER_CPU_SECONDS = "os.cpu.compiler";
 
-  /** The part used by the threads that answer the runner and Prometheus. */
+  /**
+   * The part used by the threads that answer the runner and Prometheus, and that meter collections.
+   */
   public static final String OBSERVER_CPU_SECONDS = "os.cpu.observer";
 
   /**

@@ -33,8 +33,10 @@ import java.lang.management.BufferPoolMXBean;
 import java.lang.management.ManagementFactory;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.StreamSupport;
 
 /** Netty's event loops, on epoll where there is one and on NIO elsewhere. */
 @SuppressWarnings("FutureReturnValueIgnored")
@@ -73,6 +75,10 @@ public final class EventLoops implements AutoCloseable {
 
   public EventLoop next() {
     return group.next();
+  }
+
+  public List<EventLoop> all() {
+    return StreamSupport.stream(group.spliterator(), false).map(EventLoop.class::cast).toList();
   }
 
   /** Listens on a free port until the loops close, and gives its URL. */

@@ -38,7 +38,9 @@ public interface Role extends AutoCloseable {
   /** The generator closes the connections that earlier load left open. Nothing is in flight. */
   default void closeConnections() {}
 
-  /** A service lets the workers that warm-up started end, and starts others when it needs them. */
+  /**
+   * A service lets the workers that earlier load started end, and starts others when it needs them.
+   */
   default void retireThreads() {}
 
   default void startLoad(LoadOrder order, Share share) {

@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
 public record Share(int index, int count, @Nullable Long startNanos) {
   public static final Share WHOLE = new Share(0, 1, null);
 
+  /** One of several equal parts of this share, such as an event loop's. */
+  public Share part(int which, int parts, long start) {
+    return new Share(index + count * which, count * parts, start);
+  }
+
   public boolean includes(long position) {
     return position % count == index;
   }
