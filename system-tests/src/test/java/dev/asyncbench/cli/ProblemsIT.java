@@ -2,11 +2,13 @@ package dev.asyncbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.analysis.Analysis;
+import dev.asyncbench.analysis.Attempt;
+import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.RunStore;
-import dev.asyncbench.store.StoredRun;
-import dev.asyncbench.store.Trial;
+import dev.asyncbench.validity.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junitpioneer.jupiter.RetryingTest;
 
 /** Causes problems for real, from outside a run, and sees them reported. */
 class ProblemsIT {
@@ -38,14 +41,15 @@ class ProblemsIT {
   }
 
   @Test
-  void eachLevelReportsWhatWasDoneToIt() throws Exception {
+  void aPausedHarnessIsMeasuredAgainAndALimitThatTheServiceMetIsNot() throws Exception {
     Cli.needs(Cli.works("prlimit", "--version"), "prlimit");
     try (Cli run =
         Cli.start(
             folder,
             "run",
             "e.yaml",
-            "--quick",
+            "--set",
+            "expect=[{metric: p50, of: netty, below: 1ms}]",
             "--out",
             "run",
             "--set",
@@ -60,59 +64,48 @@ class ProblemsIT {
                   "prlimit", "--pid", Long.toString(run.role("service").pid()), "--nofile=250"))
           .isTrue();
 
-      assertThat(run.status()).as(run.err()).isEqualTo(3);
-      assertThat(run.out()).contains("generator-late", "backend-late", "os-limit");
+      assertThat(run.status()).as("an invalid point outranks a missed expectation").isEqualTo(3);
+      assertThat(run.out()).contains("os-limit", "spoiled and made again");
     }
-    List<Map<String, String>> rows = CsvFile.rows(folder.resolve("run/summary.csv"));
-    assertThat(rows).allSatisfy(row -> assertThat(row).containsEntry("valid", "false"));
-    assertThat(rows.get(0).get("problems"))
-        .contains("generator-late")
-        .doesNotContain("os-limit", "counts-differ");
-    assertThat(rows.get(1).get("problems"))
-        .contains("backend-late")
-        .doesNotContain("os-limit", "counts-differ");
-    assertThat(rows.get(2).get("problems")).contains("os-limit");
+    Attempt trial = Analysis.of(RunStore.open(folder.resolve("run"))).attempts().getFirst();
+    assertThat(problemsAt(101, trial.replaced()))
+        .contains(Problem.Kind.GENERATOR_LATE)
+        .doesNotContain(Problem.Kind.OS_LIMIT, Problem.Kind.COUNTS_DIFFER);
+    assertThat(problemsAt(102, trial.replaced()))
+        .contains(Problem.Kind.BACKEND_LATE)
+        .doesNotContain(Problem.Kind.OS_LIMIT, Problem.Kind.COUNTS_DIFFER);
+    assertThat(CsvFile.rows(folder.resolve("run/summary.csv")).get(2))
+        .containsEntry("valid", "false")
+        .hasEntrySatisfying("problems", problems -> assertThat(problems).contains("os-limit"));
   }
 
-  @Test
-  void aBusyProcessOnTheServicesCpuSpoilsBothAttemptsAndBothAreKept() throws Exception {
-    CpuPlan cpus = CpuPlan.forThisMachine();
+  @RetryingTest(maxAttempts = SpoiledRun.ATTEMPTS, onExceptions = SpoiledRun.class)
+  void aBusyProcessIsNamedAndWaitedOutAndTheSameServiceIsMeasuredAgain() throws Exception {
     Cli.needsPinning();
     Cli.needs(Cli.works("taskset", "--version"), "taskset");
+    Path shell = Files.createSymbolicLink(folder.resolve("busy-shell"), Path.of("/bin/sh"));
     List<Process> busy = new ArrayList<>();
-    try (Cli run =
-        Cli.start(
-            folder,
-            "run",
-            "e.yaml",
-            "--out",
-            "run",
-            "--set",
-            "load.duration=1s",
-            "--set",
-            "expect=[{metric: p50, of: netty, below: 1ms}]")) {
+    try (Cli run = Cli.start(folder, "run", "e.yaml", "--out", "run")) {
       run.awaitProgress("100 requests");
-      for (int cpu : cpus.service()) {
+      for (int cpu : CpuPlan.forThisMachine().service()) {
+        String spin = "while :; do :; done";
         busy.add(
             new ProcessBuilder(
-                    "timeout",
-                    "120",
-                    "taskset",
-                    "-c",
-                    Integer.toString(cpu),
-                    "sh",
-                    "-c",
-                    "while :; do :; done")
+                    "timeout", "120", "taskset", "-c", "" + cpu, shell.toString(), "-c", spin)
                 .start());
       }
-      assertThat(run.status()).as("an invalid point outranks a missed expectation").isEqualTo(3);
+      run.awaitProgress("waiting for a quiet machine");
+      busy.forEach(Process::destroy);
+
+      run.assertValid();
+      assertThat(run.err()).containsOnlyOnce("warming up").contains("'busy-shell' (pid");
     } finally {
       busy.forEach(Process::destroy);
     }
-    StoredRun stored = RunStore.open(folder.resolve("run"));
-    assertThat(stored.trials()).extracting(Trial::attempt).containsExactly(1, 2);
-    for (String output : List.of("summary.csv", "results.json", "report.md", "report.html")) {
-      assertThat(folder.resolve("run").resolve(output)).content().contains("cpu-contended");
+    for (String output : List.of("results.json", "report.md", "report.html")) {
+      assertThat(folder.resolve("run").resolve(output))
+          .content()
+          .contains("cpu-contended", "busy-shell");
     }
   }
 
@@ -137,10 +130,20 @@ class ProblemsIT {
             "load={users: 16, duration: 1s, warmup: 0s}",
             "--set",
             "backends.slow.latency=0ms")) {
-      assertThat(run.status()).as(run.err()).isEqualTo(3);
+      assertThat(run.status()).as(run.err()).isIn(0, 3);
     }
-    assertThat(CsvFile.rows(folder.resolve("run/summary.csv")).getFirst().get("problems"))
-        .contains("not-warm");
+    Attempt trial = Analysis.of(RunStore.open(folder.resolve("run"))).attempts().getFirst();
+    assertThat(problemsAt(16, trial.replaced())).contains(Problem.Kind.NOT_WARM);
+  }
+
+  /** Those of the first try. */
+  private static List<Problem.Kind> problemsAt(double level, List<Observation> tries) {
+    return tries.stream()
+        .filter(each -> each.level().load() == level)
+        .limit(1)
+        .flatMap(each -> each.assessment().problems().stream())
+        .map(Problem::kind)
+        .toList();
   }
 
   /** The lead-in lasts a second and the window two, so this pause falls inside the window. */

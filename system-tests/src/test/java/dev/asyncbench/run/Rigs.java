@@ -19,7 +19,7 @@ final class Rigs {
   static RunningTrial trial(Rig rig, Service service) {
     var plan =
         new TrialPlan(
-            service, 1, 1, 1, rig.serviceLaunch(), new Levels.Listed(List.of()), service.name());
+            service, 1, 1, rig.serviceLaunch(), new Levels.Listed(List.of()), service.name());
     return new RunningTrial(rig, plan, true);
   }
 

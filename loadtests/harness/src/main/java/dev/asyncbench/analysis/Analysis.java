@@ -14,6 +14,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -59,16 +60,17 @@ public final class Analysis {
     return new Observation(trial, level, Validity.assess(experiment, trial, level));
   }
 
-  /** The later attempt counts whole: picking the better level of each would favour lucky ones. */
+  /** Earlier releases tried a whole trial again. The later attempt then counts at every level. */
   private static Attempt attempt(StoredRun run, Trial trial) {
     boolean replaced =
         run.trials().stream()
             .filter(other -> other.service().equals(trial.service()))
             .anyMatch(
                 other -> other.repeat() == trial.repeat() && other.attempt() > trial.attempt());
-    List<Observation> levels =
-        trial.levels().stream().map(level -> observe(run.experiment(), trial, level)).toList();
-    return new Attempt(trial, !replaced, levels);
+    Function<List<LevelData>, List<Observation>> judge =
+        levels -> levels.stream().map(level -> observe(run.experiment(), trial, level)).toList();
+    return new Attempt(
+        trial, !replaced, judge.apply(trial.levels()), judge.apply(trial.replaced()));
   }
 
   private static List<String> routesOf(Service service) {

@@ -1,6 +1,8 @@
 package dev.asyncbench.analysis;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -17,6 +19,16 @@ public record Estimate(double value, @Nullable Interval interval, int trials, Bo
   /** The chance left outside each end of an interval. */
   static final double TAIL = 0.025;
 
+  /**
+   * The same, in a run that stops once its intervals are narrow. It tends to stop when the spread
+   * is low by chance, so usual intervals would cover as little as 90%. These cover 95% or more.
+   */
+  static final double TAIL_IF_STOPPED_ON_WIDTH = 0.01;
+
+  /** By trials and tail. Finding one takes far longer than the rest of an estimate. */
+  private static final Map<Map.Entry<Integer, Double>, Double> QUANTILES =
+      new ConcurrentHashMap<>();
+
   /** The geometric mean, or the plain mean if a value is zero or less. There must be a value. */
   public static Estimate of(List<Double> values) {
     return of(values, 0);
@@ -24,16 +36,24 @@ public record Estimate(double value, @Nullable Interval interval, int trials, Bo
 
   /** The same, with an interval that reaches at least {@code resolution} to each side. */
   public static Estimate of(List<Double> values, double resolution) {
+    return of(values, resolution, TAIL);
+  }
+
+  static Estimate of(List<Double> values, double resolution, double tail) {
     if (values.stream().anyMatch(value -> value <= 0)) {
-      return mean(values, resolution);
+      return mean(values, resolution, tail);
     }
-    Estimate geometric = mean(values.stream().map(Math::log).toList(), 0).map(Math::exp);
+    Estimate geometric = mean(values.stream().map(Math::log).toList(), 0, tail).map(Math::exp);
     return geometric.widenedTo(
         Interval.around(geometric.value, resolution).clamped(0, Double.MAX_VALUE));
   }
 
   /** The plain mean with its t-interval, for differences and other values of either sign. */
   public static Estimate mean(List<Double> values, double resolution) {
+    return mean(values, resolution, TAIL);
+  }
+
+  static Estimate mean(List<Double> values, double resolution, double tail) {
     if (values.isEmpty()) {
       throw new IllegalArgumentException("An estimate needs at least one value");
     }
@@ -43,10 +63,16 @@ public record Estimate(double value, @Nullable Interval interval, int trials, Bo
     if (trials < FEWEST_TRIALS) {
       return new Estimate(mean, null, trials, Bound.NONE);
     }
-    double t = new TDistribution(null, trials - 1).inverseCumulativeProbability(1 - TAIL);
-    double halfWidth = t * Math.sqrt(StatUtils.variance(sample, mean) / trials);
+    double halfWidth =
+        studentsT(trials, tail) * Math.sqrt(StatUtils.variance(sample, mean) / trials);
     return new Estimate(
         mean, Interval.around(mean, Math.max(halfWidth, resolution)), trials, Bound.NONE);
+  }
+
+  static double studentsT(int trials, double tail) {
+    return QUANTILES.computeIfAbsent(
+        Map.entry(trials, tail),
+        _ -> new TDistribution(null, trials - 1).inverseCumulativeProbability(1 - tail));
   }
 
   /** The least that the truth can be: minus infinity with no interval, or under an upper bound. */

@@ -59,7 +59,9 @@ public record Measurement(
     }
     Map<Figure, Series> figures = new EnumMap<>(Figure.class);
     byFigure.forEach(
-        (figure, trials) -> figures.put(figure, new Series(figure, List.copyOf(trials))));
+        (figure, trials) ->
+            figures.put(
+                figure, new Series(figure, List.copyOf(trials), experiment.precision() != null)));
     return new Measurement(
         route,
         observations,

@@ -27,14 +27,14 @@ record Pairs(Series first, Series second) {
             ? NORMAL_QUANTILE * Math.hypot(countingError(first), countingError(second))
             : relativeResolution(first) + relativeResolution(second);
     return Optional.of(
-        Estimate.mean(each((a, b) -> Math.log(a / b)), leastError)
+        Estimate.mean(each((a, b) -> Math.log(a / b)), leastError, tail())
             .map(Math::exp)
             .withBound(bound()));
   }
 
   Estimate difference() {
     Estimate difference =
-        Estimate.mean(each((a, b) -> a - b), first.resolution() + second.resolution())
+        Estimate.mean(each((a, b) -> a - b), first.resolution() + second.resolution(), tail())
             .withBound(bound());
     if (first.isShare()) {
       return difference.widenedTo(countedDifference());
@@ -88,6 +88,10 @@ record Pairs(Series first, Series second) {
         .toList();
   }
 
+  private double tail() {
+    return Math.min(first.tail(), second.tail());
+  }
+
   private Bound bound() {
     return Bound.between(first.cutShort(), second.cutShort());
   }
@@ -107,6 +111,7 @@ record Pairs(Series first, Series second) {
         other.trials().stream().map(TrialValue::repeat).collect(Collectors.toSet());
     return new Series(
         series.figure(),
-        series.trials().stream().filter(trial -> repeats.contains(trial.repeat())).toList());
+        series.trials().stream().filter(trial -> repeats.contains(trial.repeat())).toList(),
+        series.stoppedOnWidth());
   }
 }

@@ -3,7 +3,6 @@ package dev.asyncbench.analysis;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.workload.Route;
 import java.util.List;
@@ -44,17 +43,23 @@ public record Results(StoredRun run, List<Point> points, List<Attempt> attempts)
     return decisions().stream().allMatch(decision -> decision.outcome() == Outcome.HOLDS);
   }
 
-  /** Whether every service went through every level in every repeat. */
+  /** Whether every service went through every level in every repeat that was called for. */
   public boolean complete() {
-    Experiment experiment = experiment();
-    for (Service service : experiment.services()) {
-      for (double load : experiment.load().levels()) {
-        if (point(service.name(), load).map(Point::trials).orElse(0) < experiment.repeats()) {
-          return false;
-        }
-      }
-    }
-    return true;
+    int whole = wholeRepeats();
+    return whole >= experiment().repeats()
+        || (totals().stream().allMatch(point -> point.trials() == whole)
+            && Narrowing.of(this).filter(Narrowing::over).isPresent());
+  }
+
+  /** How many trials every service has at every level. */
+  public int wholeRepeats() {
+    return experiment().services().stream()
+        .flatMap(
+            service ->
+                experiment().load().levels().stream().map(load -> point(service.name(), load)))
+        .mapToInt(point -> point.map(Point::trials).orElse(0))
+        .min()
+        .orElse(0);
   }
 
   /** The levels that have data, ascending. */

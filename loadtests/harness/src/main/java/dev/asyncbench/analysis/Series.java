@@ -4,10 +4,19 @@ import dev.asyncbench.experiment.Figure;
 import java.util.List;
 import java.util.Optional;
 
-/** One figure at one point, trial by trial in the order of repeats. It is never empty. */
-public record Series(Figure figure, List<TrialValue> trials) {
+/**
+ * One figure at one point, trial by trial in the order of repeats. It is never empty.
+ *
+ * @param stoppedOnWidth whether the number of trials depended on their spread
+ */
+public record Series(Figure figure, List<TrialValue> trials, boolean stoppedOnWidth) {
   /** The mean number of events that could, one time in forty, have shown none. */
   private static final double UNSEEN_EVENTS = -Math.log(Estimate.TAIL);
+
+  /** Of a number of trials that was fixed beforehand. */
+  public Series(Figure figure, List<TrialValue> trials) {
+    this(figure, trials, false);
+  }
 
   public List<Double> values() {
     return trials.stream().map(TrialValue::value).toList();
@@ -45,7 +54,8 @@ public record Series(Figure figure, List<TrialValue> trials) {
                 each ->
                     new TrialValue(
                         each.repeat(), each.value(), each.resolution(), each.outOf(), false))
-            .toList());
+            .toList(),
+        stoppedOnWidth);
   }
 
   Estimate perTrial() {
@@ -56,17 +66,21 @@ public record Series(Figure figure, List<TrialValue> trials) {
     if (isShare()) {
       // Failures come in bursts, so trials may differ by more than counting explains: take both.
       Proportion pooled = Proportion.of(trials);
-      return Estimate.mean(values(), 0)
+      return Estimate.mean(values(), 0, tail())
           .widenedTo(pooled.interval())
           .map(share -> Math.clamp(share, 0, 1))
           .withValue(pooled.share());
     }
     if (allPositive() && !figure.isTally()) {
-      return Estimate.of(values(), resolution());
+      return Estimate.of(values(), resolution(), tail());
     }
     boolean nothingSeen = trials.stream().allMatch(trial -> trial.value() == 0);
     double steps = nothingSeen ? Math.max(1, UNSEEN_EVENTS / trials.size()) : 1;
-    return Estimate.mean(values(), resolution() * steps).map(value -> Math.max(0, value));
+    return Estimate.mean(values(), resolution() * steps, tail()).map(value -> Math.max(0, value));
+  }
+
+  double tail() {
+    return stoppedOnWidth ? Estimate.TAIL_IF_STOPPED_ON_WIDTH : Estimate.TAIL;
   }
 
   boolean isShare() {

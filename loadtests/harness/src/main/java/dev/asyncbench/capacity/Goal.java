@@ -71,6 +71,11 @@ public record Goal(Duration p99, double maxFailures) {
           "%s: load.users: capacity is a rate, and users in a closed loop slow down with the service, so they never exceed it. Use load.rates."
               .formatted(file));
     }
+    if (experiment.precision() != null) {
+      throw new BadInput(
+          "%s: repeats: 'within' narrows the ratios of a run, and a capacity search has none. Give a number, such as --repeats 3."
+              .formatted(file));
+    }
     if (p99.compareTo(load.timeout()) >= 0) {
       throw new BadInput(
           "%s: load.timeout: requests are given up after %s, so a p99 of %s could never be missed. Lower --p99, or raise load.timeout."

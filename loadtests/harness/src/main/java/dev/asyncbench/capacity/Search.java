@@ -22,7 +22,7 @@ final class Search {
   /** Rates keep three digits, so a step can come out this much wider. */
   private static final double ROUNDING = 0.01;
 
-  private static final double LONGEST_LEAP = 4;
+  static final double LONGEST_LEAP = 4;
 
   /** Undecided rates that are tried again for twice as long. */
   private static final int MOST_LONGER_TRIES = 3;

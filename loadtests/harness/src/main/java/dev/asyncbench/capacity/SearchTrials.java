@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /**
@@ -41,13 +42,31 @@ final class SearchTrials implements TrialSource {
   @Override
   public Optional<TrialPlan> plan(TrialPlan asWritten) {
     Service service = asWritten.service();
-    var soFar =
-        new SearchResult(
-            lowestRate, terms.cap(service), found.getOrDefault(service.name(), List.of()));
+    SearchResult soFar = soFar(service);
     if (asWritten.repeat() == Confirmation.repeatIn(experiment)) {
       return soFar.candidate().stream().mapToObj(rate -> confirming(asWritten, rate)).findFirst();
     }
     return soFar.holdsNothing() ? Optional.empty() : Optional.of(searching(asWritten, soFar));
+  }
+
+  @Override
+  public List<Level> likelyLevels(TrialPlan asWritten) {
+    Service service = asWritten.service();
+    SearchResult soFar = soFar(service);
+    if (soFar.holdsNothing()) {
+      return List.of();
+    }
+    double limit = Math.min(soFar.cap().rate(), ceiling(asWritten).orElse(Double.MAX_VALUE));
+    var likely =
+        new LikelySearch(
+            Math.max(
+                lowestRate, soFar.candidate().orElse(Math.min(limit, LikelySearch.USUAL_REACH))),
+            limit,
+            rate -> terms.goal().probeAt(experiment.load(), rate));
+    if (asWritten.repeat() == Confirmation.repeatIn(experiment)) {
+      return likely.confirmation();
+    }
+    return asWritten.repeat() == 1 ? likely.first(experiment.load().highest()) : likely.later();
   }
 
   @Override
@@ -59,6 +78,17 @@ final class SearchTrials implements TrialSource {
     }
   }
 
+  private SearchResult soFar(Service service) {
+    return new SearchResult(
+        lowestRate, terms.cap(service), found.getOrDefault(service.name(), List.of()));
+  }
+
+  private OptionalDouble ceiling(TrialPlan trial) {
+    return Theory.of(experiment, trial.service()).rateCeiling(trial.launch().cpuCount()).stream()
+        .mapToDouble(RateCeiling::rate)
+        .findFirst();
+  }
+
   private TrialPlan searching(TrialPlan asWritten, SearchResult soFar) {
     Service service = asWritten.service();
     var search =
@@ -66,9 +96,7 @@ final class SearchTrials implements TrialSource {
             lowestRate,
             soFar.cap().rate(),
             experiment.load().highest(),
-            Theory.of(experiment, service).rateCeiling(asWritten.launch().cpuCount()).stream()
-                .mapToDouble(RateCeiling::rate)
-                .findFirst(),
+            ceiling(asWritten),
             soFar.counted().reversed().stream().findFirst());
     return asWritten.with(
         probing(

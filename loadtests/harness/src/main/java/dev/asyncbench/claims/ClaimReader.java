@@ -43,6 +43,10 @@ public final class ClaimReader {
     }
     Experiment experiment = ExperimentReader.read(document, "claim");
     root.get("expect").refuse("a claim is judged by claim.criterion. Move these there.");
+    if (experiment.precision() != null) {
+      root.get("repeats")
+          .mistake("a claim fixes its repeats before it is run. Give a number, as in repeats: 5");
+    }
     return read(document, experiment.name(), new Subject.UnderLoad(experiment));
   }
 

@@ -9,6 +9,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.report.PrecisionWords;
 import dev.asyncbench.run.Plan;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -76,10 +77,11 @@ final class CheckCommand implements Callable<Integer> {
     }
     new Prediction(experiment, Launch.onThisMachine(RoleKind.SERVICE).cpuCount(), out).print();
     out.printf(
-        "%nRunning time: about %s (services %s, repeats %s, levels %s)%n",
+        "%nRunning time: %s %s (services %s, repeats %s, levels %s)%n",
+        experiment.precision() == null ? "about" : "up to about",
         roughly(Plan.of(experiment, false).estimate()),
         experiment.services().size(),
-        experiment.repeats(),
+        PrecisionWords.repeats(experiment),
         experiment.load().levels().size());
   }
 

@@ -9,7 +9,6 @@ import dev.asyncbench.run.Progress;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.run.Site;
-import dev.asyncbench.run.TrialSource;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -93,7 +92,7 @@ final class RunCommand implements Callable<Integer> {
   private void run(Runner runner, Experiment experiment, Path directory) {
     runner.begin(experiment, directory);
     StoredRun begun = RunStore.open(directory);
-    runner.run(begun, directory, TrialSource.AS_WRITTEN);
+    runner.run(begun, directory, new ExperimentStudy(directory).trials(begun));
     if (profile) {
       List<String> notes = Profiles.record(runner, begun.experiment(), directory);
       var progress = new Progress(spec.commandLine().getErr());

@@ -27,11 +27,7 @@ public final class ExpectationReader {
     Mistakes mistakes = node.document().mistakes();
     int before = mistakes.count();
     node.allow(Stream.concat(KEYS.stream(), Stream.of(otherKeys)).toList());
-    Optional<Figure> metric =
-        node.required("metric", "p99").choice(List.of(Figure.values()), Figure::key);
-    if (metric.equals(Optional.of(Figure.SLOW_SHARE)) && experiment.load().slow() == null) {
-      node.get("metric").mistake("nothing says what is slow. Set load.slow, as in slow: 500ms.");
-    }
+    Optional<Figure> metric = figure(node.required("metric", "p99"), experiment.load());
     Optional<String> of = service(node.required("of", "netty"), experiment);
     Optional<String> over = service(node.get("over"), experiment);
     if (of.isPresent() && of.equals(over)) {
@@ -57,6 +53,14 @@ public final class ExpectationReader {
     return Optional.of(
         new Expectation(
             metric.get(), of.get(), over.orElse(null), at, route, above, below, maxFailures));
+  }
+
+  static Optional<Figure> figure(Node node, Load load) {
+    Optional<Figure> figure = node.choice(List.of(Figure.values()), Figure::key);
+    if (figure.equals(Optional.of(Figure.SLOW_SHARE)) && load.slow() == null) {
+      node.mistake("nothing says what is slow. Set load.slow, as in slow: 500ms.");
+    }
+    return figure;
   }
 
   /** A value in a figure's own unit: a duration for milliseconds, 5% for a share, and so on. */

@@ -4,6 +4,7 @@ import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Backend;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked experiment with every default filled in. Text may still hold {@code ${VAR}}: secrets
@@ -11,6 +12,7 @@ import java.util.List;
  *
  * @param question empty if the file asks none
  * @param services the first is the baseline
+ * @param repeats with a precision, the most that may be run
  */
 public record Experiment(
     String name,
@@ -20,8 +22,22 @@ public record Experiment(
     Load load,
     int repeats,
     long seed,
-    List<Expectation> expectations) {
-  /** The same, measured for another length of time at each level and another number of times. */
+    List<Expectation> expectations,
+    @Nullable Precision precision) {
+  /** With a fixed number of repeats. */
+  public Experiment(
+      String name,
+      String question,
+      List<Backend> backends,
+      List<Service> services,
+      Load load,
+      int repeats,
+      long seed,
+      List<Expectation> expectations) {
+    this(name, question, backends, services, load, repeats, seed, expectations, null);
+  }
+
+  /** The same, measured for another length of time at each level and a fixed number of times. */
   public Experiment resized(Duration window, int times) {
     var changed =
         new Load(
@@ -37,7 +53,8 @@ public record Experiment(
   }
 
   public Experiment withSeed(long other) {
-    return new Experiment(name, question, backends, services, load, repeats, other, expectations);
+    return new Experiment(
+        name, question, backends, services, load, repeats, other, expectations, precision);
   }
 
   /** The same, with its requests spaced in another way. */
@@ -52,7 +69,8 @@ public record Experiment(
             load.timeout(),
             load.warmup(),
             load.slow());
-    return new Experiment(name, question, backends, services, changed, repeats, seed, expectations);
+    return new Experiment(
+        name, question, backends, services, changed, repeats, seed, expectations, precision);
   }
 
   public Service baseline() {

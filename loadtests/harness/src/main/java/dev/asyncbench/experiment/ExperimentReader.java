@@ -22,7 +22,6 @@ public final class ExperimentReader {
           "seed",
           "expect",
           "$schema");
-  private static final int DEFAULT_REPEATS = 3;
   private static final long DEFAULT_SEED = 1;
 
   private ExperimentReader() {}
@@ -61,14 +60,20 @@ public final class ExperimentReader {
     boolean loadIsSound = document.mistakes().count() == before && !load.levels().isEmpty();
     List<Backend> backends =
         BackendReader.read(root.get("backends"), loadIsSound ? load.duration() : null);
+    String name =
+        root.get("name").parsed(Names::checked).orElseGet(() -> Names.of(document.file()));
+    String question = root.get("question").parsed(ExperimentReader::question).orElse("");
+    List<Service> services =
+        ServiceReader.read(root, backends.stream().map(Backend::name).toList());
+    RepeatsReader.Repeats repeats = RepeatsReader.read(root.get("repeats"), services, load);
     var unjudged =
         new Experiment(
-            root.get("name").parsed(Names::checked).orElseGet(() -> Names.of(document.file())),
-            root.get("question").parsed(ExperimentReader::question).orElse(""),
+            name,
+            question,
             backends,
-            ServiceReader.read(root, backends.stream().map(Backend::name).toList()),
+            services,
             load,
-            root.get("repeats").whole(1, ExperimentLimits.REPEATS).orElse(DEFAULT_REPEATS),
+            repeats.count(),
             root.get("seed")
                 .parsed(text -> NumberText.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(DEFAULT_SEED),
@@ -86,7 +91,8 @@ public final class ExperimentReader {
         unjudged.seed(),
         root.get("expect").items().stream()
             .flatMap(item -> ExpectationReader.read(item, unjudged).stream())
-            .toList());
+            .toList(),
+        repeats.precision());
   }
 
   private static String question(String text) {

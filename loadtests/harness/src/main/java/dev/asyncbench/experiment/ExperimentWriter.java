@@ -62,11 +62,21 @@ public final class ExperimentWriter {
     }
     return root.put("services", services)
         .put("load", load(experiment.load()))
-        .put("repeats", experiment.repeats())
+        .put("repeats", repeats(experiment))
         .put("seed", experiment.seed())
         .put(
             "expect",
             experiment.expectations().stream().map(ExperimentWriter::expectation).toList());
+  }
+
+  private static Object repeats(Experiment experiment) {
+    Precision precision = experiment.precision();
+    return precision == null
+        ? experiment.repeats()
+        : new MappingWriter()
+            .put("within", precision.within())
+            .put("of", precision.of().key())
+            .put("max", experiment.repeats());
   }
 
   private static MappingWriter backend(Backend backend, Object latency) {

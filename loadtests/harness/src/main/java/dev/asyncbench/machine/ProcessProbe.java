@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 public final class ProcessProbe {
   private static final Pattern COMPILER = Pattern.compile("C[12] CompilerThre");
   private static final Pattern OBSERVER =
-      Pattern.compile(RoleProcess.CONTROL_THREAD + "|HTTP-Dispatcher");
+      Pattern.compile(RoleProcess.CONTROL_THREAD + "|HTTP-Dispatcher|Notification Th");
   private static final int REAPED_CHILDREN_TIME = 13;
 
   private final Supplier<List<ProcessHandle>> members;
@@ -105,6 +105,19 @@ public final class ProcessProbe {
     compilers.keySet().stream()
         .filter(thread -> new File(thread).exists())
         .forEach(thread -> Posix.pin(idOf(thread), to));
+  }
+
+  /** For a role that is pinned and idle, so that none of its threads starts meanwhile. */
+  public void moveAllButCompiler(List<Integer> to) {
+    if (ownCpus.isEmpty()) {
+      return;
+    }
+    for (ProcessHandle process : processes) {
+      String tasks = "/proc/" + process.pid() + "/task/";
+      KernelFiles.entries(tasks).stream()
+          .filter(thread -> !compilers.containsKey(tasks + thread))
+          .forEach(thread -> Posix.pin(Integer.parseInt(thread), to));
+    }
   }
 
   /**

@@ -14,7 +14,16 @@ import java.util.stream.Stream;
 public record Launch(RuntimeKind runtime, List<Integer> cpus, Heap heap, List<String> flags) {
   /** For a role that must be punctual more than fast: short collections. */
   private static final List<String> PUNCTUAL =
-      List.of("-Xmn32m", "-XX:+UseSerialGC", "-XX:MaxTenuringThreshold=1");
+      List.of("-XX:+UseSerialGC", "-XX:MaxTenuringThreshold=1");
+
+  /**
+   * Each of the generator's collections copies every request in flight, however small its young
+   * generation. So they can only be made rare.
+   */
+  private static final List<String> OF_GENERATOR =
+      List.of("-Xmn160m", "--add-opens=java.base/java.lang=ALL-UNNAMED");
+
+  private static final List<String> OF_BACKEND = List.of("-Xmn32m");
 
   /** A JVM on one CPU would pick the serial collector, which few services run in production. */
   private static final List<String> MEASURED = List.of("-XX:+UseG1GC");
@@ -44,8 +53,8 @@ public record Launch(RuntimeKind runtime, List<Integer> cpus, Heap heap, List<St
     return switch (role) {
       case SERVICE ->
           new Launch(RuntimeKind.JVM, cpus, new Heap(256, 2048), MEASURED).plusFlags(SHARED);
-      case BACKEND -> punctual;
-      case GENERATOR -> punctual.plusFlags(List.of("--add-opens=java.base/java.lang=ALL-UNNAMED"));
+      case BACKEND -> punctual.plusFlags(OF_BACKEND);
+      case GENERATOR -> punctual.plusFlags(OF_GENERATOR);
     };
   }
 

@@ -91,6 +91,11 @@ public final class LocalPlacement implements Placement {
   }
 
   @Override
+  public boolean onRunnersHost() {
+    return true;
+  }
+
+  @Override
   public Map<String, String> facts() {
     Map<String, String> facts = new TreeMap<>(Machine.facts());
     facts.put(

@@ -1,5 +1,6 @@
 package dev.asyncbench.placement;
 
+import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.machine.ProcessProbe;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Answer;
@@ -75,6 +76,14 @@ final class LocalRole implements RunningRole {
   @Override
   public void lendCpusToCompiler(boolean lend) {
     probe.lendCpusToCompiler(lend);
+  }
+
+  @Override
+  public void makeRoomForCompiler(boolean room) {
+    CpuPlan cpus = CpuPlan.forThisMachine();
+    if (cpus.pinned() && cpus.all().size() == 2) {
+      probe.moveAllButCompiler(room ? cpus.service() : kind.cpusIn(cpus));
+    }
   }
 
   @Override

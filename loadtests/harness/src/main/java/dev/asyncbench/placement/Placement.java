@@ -28,6 +28,11 @@ public interface Placement extends AutoCloseable {
   /** Starts a user's own program on the service's CPUs, and returns at once. */
   Running start(List<String> command, Map<String, String> environment);
 
+  /** Whether the runner sees the processes that the roles share their CPUs with. */
+  default boolean onRunnersHost() {
+    return false;
+  }
+
   /** The tightest limit that the roles have on a resource, where that is known. */
   default Optional<Resource.Limit> limit(Resource resource) {
     return resource.limit();

@@ -17,6 +17,12 @@ public interface RunningRole extends Running {
   /** Throws {@link HarnessFailure}, with the end of the role's log, if it has died or hangs. */
   Answer ask(Command command);
 
+  /**
+   * While this is on, a generator or backend on a machine of two CPUs runs on the service's. A
+   * service's compiler, which sets the length of its warm-up, then has the other CPU to itself.
+   */
+  default void makeRoomForCompiler(boolean room) {}
+
   /** The answer to a command that reports meters, with the operating system's readings. */
   default Readings sample(Command command) {
     return ((Answer.Sample) ask(command)).readings().with(readOs());

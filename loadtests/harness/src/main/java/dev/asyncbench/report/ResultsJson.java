@@ -7,6 +7,7 @@ import dev.asyncbench.analysis.Decision;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Measurement;
+import dev.asyncbench.analysis.Narrowing;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
@@ -57,6 +58,7 @@ public final class ResultsJson {
           .put("p99_ms", Numbers.stored(floor.errorMillisAt(99)))
           .put("used", FloorCheck.sound(floor));
     }
+    Narrowing.of(results).ifPresent(each -> precision(root.putObject("precision"), each));
     Conclusion.of(results).forEach(root.putArray("answer")::add);
     Caveats.of(results.run()).forEach(root.putArray("caveats")::add);
     checksNotMade(root, Unchecked.of(results));
@@ -182,11 +184,28 @@ public final class ResultsJson {
         .put("ok", warmup.ok())
         .put("settled", warmup.settled());
     ArrayNode problems = node.putArray("problems");
-    for (Observation level : attempt.levels()) {
-      for (Problem problem : level.assessment().problems()) {
-        problem(problems.addObject().put("load", Numbers.stored(level.level().load())), problem);
-      }
+    attempt.levels().forEach(level -> addProblems(problems, level));
+    for (Observation level : attempt.replaced()) {
+      ObjectNode replaced =
+          node.withArray("replaced").addObject().put("load", Numbers.stored(level.level().load()));
+      addProblems(replaced.putArray("problems"), level);
     }
+  }
+
+  private static void addProblems(ArrayNode problems, Observation level) {
+    for (Problem problem : level.assessment().problems()) {
+      problem(problems.addObject().put("load", Numbers.stored(level.level().load())), problem);
+    }
+  }
+
+  private static void precision(ObjectNode node, Narrowing narrowing) {
+    node.put("of", narrowing.wanted().of().key())
+        .put("within", narrowing.wanted().within())
+        .put("repeats", narrowing.repeats())
+        .put("reached", narrowing.reached());
+    narrowing.widest().stream()
+        .filter(Double::isFinite)
+        .forEach(widest -> node.put("widest", Numbers.stored(widest)));
   }
 
   static ObjectNode place(ObjectNode node, Point point) {

@@ -62,6 +62,8 @@ final class RunDifferences {
     }
     if (before.repeats() != after.repeats()) {
       differences.add("the repeats differ, and only those in both runs are compared");
+    } else if (before.precision() != null || after.precision() != null) {
+      differences.add("the repeats may differ, and only those in both runs are compared");
     }
     differences.addAll(
         changed("backend", before.backends(), after.backends(), Backend::name, Setup::backend));

@@ -68,7 +68,9 @@ public final class Setup {
             Words.levels(load, load.levels()),
             Numbers.duration(load.duration()),
             Numbers.duration(load.timeout()),
-            Words.count(experiment.repeats(), "trial"),
+            experiment.precision() == null
+                ? Words.count(experiment.repeats(), "trial")
+                : PrecisionWords.repeats(experiment) + " trials",
             experiment.seed());
   }
 

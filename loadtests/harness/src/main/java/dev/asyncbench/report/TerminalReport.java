@@ -3,12 +3,14 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.Decision;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.Narrowing;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Precision;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
 import dev.asyncbench.store.StoredRun;
@@ -50,6 +52,19 @@ public final class TerminalReport {
     }
     out.heading("Answer");
     Conclusion.of(results).forEach(sentence -> out.item("- ", Tone.PLAIN, sentence));
+    return out.toString();
+  }
+
+  /** The table alone, for a run that goes on. */
+  public static String soFar(Results results) {
+    var out = new Terminal(false);
+    out.heading(
+            "So far, after %d of %s repeats"
+                .formatted(results.wholeRepeats(), PrecisionWords.repeats(results.experiment())))
+        .table(table(results));
+    Narrowing.of(results)
+        .filter(each -> each.repeats() >= Precision.FEWEST_REPEATS)
+        .ifPresent(each -> out.paragraph(PrecisionWords.of(each)));
     return out.toString();
   }
 

@@ -1,6 +1,7 @@
 package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Attempt;
+import dev.asyncbench.analysis.Narrowing;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
@@ -9,12 +10,15 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Problem;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 
 /**
  * One problem of one trial at one level, in words.
  *
- * @param counted false if a second attempt took the trial's place
+ * @param counted false if a later attempt took its place
  */
 public record Trouble(String place, boolean counted, Problem problem) {
   public static List<Trouble> of(Results results) {
@@ -22,27 +26,33 @@ public record Trouble(String place, boolean counted, Problem problem) {
     List<Trouble> troubles = new ArrayList<>();
     for (Attempt attempt : results.attempts()) {
       Trial trial = attempt.trial();
-      for (Observation observation : attempt.levels()) {
-        String place =
-            "%s at %s, repeat %s, attempt %s"
-                .formatted(
-                    trial.service(),
-                    Words.level(load, observation.level().load()),
-                    trial.repeat(),
-                    trial.attempt());
-        for (Problem problem : observation.assessment().problems()) {
-          troubles.add(new Trouble(place, attempt.counted(), problem));
-        }
-      }
+      Map<Double, Integer> tries = new HashMap<>();
+      BiConsumer<Observation, Boolean> add =
+          (observation, counted) -> {
+            double level = observation.level().load();
+            String place =
+                "%s at %s, repeat %s, attempt %s"
+                    .formatted(
+                        trial.service(),
+                        Words.level(load, level),
+                        trial.repeat(),
+                        trial.attempt() - 1 + tries.merge(level, 1, Integer::sum));
+            for (Problem problem : observation.assessment().problems()) {
+              troubles.add(new Trouble(place, counted, problem));
+            }
+          };
+      attempt.replaced().forEach(observation -> add.accept(observation, false));
+      attempt.levels().forEach(observation -> add.accept(observation, attempt.counted()));
     }
     return troubles;
   }
 
-  /** How many points are valid, how many checks were not made, and how many trials were redone. */
+  /** How many points are valid, how many checks were not made, and what was measured again. */
   public static String summary(Results results) {
     int points = results.totals().size();
     long valid = results.totals().stream().filter(Point::valid).count();
     long replaced = results.attempts().stream().filter(attempt -> !attempt.counted()).count();
+    int remeasured = results.attempts().stream().mapToInt(each -> each.replaced().size()).sum();
     long unchecked =
         Unchecked.of(results).stream().map(each -> each.check().check()).distinct().count();
     return "Valid points: %s of %s.".formatted(valid, points)
@@ -51,6 +61,11 @@ public record Trouble(String place, boolean counted, Problem problem) {
         + (replaced == 0
             ? ""
             : " Trials that were invalid and tried again: %s. The later attempt counts."
-                .formatted(replaced));
+                .formatted(replaced))
+        + (remeasured == 0
+            ? ""
+            : " Measurements that were spoiled and made again: %s. The last attempt at a level counts."
+                .formatted(remeasured))
+        + Narrowing.of(results).map(each -> " " + PrecisionWords.of(each)).orElse("");
   }
 }

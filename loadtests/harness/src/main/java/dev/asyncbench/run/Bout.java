@@ -21,7 +21,7 @@ public final class Bout implements AutoCloseable {
     var byHand = new Levels.Listed(List.of());
     trial =
         new RunningTrial(
-            rig, new TrialPlan(service, 1, 1, seed, rig.serviceLaunch(), byHand, label), quick);
+            rig, new TrialPlan(service, 1, seed, rig.serviceLaunch(), byHand, label), quick);
   }
 
   public LevelData measure(double level) {
@@ -37,7 +37,8 @@ public final class Bout implements AutoCloseable {
         soFar.seed(),
         soFar.started(),
         soFar.warmup(),
-        soFar.levels());
+        soFar.levels(),
+        soFar.replaced());
   }
 
   /** What each role printed during this trial. */

@@ -41,12 +41,14 @@ final class LevelRun {
   private final Rig rig;
   private final ServiceUnderTest underTest;
   private final LoadOrder order;
+  private final Surroundings surroundings;
   private final List<LevelData.Tick> timeline = new ArrayList<>();
 
   /** The three roles at one moment. */
   private record Moment(Readings backend, Readings service, Readings generator) {}
 
-  LevelRun(Rig rig, ServiceUnderTest underTest, LoadOrder order) {
+  LevelRun(Rig rig, ServiceUnderTest underTest, LoadOrder order, Surroundings surroundings) {
+    this.surroundings = surroundings;
     this.rig = rig;
     this.underTest = underTest;
     this.order = order;
@@ -144,6 +146,7 @@ final class LevelRun {
   }
 
   private void tick(long nanos, Readings backend, Readings service) {
+    surroundings.saw(service);
     timeline.add(
         new LevelData.Tick(
             Math.round(nanos / 1e6) / 1e3,

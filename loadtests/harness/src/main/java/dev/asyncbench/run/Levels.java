@@ -4,40 +4,46 @@ import dev.asyncbench.analysis.Observation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BooleanSupplier;
 
 /** The levels of one trial: a list, or a search that chooses each from those before it. */
 public sealed interface Levels {
-  /** Takes one trial through them. */
-  void measureEach(Function<Level, Observation> measure);
+  /** What to measure after these, second tries included; empty when the trial is over. */
+  Optional<Level> next(List<Observation> soFar);
 
-  /** Levels that are known beforehand. */
+  /**
+   * Takes one trial through them.
+   *
+   * @param readyForAnotherTry asked when the rules allow one
+   */
+  default void measureEach(Measurer measurer, BooleanSupplier readyForAnotherTry) {
+    List<Observation> soFar = new ArrayList<>();
+    var secondTries = new SecondTries(this);
+    for (Optional<Level> level = next(soFar); level.isPresent(); level = next(soFar)) {
+      soFar.add(measurer.measure(level.get(), false));
+      while (secondTries.take(level.get(), soFar.getLast()) && readyForAnotherTry.getAsBoolean()) {
+        soFar.add(measurer.measure(level.get(), true));
+      }
+    }
+  }
+
+  /** Measures a level, for the first time or again. */
+  interface Measurer {
+    Observation measure(Level level, boolean again);
+  }
+
+  /** Levels that are known beforehand, no two of which have the same load. */
   record Listed(List<Level> levels) implements Levels {
     @Override
-    public void measureEach(Function<Level, Observation> measure) {
-      for (Level level : levels) {
-        var _ = measure.apply(level);
-      }
+    public Optional<Level> next(List<Observation> soFar) {
+      long done = soFar.stream().map(seen -> seen.level().load()).distinct().count();
+      return levels.stream().skip(done).findFirst();
     }
   }
 
   /** Chooses levels. It sees every measurement, second tries included, and asks for none. */
   non-sealed interface Search extends Levels {
-    /** Empty when the search is over. */
-    Optional<Level> next(List<Observation> soFar);
-
     /** What the search makes of a measurement, in a few words for the progress log. */
     String verdictOn(Observation observation);
-
-    @Override
-    default void measureEach(Function<Level, Observation> measure) {
-      List<Observation> soFar = new ArrayList<>();
-      var secondTries = new SecondTries();
-      for (Optional<Level> level = next(soFar); level.isPresent(); level = next(soFar)) {
-        do {
-          soFar.add(measure.apply(level.get()));
-        } while (secondTries.takeForLevel(level.get(), soFar.getLast()));
-      }
-    }
   }
 }

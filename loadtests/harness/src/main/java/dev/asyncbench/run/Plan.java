@@ -17,15 +17,19 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** The timing of an experiment's trials: their lead-ins, and how long they will take. */
 public final class Plan {
 
   private static final Duration QUICK_WINDOW = Duration.ofSeconds(2);
   private static final int QUICK_REQUESTS = 10;
-  private static final Duration USUAL_SET_UP = Duration.ofSeconds(13);
-  private static final Duration USUAL_START = Duration.ofSeconds(1);
+  private static final Duration LONG_RIG_WARM_UP = Duration.ofSeconds(5);
+  private static final Duration SHORT_RIG_WARM_UP = Duration.ofSeconds(2);
+
+  /** Starting the generator and the backend, and the noise floor. */
+  private static final Duration USUAL_SET_UP = Duration.ofSeconds(5);
+
+  private static final Duration USUAL_START = Duration.ofMillis(1500);
   private static final Duration USUAL_WARM_UP = Duration.ofSeconds(7);
 
   private final Experiment experiment;
@@ -57,8 +61,38 @@ public final class Plan {
   public Duration estimate() {
     List<Level> levels = Level.listedIn(experiment.load());
     return experiment.services().stream()
-        .map(service -> estimate(service, levels).multipliedBy(experiment.repeats()))
-        .reduce(USUAL_SET_UP, Duration::plus);
+        .map(service -> timeToWarm(service, false).plus(timeAt(service, levels)))
+        .map(trial -> trial.multipliedBy(experiment.repeats()))
+        .reduce(timeToSetUp(), Duration::plus);
+  }
+
+  Duration timeToSetUp() {
+    return USUAL_SET_UP.plus(timeToWarmRig(true));
+  }
+
+  /** A light load leaves the rig's compilers idle time to finish in, and needs no fast code. */
+  Duration timeToWarmRig(boolean cold) {
+    return cold
+            && experiment.load().warmup() == null
+            && experiment.services().stream().anyMatch(this::reachesHighLevel)
+        ? LONG_RIG_WARM_UP
+        : SHORT_RIG_WARM_UP;
+  }
+
+  /** Whether it may be sent enough for a ramp-up. Users who do not wait long may send any rate. */
+  boolean reachesHighLevel(Service service) {
+    LoadShape highest = experiment.load().shapes().getLast();
+    double rate = peakRate(service, highest);
+    return rate == 0
+        || rate > RampUp.RATE_TAKEN_FROM_REST
+        || new RampUp(this, service, highest).goalIsHigh();
+  }
+
+  /** About how long a service takes to start and warm up. */
+  Duration timeToWarm(Service service, boolean quick) {
+    Duration longest = Warmer.longest(this, service, quick);
+    return USUAL_START.plus(
+        experiment.load().warmup() == null ? shorter(USUAL_WARM_UP, longest) : longest);
   }
 
   Theory theory(Service service) {
@@ -101,10 +135,9 @@ public final class Plan {
     return peakRate(service, shape) * longestSnapshot.toNanos() / 1e9;
   }
 
-  /** About how long one trial takes. */
-  Duration estimate(Service service, List<Level> levels) {
-    Duration total =
-        USUAL_START.plus(Objects.requireNonNullElse(experiment.load().warmup(), USUAL_WARM_UP));
+  /** About how long a warm service takes to go through these levels. */
+  Duration timeAt(Service service, List<Level> levels) {
+    Duration total = Duration.ZERO;
     double reached = 0;
     for (Level level : levels) {
       LoadShape shape = level.shape();
@@ -117,7 +150,7 @@ public final class Plan {
       if (MemorySnapshot.needsOwnRound(this, service, shape)) {
         total = total.plus(MemorySnapshot.fullAfter(criticalPath(service)));
       }
-      reached = shape.peak();
+      reached = Math.max(reached, shape.peak());
     }
     return total;
   }
@@ -170,7 +203,7 @@ public final class Plan {
     return one.compareTo(other) <= 0 ? one : other;
   }
 
-  private static Duration seconds(double seconds) {
+  static Duration seconds(double seconds) {
     return Duration.ofNanos((long) (seconds * 1e9));
   }
 }

@@ -51,6 +51,13 @@ public final class Progress {
     expectedEnd = remaining == null ? null : Instant.now().plus(remaining);
   }
 
+  /** Moves an end that was expected sooner, as when a trial has more levels than was foreseen. */
+  void expectAtLeast(Duration remaining) {
+    if (expectedEnd != null && expectedEnd.isBefore(Instant.now().plus(remaining))) {
+      expect(remaining);
+    }
+  }
+
   /** Brings the time on a terminal up to date. */
   void refresh() {
     if (terminal && !step.isEmpty()) {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 final class RampUp {
   /** Requests a second, or backend calls a second if those are more. */
-  private static final double RATE_TAKEN_FROM_REST = 800;
+  static final double RATE_TAKEN_FROM_REST = 800;
 
   /** Users cannot open more than one for each of their calls, however fast they go. */
   private static final double CONNECTIONS_TAKEN_FROM_REST = 500;

@@ -23,14 +23,13 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** The test rig: the generator and the backend, which stay warm across trials. */
 public final class Rig implements AutoCloseable {
   private static final String PHASE = "phase";
   private static final Duration POLL = Duration.ofSeconds(1);
-  private static final Duration COLD_WARM_UP = Duration.ofSeconds(5);
-  private static final Duration SHORT_WARM_UP = Duration.ofSeconds(2);
   private static final double WARM_UP_RATE = 4000;
   private static final double LEAST_NOISE_RATE = 500;
   private static final double MOST_NOISE_RATE = 5000;
@@ -62,7 +61,7 @@ public final class Rig implements AutoCloseable {
     this.progress = progress;
     backends = new Backends(experiment, run, placement, secrets);
     generator.ask(new Command.Label(Map.of("run", run, PHASE, "set-up")));
-    warmUp(generatorIsCold && experiment.load().warmup() == null ? COLD_WARM_UP : SHORT_WARM_UP);
+    warmUp(plan.timeToWarmRig(generatorIsCold));
   }
 
   /** There is no service yet, so the compilers may have its CPUs. */
@@ -84,8 +83,27 @@ public final class Rig implements AutoCloseable {
 
   /** The generator straight on the backend, at about the experiment's highest rate. */
   public NoiseFloor measureNoiseFloor() {
+    return measureNoiseFloor(() -> true);
+  }
+
+  NoiseFloor measureNoiseFloor(BooleanSupplier readyForAnotherTry) {
     collectGarbage();
-    return NoiseFloorTries.untilSound(this::takeNoiseFloor, progress);
+    return NoiseFloorTries.untilSound(this::takeNoiseFloor, readyForAnotherTry, progress);
+  }
+
+  /** Watches the harness's CPUs for a moment. */
+  boolean machineIsQuiet() {
+    return Surroundings.quiet(() -> List.of(generator.readOs(), backend().readOs()));
+  }
+
+  Surroundings watchAround(Service service) {
+    return new Surroundings(experiment(), service, placement.onRunnersHost());
+  }
+
+  /** See {@link RunningRole#makeRoomForCompiler}. */
+  void makeRoomForCompiler(boolean room) {
+    generator.makeRoomForCompiler(room);
+    backend().makeRoomForCompiler(room);
   }
 
   /** Emptied now, the generator's and the backend's heaps need no long collection in a window. */

@@ -3,7 +3,7 @@ package dev.asyncbench.run;
 /**
  * How to run, apart from what the experiment says.
  *
- * @param quick a short warm-up, and no second attempts
+ * @param quick one repeat, with a short warm-up and short windows
  * @param allowRemote whether load may go to a host other than this one
  * @param allowMixed whether a run may be resumed in an environment that changes its figures
  */

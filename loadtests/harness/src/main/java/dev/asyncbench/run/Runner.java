@@ -74,7 +74,8 @@ public final class Runner implements AutoCloseable {
   public StoredRun run(Experiment experiment, Path directory) {
     admit(experiment, options);
     begin(experiment, directory);
-    run(RunStore.open(directory), directory, TrialSource.AS_WRITTEN);
+    StoredRun begun = RunStore.open(directory);
+    run(begun, directory, Repeats.of(begun, directory));
     return RunStore.open(directory);
   }
 
@@ -97,7 +98,8 @@ public final class Runner implements AutoCloseable {
 
   /** Runs the trials that a stopped run lacks, if they can be compared with those that it has. */
   public StoredRun complete(Path directory) {
-    resume(RunStore.open(directory), directory, TrialSource.AS_WRITTEN);
+    StoredRun begun = RunStore.open(directory);
+    resume(begun, directory, Repeats.of(begun, directory));
     return RunStore.open(directory);
   }
 

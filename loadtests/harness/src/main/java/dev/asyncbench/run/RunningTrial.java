@@ -1,5 +1,6 @@
 package dev.asyncbench.run;
 
+import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
@@ -8,6 +9,7 @@ import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
+import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Validity;
 import java.time.Duration;
 import java.time.Instant;
@@ -25,6 +27,7 @@ final class RunningTrial implements AutoCloseable {
   private final boolean quick;
   private final Instant started = Instant.now();
   private final List<LevelData> levels = new ArrayList<>();
+  private final List<LevelData> replaced = new ArrayList<>();
   private final StringBuilder log = new StringBuilder();
   private ServiceUnderTest underTest;
   private Warmer.Result warmth;
@@ -50,9 +53,20 @@ final class RunningTrial implements AutoCloseable {
   }
 
   LevelData measure(Level level) {
+    return measure(level, false).level();
+  }
+
+  /** At a listed level, another try replaces the one before it. A search keeps every one. */
+  Observation measure(Level level, boolean again) {
+    if (again && plan.levels() instanceof Levels.Listed) {
+      replaced.add(levels.removeLast());
+      // The spoiled try's backlog may have started threads that the level itself does not need.
+      underTest.tell(new Command.RetireThreads());
+      highestSent = 0;
+    }
     replaceIfSpent();
     LoadShape shape = level.shape();
-    step(shape.label());
+    step(shape.label() + (again ? ", again" : ""));
     var rampUp = new RampUp(rig.plan(), service, shape);
     // A user's service can leave its warm-up with a connection for each user. A built-in one has
     // few, and opening them anew would keep its compiler busy in the window.
@@ -62,6 +76,7 @@ final class RunningTrial implements AutoCloseable {
     if (!rampUp.stepsFrom(highestSent).isEmpty()) {
       rig.announce(service, "warm-up");
       rampUp.send(highestSent, rig, underTest, plan.seed());
+      rig.collectGarbage();
     }
     long levelSeed =
         new SplittableRandom(plan.seed() ^ Double.doubleToLongBits(shape.level())).nextLong();
@@ -70,6 +85,7 @@ final class RunningTrial implements AutoCloseable {
     Optional<Duration> latency =
         Validity.latencyPastLeadIn(level.asSent(rig.experiment()), service, data);
     if (latency.isPresent()) {
+      replaced.add(data);
       rig.plan().allowFor(service, latency.get());
       step(shape.label() + ", with a longer lead-in");
       data = send(level, levelSeed, snapshotInLeadIn);
@@ -79,18 +95,29 @@ final class RunningTrial implements AutoCloseable {
     }
     levels.add(data);
     highestSent = Math.max(highestSent, shape.peak());
-    return data;
+    return new Observation(soFar(), data, assess(level, data));
+  }
+
+  /** Watches the service's CPUs and the harness's for a moment. */
+  boolean machineIsQuiet() {
+    return Surroundings.quiet(
+        () -> List.of(underTest.glance(), rig.generator().readOs(), rig.backend().readOs()));
+  }
+
+  private Assessment assess(Level level, LevelData data) {
+    return Validity.assess(level.asSent(rig.experiment()), soFar(), data);
   }
 
   Trial soFar() {
     return new Trial(
         service.name(),
         plan.repeat(),
-        plan.attempt(),
+        1,
         plan.seed(),
         started,
         worstWarmup,
-        List.copyOf(levels));
+        List.copyOf(levels),
+        List.copyOf(replaced));
   }
 
   /** Stops the service before it gives the {@link #logs}, which then have its last words. */
@@ -119,8 +146,9 @@ final class RunningTrial implements AutoCloseable {
     LoadShape shape = level.shape();
     Duration leadIn = rig.plan().leadIn(service, shape, warmth.latency());
     LoadOrder order = rig.order(underTest, shape.schedule(), leadIn, level.window(), levelSeed);
+    Surroundings surroundings = rig.watchAround(service);
     LevelData data =
-        new LevelRun(rig, underTest, order)
+        new LevelRun(rig, underTest, order, surroundings)
             .measure(shape.level(), rig.plan().criticalPath(service), snapshotInLeadIn);
     if (data.ending() == LevelData.Ending.CRASHED) {
       rig.progress()
@@ -129,7 +157,7 @@ final class RunningTrial implements AutoCloseable {
                   .formatted(service.name(), underTest.logTail()));
     }
     spent = data.ending() != LevelData.Ending.DRAINED;
-    return data;
+    return assess(level, data).valid() ? data : data.withOthers(surroundings.busiest());
   }
 
   private Readings snapshotUnder(LoadOrder.Pattern pattern, long levelSeed) {

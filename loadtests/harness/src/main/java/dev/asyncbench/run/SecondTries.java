@@ -1,46 +1,49 @@
 package dev.asyncbench.run;
 
 import dev.asyncbench.analysis.Observation;
-import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Saturation;
 import dev.asyncbench.validity.Validity;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
- * When a measurement is made again. Only an invalid one ever is, so no result is retried away. With
- * listed levels the whole trial is run again, since each level is shaped by those before it. A
- * search measures only that level again, since its next choice depends on it.
+ * When one trial measures a level again. It takes evidence about the harness or the machine, so no
+ * result of the service's is retried away.
  */
 final class SecondTries {
-  /** In one search, for each of the two causes below. */
-  private static final int MOST = 3;
+  /** Something outside the run says nothing of the level, however often it comes. */
+  private static final int MOST_IF_DISTURBED = 4;
 
-  private final Set<Level> spoiledByChance = new HashSet<>();
-  private int disturbed;
+  private static final int MOST_IF_UNEXPLAINED = 2;
 
-  static boolean forTrial(Experiment experiment, Levels levels, Trial trial) {
-    return trial.attempt() == 1
-        && levels instanceof Levels.Listed(List<Level> listed)
-        && listed.stream().allMatch(Level::secondTry)
-        && !Validity.problems(experiment, trial).isEmpty();
+  /** A search goes on to where the harness gives out, and must not get past that by luck. */
+  private static final int MOST_UNEXPLAINED_IN_A_SEARCH = 3;
+
+  private final boolean search;
+  private final Map<Level, Integer> disturbed = new HashMap<>();
+  private final Map<Level, Integer> unexplained = new HashMap<>();
+
+  SecondTries(Levels levels) {
+    search = levels instanceof Levels.Search;
   }
 
-  /** Whether a search's level is to be measured again, which uses up one of its second tries. */
-  boolean takeForLevel(Level level, Observation last) {
-    if (!level.secondTry() || last.assessment().valid()) {
+  /** Whether the level may be measured again, which uses up one of its tries. */
+  boolean take(Level level, Observation last) {
+    if (!level.secondTry() || !spoiled(last)) {
       return false;
     }
-    // Another process that took the service's CPU says nothing of the level, however often it does.
-    boolean fromOutside = Validity.disturbed(last.level());
-    if (fromOutside && disturbed++ < MOST) {
-      return true;
+    if (Validity.disturbed(last.level())) {
+      return disturbed.merge(level, 1, Integer::sum) <= MOST_IF_DISTURBED;
     }
-    return (fromOutside || mayBeChance(last))
-        && spoiledByChance.size() < MOST
-        && spoiledByChance.add(level);
+    return search
+        ? mayBeChance(last)
+            && unexplained.size() < MOST_UNEXPLAINED_IN_A_SEARCH
+            && unexplained.putIfAbsent(level, 1) == null
+        : unexplained.merge(level, 1, Integer::sum) <= MOST_IF_UNEXPLAINED;
+  }
+
+  private static boolean spoiled(Observation seen) {
+    return seen.assessment().problems().stream().anyMatch(each -> each.kind().ofHarnessOrMachine());
   }
 
   /** A load that fills some role's CPUs would spoil every try. A compiler at work does not last. */

@@ -4,17 +4,14 @@ import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.placement.Launch;
-import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.FloorCheck;
 import dev.asyncbench.validity.Problem;
-import dev.asyncbench.validity.Validity;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +26,8 @@ final class TrialLoop {
   /** Null for trials that are not stored. */
   private final @Nullable RunStore store;
 
+  private final TimeLeft timeLeft;
+  private @Nullable RetryBudget budget;
   private boolean lacksNoiseFloor;
 
   private TrialLoop(TrialQueue queue, boolean quick, Progress progress, @Nullable RunStore store) {
@@ -36,13 +35,14 @@ final class TrialLoop {
     this.quick = quick;
     this.progress = progress;
     this.store = store;
+    timeLeft = new TimeLeft(quick);
   }
 
   /** Goes on from what is stored, and saves each trial as it ends. */
   static TrialLoop storing(
       StoredRun begun, RunStore store, TrialSource source, Launch launch, Progress progress) {
     boolean quick = begun.environment().quick();
-    var queue = new TrialQueue(begun.experiment(), source, launch, quick, begun.trials());
+    var queue = new TrialQueue(begun.experiment(), source, launch, begun.trials());
     var loop = new TrialLoop(queue, quick, progress, store);
     loop.lacksNoiseFloor = begun.noiseFloor() == null || !FloorCheck.sound(begun.noiseFloor());
     return loop;
@@ -52,65 +52,78 @@ final class TrialLoop {
   static TrialLoop unstored(
       Experiment experiment, TrialSource source, Launch launch, boolean quick, Progress progress) {
     return new TrialLoop(
-        new TrialQueue(experiment, source, launch, quick, List.of()), quick, progress, null);
+        new TrialQueue(experiment, source, launch, List.of()), quick, progress, null);
   }
 
   boolean hasWork() {
     return queue.next().isPresent();
   }
 
-  /** Starts the countdown, where the levels are known. */
+  /** Starts the countdown, where the levels can be foreseen. */
   void announce(Plan timing) {
-    progress.expect(timeLeft(timing).orElse(null));
+    expect(queue.likely(), timing, timing.timeToSetUp());
   }
 
   /** After a role is lost, it can be called again with a new rig. */
   void runOn(Rig rig) throws IOException {
+    if (budget == null) {
+      budget = new RetryBudget(timeLeft.of(queue.likely(), rig.plan()), progress, System::nanoTime);
+    }
+    RetryBudget retries = budget;
     if (store != null && lacksNoiseFloor) {
-      NoiseFloor floor = rig.measureNoiseFloor();
+      NoiseFloor floor = rig.measureNoiseFloor(() -> retries.awaitQuiet(rig::machineIsQuiet));
       store.save(floor);
       lacksNoiseFloor = !FloorCheck.sound(floor);
     }
-    Duration estimated = Duration.ZERO;
-    long start = System.nanoTime();
     for (Optional<TrialPlan> next = queue.next(); next.isPresent(); next = queue.next()) {
-      double pace =
-          estimated.isZero() ? 1 : (double) (System.nanoTime() - start) / estimated.toNanos();
-      progress.expect(
-          timeLeft(rig.plan())
-              .map(left -> Duration.ofMillis((long) (left.toMillis() * pace)))
-              .orElse(null));
-      TrialPlan plan = next.get();
-      estimated = estimated.plus(estimate(plan, rig.plan()).orElse(Duration.ZERO));
-      queue.finished(plan, run(plan, rig));
+      Trial trial = run(next.get(), rig, retries);
+      queue.finished(trial);
+      queue.summaryAfter(trial).ifPresent(summary -> progress.say("\n" + summary));
     }
   }
 
-  private Trial run(TrialPlan plan, Rig rig) throws IOException {
-    List<Problem> problems = new ArrayList<>();
+  private Trial run(TrialPlan plan, Rig rig, RetryBudget retries) throws IOException {
+    List<TimeLeft.Likely> likely = queue.likely();
+    expect(likely, rig.plan(), Duration.ZERO);
+    Duration forLaterTrials = timeLeft.of(likely.stream().skip(1).toList(), rig.plan());
+    long start = System.nanoTime();
     try (var running = new RunningTrial(rig, plan, quick)) {
+      long warm = System.nanoTime();
       plan.levels()
           .measureEach(
-              level -> {
-                LevelData data = running.measure(level);
-                Trial soFar = running.soFar();
-                var seen =
-                    new Observation(
-                        soFar, data, Validity.assess(level.asSent(rig.experiment()), soFar, data));
+              (level, again) -> {
+                progress.expectAtLeast(
+                    forLaterTrials.plus(rig.plan().timeAt(plan.service(), List.of(level))));
+                long began = System.nanoTime();
+                Observation seen = running.measure(level, again);
+                if (again) {
+                  retries.spend(Duration.ofNanos(System.nanoTime() - began));
+                }
                 switch (plan.levels()) {
-                  case Levels.Listed _ -> problems.addAll(seen.assessment().problems());
+                  case Levels.Listed _ -> sayProblems(level, seen);
                   case Levels.Search search -> sayVerdict(level, seen, search);
                 }
                 return seen;
-              });
+              },
+              () -> retries.awaitQuiet(running::machineIsQuiet));
       Trial trial = running.soFar();
       Map<String, String> logs = running.closeForLogs();
       if (store != null) {
         store.save(trial, logs);
       }
-      problems.forEach(problem -> sayProblem(trial, problem));
+      if (!likely.isEmpty()) {
+        timeLeft.saw(
+            likely.getFirst(),
+            rig.plan(),
+            Duration.ofNanos(warm - start),
+            Duration.ofNanos(System.nanoTime() - warm));
+      }
       return trial;
     }
+  }
+
+  private void expect(List<TimeLeft.Likely> trials, Plan timing, Duration beforeThem) {
+    progress.expect(trials.isEmpty() ? null : timeLeft.of(trials, timing).plus(beforeThem));
   }
 
   private void sayVerdict(Level level, Observation seen, Levels.Search search) {
@@ -123,23 +136,16 @@ final class TrialLoop {
                 search.verdictOn(seen)));
   }
 
-  private void sayProblem(Trial trial, Problem problem) {
-    progress.say(
-        "%s, repeat %d: %s: %s"
-            .formatted(trial.service(), trial.repeat(), problem.kind().key(), problem.seen()));
-  }
-
-  private Optional<Duration> timeLeft(Plan timing) {
-    return queue
-        .remaining()
-        .flatMap(plan -> estimate(plan, timing).stream())
-        .reduce(Duration::plus);
-  }
-
-  /** Empty for a search, whose length is not known. */
-  private static Optional<Duration> estimate(TrialPlan plan, Plan timing) {
-    return plan.levels() instanceof Levels.Listed(List<Level> levels)
-        ? Optional.of(timing.estimate(plan.service(), levels))
-        : Optional.empty();
+  private void sayProblems(Level level, Observation seen) {
+    for (Problem problem : seen.assessment().problems()) {
+      progress.say(
+          "%s at %s, repeat %d: %s: %s"
+              .formatted(
+                  seen.trial().service(),
+                  level.shape().label(),
+                  seen.trial().repeat(),
+                  problem.kind().key(),
+                  problem.seen()));
+    }
   }
 }

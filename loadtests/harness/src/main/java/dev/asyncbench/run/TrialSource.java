@@ -2,6 +2,7 @@ package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.store.Trial;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -9,7 +10,7 @@ import java.util.Optional;
  * all the rest: order, seeds, second tries, lost roles, saving and resuming.
  */
 public interface TrialSource {
-  /** Every trial, as the experiment describes it. */
+  /** Every trial that the experiment allows. {@link Repeats} can stop sooner. */
   TrialSource AS_WRITTEN = Optional::of;
 
   /**
@@ -17,6 +18,19 @@ public interface TrialSource {
    * {@link #finished}; empty for none. It may be asked more than once, and must change nothing.
    */
   Optional<TrialPlan> plan(TrialPlan asWritten);
+
+  /** The levels that this turn will probably have, for the estimate of the time left. */
+  default List<Level> likelyLevels(TrialPlan asWritten) {
+    return plan(asWritten).map(TrialPlan::levels).orElse(null)
+            instanceof Levels.Listed(List<Level> listed)
+        ? listed
+        : List.of();
+  }
+
+  /** What to tell the user when a round has ended and another follows. */
+  default Optional<String> betweenRounds() {
+    return Optional.empty();
+  }
 
   default int rounds(Experiment experiment) {
     return experiment.repeats();

@@ -29,6 +29,10 @@ final class Warmer {
   private static final Duration LONGEST = Duration.ofSeconds(40);
   private static final Duration LONGEST_WHEN_QUICK = Duration.ofSeconds(10);
   private static final Duration LONGEST_AT_A_URL = Duration.ofSeconds(10);
+  private static final Duration BRIEF = Duration.ofMillis(1500);
+
+  /** A busy compiler holds a request up for some milliseconds, which is under 5% of this. */
+  private static final Duration PATH_THAT_HIDES_A_COMPILER = Duration.ofMillis(400);
 
   /** Few enough that a pool's threads are started by the levels, where they show, and not here. */
   private static final int MOST_USERS = 16;
@@ -43,6 +47,9 @@ final class Warmer {
   private static final int USERS_ADDED = 2;
 
   private static final int FIRST_USERS = 6;
+
+  /** Starting workers again keeps the compiler busy, so later rounds do it only where they must. */
+  private static final int ROUNDS_THAT_END_WORKERS = 4;
 
   /** Errors come back at once, and a flood of them would slow a service that is starting. */
   private static final Duration PAUSE_WHILE_UNREADY = Duration.ofMillis(50);
@@ -78,11 +85,9 @@ final class Warmer {
     underTest.tell(new Command.Hurry());
     // On one CPU, compiling and serving would take turns, and the warm-up twice as long.
     underTest.lendCpusToCompiler(true);
+    rig.makeRoomForCompiler(underTest.traits().reportsInFlight());
     Duration fixed = load.warmup();
-    Duration bound =
-        fixed != null
-            ? fixed
-            : alreadyRunning() ? LONGEST_AT_A_URL : quick ? LONGEST_WHEN_QUICK : LONGEST;
+    Duration bound = longest(rig.plan(), service, quick);
     long start = System.nanoTime();
     var settling = new Settling(underTest.glance());
     Duration took = Duration.ZERO;
@@ -110,9 +115,11 @@ final class Warmer {
         break; // It has stopped answering, which the levels will record.
       }
       median = round.latency().getValueAtPercentile(50);
-      // After every round, so that the compiler has seen workers end. If they first did so after
-      // the last, their code would be thrown away and compiled again in the first level.
-      retireWorkers();
+      // The compiler must have seen workers end. If they first did so after the warm-up, or before
+      // a second try, their code would be thrown away and compiled again in a window.
+      if (leavesSpareWorkers || rounds <= ROUNDS_THAT_END_WORKERS) {
+        underTest.tell(new Command.RetireThreads());
+      }
       if (wasReady && readiness.complete()) {
         settling.saw(round, took.minus(waited), underTest.glance());
       } else {
@@ -120,19 +127,40 @@ final class Warmer {
         waited = readiness.complete() && fixed == null ? took : waited;
       }
     }
+    rig.makeRoomForCompiler(false);
     underTest.lendCpusToCompiler(false);
-    if (underTest.traits().reportsInFlight() && new Drain(rig, underTest).hurryUntilIdle()) {
-      retireWorkers();
+    if (underTest.traits().reportsInFlight()
+        && new Drain(rig, underTest).hurryUntilIdle()
+        && leavesSpareWorkers) {
+      underTest.tell(new Command.RetireThreads());
     }
     return new Result(
         new Trial.Warmup(took, requests, settling.settled(), ok), Duration.ofNanos(median));
   }
 
-  /** Starting them again keeps the compiler busy, so it is done only where they would show. */
-  private void retireWorkers() {
-    if (leavesSpareWorkers) {
-      underTest.tell(new Command.RetireThreads());
+  /** The time after which a service's warm-up ends, settled or not. */
+  static Duration longest(Plan plan, Service service, boolean quick) {
+    Duration fixed = plan.experiment().load().warmup();
+    if (fixed != null) {
+      return fixed;
     }
+    if (!service.traits().restarts()) {
+      return LONGEST_AT_A_URL;
+    }
+    if (!quick) {
+      return LONGEST;
+    }
+    return compilerHardlyShows(plan, service) ? BRIEF : LONGEST_WHEN_QUICK;
+  }
+
+  /** Where requests are few, slow and compute nothing, it shows only in their CPU time. */
+  private static boolean compilerHardlyShows(Plan plan, Service service) {
+    return service.traits().reportsInFlight()
+        && !plan.reachesHighLevel(service)
+        && service.steps().noneMatch(Step.Compute.class::isInstance)
+        && service.routes().stream()
+            .map(route -> plan.theory(service).criticalPath(route).orElse(Duration.ZERO))
+            .allMatch(path -> path.compareTo(PATH_THAT_HIDES_A_COMPILER) >= 0);
   }
 
   /** Whether the warm-up may have more requests in flight than the lowest level will. */

@@ -1,5 +1,6 @@
 package dev.asyncbench.store;
 
+import dev.asyncbench.machine.OtherProcess;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.LoadResult;
 import java.time.Duration;
@@ -14,6 +15,7 @@ import java.util.stream.DoubleStream;
  *     since it pauses the service: live heap, stacks and direct memory
  * @param timeline gauges sampled inside the window, its two ends included
  * @param ending how the service came out of the level
+ * @param others the busiest processes outside the run; looked for only if the level was invalid
  */
 public record LevelData(
     double load,
@@ -25,7 +27,25 @@ public record LevelData(
     RoleReadings generator,
     Readings census,
     List<Tick> timeline,
-    Ending ending) {
+    Ending ending,
+    List<OtherProcess> others) {
+
+  /** A level with no other process on record. */
+  public LevelData(
+      double load,
+      Duration leadIn,
+      Duration window,
+      LoadResult client,
+      RoleReadings service,
+      RoleReadings backend,
+      RoleReadings generator,
+      Readings census,
+      List<Tick> timeline,
+      Ending ending) {
+    this(
+        load, leadIn, window, client, service, backend, generator, census, timeline, ending,
+        List.of());
+  }
 
   /**
    * The service's and the backend's gauges at one moment.
@@ -44,7 +64,14 @@ public record LevelData(
 
   public LevelData withCensus(Readings memory) {
     return new LevelData(
-        load, leadIn, window, client, service, backend, generator, memory, timeline, ending);
+        load, leadIn, window, client, service, backend, generator, memory, timeline, ending,
+        others);
+  }
+
+  public LevelData withOthers(List<OtherProcess> busiest) {
+    return new LevelData(
+        load, leadIn, window, client, service, backend, generator, census, timeline, ending,
+        busiest);
   }
 
   /** The values of one gauge inside the window. */

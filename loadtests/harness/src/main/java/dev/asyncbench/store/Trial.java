@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * One fresh service taken through the levels.
  *
  * @param repeat from 1; trials of one repeat share a seed, so they are compared in pairs
- * @param attempt 1, or 2 for the second try at a trial that was invalid
+ * @param attempt 1. In a run of an earlier release, 2 for a second try at a whole trial
+ * @param replaced invalid measurements whose place in {@code levels} a later try took, in order
  */
 public record Trial(
     String service,
@@ -18,7 +19,20 @@ public record Trial(
     long seed,
     Instant started,
     Warmup warmup,
-    List<LevelData> levels) {
+    List<LevelData> levels,
+    List<LevelData> replaced) {
+  /** A trial in which nothing was measured again. */
+  public Trial(
+      String service,
+      int repeat,
+      int attempt,
+      long seed,
+      Instant started,
+      Warmup warmup,
+      List<LevelData> levels) {
+    this(service, repeat, attempt, seed, started, warmup, levels, List.of());
+  }
+
   /**
    * How the service was warmed up.
    *

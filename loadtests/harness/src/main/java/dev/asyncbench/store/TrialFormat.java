@@ -1,6 +1,8 @@
 package dev.asyncbench.store;
 
+import dev.asyncbench.machine.OtherProcess;
 import dev.asyncbench.metrics.Readings;
+import java.util.List;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -26,6 +28,7 @@ final class TrialFormat {
         .put("ok", trial.warmup().ok());
     ArrayNode levels = json.putArray("levels");
     trial.levels().forEach(level -> write(level, levels.addObject()));
+    trial.replaced().forEach(level -> write(level, json.withArray("replaced").addObject()));
     return json;
   }
 
@@ -42,7 +45,8 @@ final class TrialFormat {
             warmup.get("requests").count(),
             warmup.get("settled").flag(),
             warmup.find("ok").map(StoredValue::count).orElse(null)),
-        stored.get("levels").list(TrialFormat::readLevel));
+        stored.get("levels").list(TrialFormat::readLevel),
+        stored.find("replaced").map(each -> each.list(TrialFormat::readLevel)).orElse(List.of()));
   }
 
   static ObjectNode write(NoiseFloor floor) {
@@ -75,6 +79,14 @@ final class TrialFormat {
           timeline.addObject().put("seconds", tick.seconds()).putObject("readings"));
     }
     json.put("ending", level.ending().name());
+    for (OtherProcess other : level.others()) {
+      json.withArray("others")
+          .addObject()
+          .put("name", other.name())
+          .put("id", other.id())
+          .put("cpuSeconds", other.cpuSeconds())
+          .put("byChildren", other.byChildren());
+    }
   }
 
   private static LevelData readLevel(StoredValue stored) {
@@ -88,7 +100,16 @@ final class TrialFormat {
         readRole(stored.get("generator")),
         readReadings(stored.get("census")),
         new PackedList<>(stored.get("timeline"), TrialFormat::readTick),
-        LevelData.Ending.valueOf(stored.get("ending").text()));
+        LevelData.Ending.valueOf(stored.get("ending").text()),
+        stored.find("others").map(each -> each.list(TrialFormat::readOther)).orElse(List.of()));
+  }
+
+  private static OtherProcess readOther(StoredValue stored) {
+    return new OtherProcess(
+        stored.get("name").text(),
+        stored.get("id").count(),
+        stored.get("cpuSeconds").number(),
+        stored.get("byChildren").flag());
   }
 
   private static LevelData.Tick readTick(StoredValue stored) {

@@ -2,6 +2,8 @@ package dev.asyncbench.study;
 
 import dev.asyncbench.report.Report;
 import dev.asyncbench.report.RunReport;
+import dev.asyncbench.report.TerminalReport;
+import dev.asyncbench.run.Repeats;
 import dev.asyncbench.run.TrialSource;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -16,7 +18,7 @@ public record ExperimentStudy(Path directory) implements SingleRunStudy {
 
   @Override
   public TrialSource trials(StoredRun begun) {
-    return TrialSource.AS_WRITTEN;
+    return Repeats.of(begun, directory, TerminalReport::soFar);
   }
 
   @Override

@@ -25,6 +25,13 @@ public record Problem(Kind kind, String seen, String cause, String fix) {
       return label;
     }
 
+    /**
+     * Whether it shows that the harness or the machine fell short. The service can cause others.
+     */
+    public boolean ofHarnessOrMachine() {
+      return this != OS_LIMIT && this != COUNTS_DIFFER;
+    }
+
     public String key() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

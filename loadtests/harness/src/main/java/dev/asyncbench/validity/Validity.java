@@ -46,7 +46,7 @@ public final class Validity {
     // A closed loop slows down in place of overloading, so it can have a bottleneck without that.
     boolean limited = overloaded || !evidence.shape().openLoop();
     return new Assessment(
-        List.copyOf(problems),
+        problems.stream().map(each -> Disturbance.withBusyProcesses(each, level)).toList(),
         overloaded,
         limited ? evidence.bottleneck().orElse(null) : null,
         WarmupCheck.shapedCpu(evidence),
@@ -63,7 +63,7 @@ public final class Validity {
 
   /** Whether the hypervisor or another process spoiled a level, as it would have at any load. */
   public static boolean disturbed(LevelData level) {
-    return Contention.fromOutside(level.service());
+    return Disturbance.in(level);
   }
 
   /** A trial that lacks a figure which the experiment asks about is as good as none. */

@@ -3,6 +3,7 @@ package dev.asyncbench.analysis;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Precision;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
@@ -45,6 +46,8 @@ public final class SyntheticRun {
   private Step workload = new Step.Call("inventory");
   private double noiseMillis = 1;
   private int repeats = 3;
+  private Precision precision;
+  private int mostRepeats;
   private long seed = 1;
   private long noiseSeed;
   private boolean quick;
@@ -131,6 +134,13 @@ public final class SyntheticRun {
 
   public SyntheticRun repeats(int count) {
     repeats = count;
+    return this;
+  }
+
+  /** The experiment asks for this, while the run still has as many repeats as it is given. */
+  public SyntheticRun until(Precision wanted, int most) {
+    precision = wanted;
+    mostRepeats = most;
     return this;
   }
 
@@ -221,9 +231,10 @@ public final class SyntheticRun {
             Duration.ofSeconds(10),
             null,
             slow),
-        repeats,
+        precision == null ? repeats : mostRepeats,
         seed,
-        expectations);
+        expectations,
+        precision);
   }
 
   private NoiseFloor floor() {

@@ -167,7 +167,7 @@ class ConfirmationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"3, 4, 500", "5, 6, 400", "100, 12, 0"})
+  @CsvSource({"3, 4, 500", "5, 6, 400", "100, 30, 0"})
   void aNeighbourThatTakesTheCpuLowersTheRateOnlyOnceTheRetakesAreSpent(
       int disturbed, int tries, double held) {
     var windows = new AtomicInteger();

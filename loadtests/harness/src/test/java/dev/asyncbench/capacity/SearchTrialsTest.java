@@ -74,7 +74,6 @@ class SearchTrialsTest {
             run.experiment().baseline(),
             round,
             1,
-            1,
             Launch.onThisMachine(RoleKind.SERVICE),
             new Levels.Listed(List.of()),
             "");

@@ -149,12 +149,13 @@ final class Simulation {
     var byObservation = new IdentityHashMap<Observation, Probe>();
     new Probing(byObservation::get, choose)
         .measureEach(
-            level -> {
+            (level, _) -> {
               Probe probe = measure.apply(level);
               probes.add(probe);
               byObservation.put(probe.observation(), probe);
               return probe.observation();
-            });
+            },
+            () -> true);
     return new Bracket(probes);
   }
 

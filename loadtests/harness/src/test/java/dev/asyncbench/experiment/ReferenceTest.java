@@ -41,6 +41,7 @@ class ReferenceTest {
             RouteReader.REQUEST_KEYS,
             StepReader.KEYS,
             LoadReader.KEYS,
+            RepeatsReader.KEYS,
             ExpectationReader.KEYS)
         .flatMap(List::stream)
         .filter(key -> !key.equals("$schema"))

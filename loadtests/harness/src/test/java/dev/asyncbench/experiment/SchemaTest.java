@@ -48,6 +48,8 @@ class SchemaTest {
         .forEach(
             (part, keys) ->
                 assertThat(keys("/$defs/" + part)).containsExactlyInAnyOrderElementsOf(keys));
+    assertThat(keys("/properties/repeats/oneOf/1"))
+        .containsExactlyInAnyOrderElementsOf(RepeatsReader.KEYS);
     assertThat(words("expectation/properties/metric"))
         .isEqualTo(Stream.of(Figure.values()).map(Figure::key).toList());
     assertThat(words("service/properties/model/anyOf/0"))
@@ -75,6 +77,11 @@ class SchemaTest {
       strings = {
         "colour: red",
         "repeats: 0",
+        "repeats: {of: cpu}",
+        "repeats: {within: 10%}",
+        "repeats: {within: 10%, of: speed}",
+        "repeats: {within: 10%, of: cpu, max: 2}",
+        "repeats: {within: 10%, of: cpu, min: 4}",
         "services: {}",
         "services: {a: {model: fibre}}",
         "services: {a: {model: pool, url: 'http://localhost'}}",

@@ -41,7 +41,7 @@ class NoiseFloorTriesTest {
 
   private NoiseFloor keptOf(NoiseFloor... takes) {
     return NoiseFloorTries.untilSound(
-        List.of(takes).iterator()::next, new Progress(new PrintWriter(said)));
+        List.of(takes).iterator()::next, () -> true, new Progress(new PrintWriter(said)));
   }
 
   private static NoiseFloor floor(long usualMillis, long tailMillis, long failed) {

@@ -136,6 +136,27 @@ class PlanTest {
     assertThat(Plan.of(slow, true).experiment().load().duration()).hasSeconds(quickSeconds);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "500, 600, true, 1500",
+    "500, 600, false, 40000",
+    "50, 600, true, 10000",
+    "500, 900, true, 10000"
+  })
+  void onlyAQuickRunOfFewSlowRequestsCutsTheWarmUpShort(
+      int latencyMillis, double rate, boolean quick, int millis) {
+    Experiment experiment =
+        SyntheticRun.of(SyntheticService.async("a"))
+            .latency(Duration.ofMillis(latencyMillis))
+            .levels(rate)
+            .repeats(1)
+            .build()
+            .experiment();
+
+    assertThat(Warmer.longest(Plan.of(experiment, quick), experiment.baseline(), quick))
+        .hasMillis(millis);
+  }
+
   @Test
   void aQuickPlanIsOneShortTrialEach() {
     Experiment quick = Plan.of(experiment(3, 1), true).experiment();
