@@ -1,7 +1,5 @@
 package dev.asyncbench.benchmark;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Observation;
@@ -19,8 +17,6 @@ import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Route;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -41,11 +37,7 @@ public final class Costs {
 
   public static List<Score> measure(Runner runner, Path directory, int repeats)
       throws IOException, InterruptedException {
-    Path script =
-        Files.createDirectories(directory.toAbsolutePath().resolve("nginx")).resolve("nginx.sh");
-    try (InputStream source = requireNonNull(Costs.class.getResourceAsStream("nginx.sh"))) {
-      Files.copy(source, script);
-    }
+    Path script = Experiments.unpack("nginx.sh", directory.resolve("nginx"));
     List<Service> services =
         List.of(
             Experiments.nginx(script, "proxy"),
@@ -67,9 +59,9 @@ public final class Costs {
   private List<Score> scores(Generators generators) {
     double latency = (double) Experiments.LATENCY.toMillis();
     return List.of(
-        ratio("`netty`, CPU per request", cpu("netty"), 1.25, "nginx proxying", cpu("nginx-proxy")),
+        ratio("`netty`, CPU per request", cpu("netty"), 1.1, "nginx proxying", cpu("nginx-proxy")),
         ratio("`pool`, CPU per request", cpu("pool"), 2, "`netty`", cpu("netty")),
-        ratio("`virtual`, CPU per request", cpu("virtual"), 2, "`netty`", cpu("netty")),
+        ratio("`virtual`, CPU per request", cpu("virtual"), 1.5, "`netty`", cpu("netty")),
         ratio(
             "the backend, CPU per request",
             withoutCompiler("netty", LevelData::backend),
@@ -130,7 +122,7 @@ public final class Costs {
         - to.since(from, ProcessMeters.OBSERVER_CPU_SECONDS).orElse(0);
   }
 
-  private static Score ratio(
+  static Score ratio(
       String what, double micros, double most, String reference, double referenceMicros) {
     double ratio = micros / referenceMicros;
     return new Score(

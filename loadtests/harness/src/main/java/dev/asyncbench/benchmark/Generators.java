@@ -14,7 +14,6 @@ import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.Share;
 import dev.asyncbench.workload.Backend;
-import dev.asyncbench.workload.Route;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -77,14 +76,11 @@ record Generators(double ours, double stock) {
   }
 
   private static LoadOrder order(String url) {
-    return new LoadOrder(
-        List.of(new LoadOrder.Target(url, Route.only(null))),
-        List.of(),
+    return Experiments.order(
+        url,
         new LoadOrder.Open(Experiments.RATE, LoadOrder.Arrivals.POISSON),
         WARM_UP.minus(WINDOW),
-        WINDOW.multipliedBy(3),
-        Duration.ofSeconds(10),
-        1);
+        WINDOW.multipliedBy(3));
   }
 
   private static ProcessBuilder stockSimulation(

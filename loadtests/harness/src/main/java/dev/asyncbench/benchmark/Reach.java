@@ -24,7 +24,9 @@ import java.util.stream.Stream;
 public final class Reach {
   private static final List<Model> MODELS = List.of(Model.NETTY, Model.VIRTUAL);
   private static final List<Integer> RATES =
-      List.of(3_000, 5_000, 8_000, 12_000, 16_000, 20_000, 25_000, 30_000, 40_000);
+      List.of(3_000, 5_000, 8_000, 10_000, 12_000, 15_000, 20_000, 25_000, 30_000, 40_000);
+  private static final int RATE_THROUGH_NETTY = 15_000;
+  private static final int RATE_THROUGH_VIRTUAL = 10_000;
   private static final int IN_FLIGHT = 8_000;
 
   /** Long enough that the rate of opening connections is not what gives out. */
@@ -49,16 +51,18 @@ public final class Reach {
     Optional<String> shortfall = shortfallAtLast(experiment, trial);
     int held =
         RATES.stream().filter(rate -> shortfall.isEmpty() || rate < last).reduce(0, Math::max);
+    int target =
+        trial.service().equals(Model.NETTY.key()) ? RATE_THROUGH_NETTY : RATE_THROUGH_VIRTUAL;
     return new Score(
         "highest valid rate through `%s`".formatted(trial.service()),
-        "3,000 a second",
+        Numbers.whole(target) + " a second",
         "%s (%s)"
             .formatted(
                 Numbers.whole(held),
                 shortfall
                     .map(key -> key + " at " + Numbers.whole(last))
                     .orElse("the highest tried")),
-        held >= RATES.getFirst());
+        held >= target);
   }
 
   public static List<Score> inFlight(Runner runner) {

@@ -1,13 +1,17 @@
 package dev.asyncbench.cli;
 
+import dev.asyncbench.benchmark.BesideK6;
 import dev.asyncbench.benchmark.Costs;
 import dev.asyncbench.benchmark.Reach;
 import dev.asyncbench.benchmark.Score;
+import dev.asyncbench.benchmark.WholeRuns;
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.run.Progress;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.store.RunFolder;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "benchmark",
     description =
-        "Measure asyncbench itself against its speed targets. Needs Linux, and for costs nginx with its echo module.",
+        "Measure asyncbench itself against its speed targets. Needs Linux, for costs nginx with its echo module, and for k6 that program.",
     footer = {
       "",
       "Examples:",
@@ -36,14 +40,16 @@ final class BenchmarkCommand implements Callable<Integer> {
     COSTS,
     RATES,
     IN_FLIGHT,
-    MEMORY
+    MEMORY,
+    K6,
+    RUNS
   }
 
   @Spec CommandSpec spec;
 
   @Parameters(
       paramLabel = "PART",
-      description = "Any of costs, rates, in_flight and memory; by default, all.")
+      description = "Any of costs, rates, in_flight, memory, k6 and runs; by default, all.")
   List<Part> parts = new ArrayList<>();
 
   @Option(
@@ -65,19 +71,7 @@ final class BenchmarkCommand implements Callable<Integer> {
           "--repeats: " + repeats + " is out of range. Give a number from 1 to 100.");
     }
     Path directory = RunFolder.create(out, "benchmark");
-    List<Score> scores = new ArrayList<>();
-    try (Runner runner = Runner.open(spec.commandLine().getErr(), RunOptions.DEFAULT)) {
-      for (Part part :
-          parts.isEmpty() ? List.of(Part.values()) : parts.stream().distinct().toList()) {
-        scores.addAll(
-            switch (part) {
-              case COSTS -> Costs.measure(runner, directory, repeats);
-              case RATES -> Reach.rates(runner);
-              case IN_FLIGHT -> Reach.inFlight(runner);
-              case MEMORY -> Reach.memory(runner);
-            });
-      }
-    }
+    List<Score> scores = measure(parts.isEmpty() ? List.of(Part.values()) : parts, directory);
     String table =
         scores.stream()
             .map(
@@ -94,5 +88,30 @@ final class BenchmarkCommand implements Callable<Integer> {
     Files.writeString(directory.resolve("benchmark.md"), table);
     spec.commandLine().getOut().println("\n" + table);
     return scores.stream().allMatch(Score::met) ? ExitStatus.DONE : ExitStatus.NOT_SHOWN;
+  }
+
+  private List<Score> measure(List<Part> wanted, Path directory)
+      throws IOException, InterruptedException {
+    PrintWriter err = spec.commandLine().getErr();
+    var progress = new Progress(err);
+    List<Score> scores = new ArrayList<>();
+    try (Runner runner = Runner.open(err, RunOptions.DEFAULT)) {
+      for (Part part : wanted.stream().distinct().toList()) {
+        scores.addAll(
+            switch (part) {
+              case COSTS -> Costs.measure(runner, directory, repeats);
+              case RATES -> Reach.rates(runner);
+              case IN_FLIGHT -> Reach.inFlight(runner);
+              case MEMORY -> Reach.memory(runner);
+              case K6 -> BesideK6.measure(directory, progress::say);
+              case RUNS -> List.of();
+            });
+      }
+    }
+    // Each of these takes the machine's lock itself.
+    if (wanted.contains(Part.RUNS)) {
+      scores.addAll(WholeRuns.measure(directory, progress::say));
+    }
+    return scores;
   }
 }
