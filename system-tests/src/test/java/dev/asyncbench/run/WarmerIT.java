@@ -47,7 +47,7 @@ class WarmerIT {
             Files.writeString(
                 folder.resolve("e.yaml"),
                 """
-                backends: { stock: { latency: 1s } }
+                backends: { stock: { latency: 390ms } }
                 workload: { parallel: [{ call: stock, times: 4 }] }
                 services:
                   late: { url: "http://127.0.0.1:%d" }
@@ -74,7 +74,7 @@ class WarmerIT {
         assertThat(warmup.ok()).isEqualTo(warmup.requests());
         assertThat(threads.read().get(Meters.SERVER_REQUESTS)).hasValue((double) warmup.requests());
         assertThat(warmup.ok())
-            .as("at the backend's real 1 s, 16 users would get under 200")
+            .as("at the backend's real 390 ms, 16 users would get under 420")
             .isGreaterThan(500);
 
         assertThat(threads.read().get(Meters.THREADS_RETIRED).orElseThrow()).isGreaterThan(20);

@@ -184,17 +184,18 @@ public final class ResultsJson {
         .put("ok", warmup.ok())
         .put("settled", warmup.settled());
     ArrayNode problems = node.putArray("problems");
-    attempt.levels().forEach(level -> addProblems(problems, level));
-    for (Observation level : attempt.replaced()) {
-      ObjectNode replaced =
-          node.withArray("replaced").addObject().put("load", Numbers.stored(level.level().load()));
-      addProblems(replaced.putArray("problems"), level);
+    for (Observation level : attempt.levels()) {
+      for (Problem problem : level.assessment().problems()) {
+        problem(problems.addObject().put("load", Numbers.stored(level.level().load())), problem);
+      }
     }
-  }
-
-  private static void addProblems(ArrayNode problems, Observation level) {
-    for (Problem problem : level.assessment().problems()) {
-      problem(problems.addObject().put("load", Numbers.stored(level.level().load())), problem);
+    for (Observation level : attempt.replaced()) {
+      ArrayNode reasons =
+          node.withArray("replaced")
+              .addObject()
+              .put("load", Numbers.stored(level.level().load()))
+              .putArray("problems");
+      level.assessment().reasonsForAnotherTry().forEach(each -> problem(reasons.addObject(), each));
     }
   }
 

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /**
  * One problem of one trial at one level, in words.
@@ -27,22 +27,28 @@ public record Trouble(String place, boolean counted, Problem problem) {
     for (Attempt attempt : results.attempts()) {
       Trial trial = attempt.trial();
       Map<Double, Integer> tries = new HashMap<>();
-      BiConsumer<Observation, Boolean> add =
-          (observation, counted) -> {
-            double level = observation.level().load();
-            String place =
-                "%s at %s, repeat %s, attempt %s"
-                    .formatted(
-                        trial.service(),
-                        Words.level(load, level),
-                        trial.repeat(),
-                        trial.attempt() - 1 + tries.merge(level, 1, Integer::sum));
-            for (Problem problem : observation.assessment().problems()) {
-              troubles.add(new Trouble(place, counted, problem));
-            }
-          };
-      attempt.replaced().forEach(observation -> add.accept(observation, false));
-      attempt.levels().forEach(observation -> add.accept(observation, attempt.counted()));
+      Function<Observation, String> placeOfNextTry =
+          observation ->
+              "%s at %s, repeat %s, attempt %s"
+                  .formatted(
+                      trial.service(),
+                      Words.level(load, observation.level().load()),
+                      trial.repeat(),
+                      trial.attempt()
+                          - 1
+                          + tries.merge(observation.level().load(), 1, Integer::sum));
+      for (Observation observation : attempt.replaced()) {
+        String place = placeOfNextTry.apply(observation);
+        for (Problem problem : observation.assessment().reasonsForAnotherTry()) {
+          troubles.add(new Trouble(place, false, problem));
+        }
+      }
+      for (Observation observation : attempt.levels()) {
+        String place = placeOfNextTry.apply(observation);
+        for (Problem problem : observation.assessment().problems()) {
+          troubles.add(new Trouble(place, attempt.counted(), problem));
+        }
+      }
     }
     return troubles;
   }

@@ -3,6 +3,7 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
@@ -17,13 +18,6 @@ import java.util.Optional;
  * @param problem that of the first such trial
  */
 record WithheldFigure(Figure figure, int trials, Problem problem) {
-  private static final Problem COMPILING =
-      new Problem(
-          Problem.Kind.NOT_WARM,
-          "the JIT compiler was still at work in the service",
-          "code that the compiler has yet to reach uses more CPU",
-          "set a long load.warmup, such as 60s");
-
   static List<WithheldFigure> of(Point point) {
     Map<Figure, List<Problem>> problems = new EnumMap<>(Figure.class);
     for (Observation trial : point.measurement().observations()) {
@@ -32,7 +26,7 @@ record WithheldFigure(Figure figure, int trials, Problem problem) {
           .filter(each -> each.route().equals(point.route()))
           .forEach(each -> inTrial.putIfAbsent(each.figure(), each.problem()));
       if (trial.assessment().cpuWithheld() && point.route().equals(Route.ALL)) {
-        inTrial.put(Figure.CPU, COMPILING);
+        inTrial.put(Figure.CPU, Assessment.COMPILING);
       }
       inTrial.forEach(
           (figure, problem) ->

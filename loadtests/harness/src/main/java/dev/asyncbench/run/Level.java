@@ -10,7 +10,7 @@ import java.util.List;
  * One level to measure.
  *
  * @param window how long it is measured for, after its lead-in
- * @param secondTry whether an invalid measurement of it may be made again
+ * @param secondTry whether a spoiled measurement of it may be made again
  */
 public record Level(LoadShape shape, Duration window, boolean secondTry) {
   public Level(LoadShape shape, Duration window) {

@@ -60,8 +60,10 @@ final class RunningTrial implements AutoCloseable {
   Observation measure(Level level, boolean again) {
     if (again && plan.levels() instanceof Levels.Listed) {
       replaced.add(levels.removeLast());
-      // The spoiled try's backlog may have started threads that the level itself does not need.
+      // The spoiled try's backlog may have left threads and connections that the level does not
+      // need.
       underTest.tell(new Command.RetireThreads());
+      rig.generator().ask(new Command.CloseConnections());
       highestSent = 0;
     }
     replaceIfSpent();

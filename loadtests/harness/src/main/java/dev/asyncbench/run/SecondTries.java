@@ -4,7 +4,9 @@ import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.validity.Saturation;
 import dev.asyncbench.validity.Validity;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * When one trial measures a level again. It takes evidence about the harness or the machine, so no
@@ -22,6 +24,7 @@ final class SecondTries {
   private final boolean search;
   private final Map<Level, Integer> disturbed = new HashMap<>();
   private final Map<Level, Integer> unexplained = new HashMap<>();
+  private final Set<Level> stillCompiling = new HashSet<>();
 
   SecondTries(Levels levels) {
     search = levels instanceof Levels.Search;
@@ -29,8 +32,11 @@ final class SecondTries {
 
   /** Whether the level may be measured again, which uses up one of its tries. */
   boolean take(Level level, Observation last) {
-    if (!level.secondTry() || !spoiled(last)) {
+    if (!level.secondTry()) {
       return false;
+    }
+    if (!spoiled(last)) {
+      return !search && compilerWokeUp(last) && stillCompiling.add(level);
     }
     if (Validity.disturbed(last.level())) {
       return disturbed.merge(level, 1, Integer::sum) <= MOST_IF_DISTURBED;
@@ -44,6 +50,13 @@ final class SecondTries {
 
   private static boolean spoiled(Observation seen) {
     return seen.assessment().problems().stream().anyMatch(each -> each.kind().ofHarnessOrMachine());
+  }
+
+  /** That costs a point its interval for CPU per request. After a short warm-up it would recur. */
+  private static boolean compilerWokeUp(Observation seen) {
+    return seen.assessment().valid()
+        && seen.assessment().cpuWithheld()
+        && seen.trial().warmup().settled();
   }
 
   /** A load that fills some role's CPUs would spoil every try. A compiler at work does not last. */

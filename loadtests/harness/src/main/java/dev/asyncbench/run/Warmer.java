@@ -51,6 +51,16 @@ final class Warmer {
   /** Starting workers again keeps the compiler busy, so later rounds do it only where they must. */
   private static final int ROUNDS_THAT_END_WORKERS = 4;
 
+  /**
+   * One early round has as many requests in flight as the lowest level will, up to this. Otherwise
+   * queues and tables first grow in that level, and the JVM throws away the code that it compiled
+   * on the assumption that they never do.
+   */
+  private static final int MOST_USERS_ONCE = 128;
+
+  /** Late enough that the compiler is watching, and early enough that it has not acted. */
+  private static final int CROWDED_ROUND = 2;
+
   /** Errors come back at once, and a flood of them would slow a service that is starting. */
   private static final Duration PAUSE_WHILE_UNREADY = Duration.ofMillis(50);
 
@@ -120,6 +130,11 @@ final class Warmer {
       if (leavesSpareWorkers || rounds <= ROUNDS_THAT_END_WORKERS) {
         underTest.tell(new Command.RetireThreads());
       }
+      if (rounds == CROWDED_ROUND && underTest.traits().reportsInFlight()) {
+        // The same holds for a connection that closes, and for a snapshot.
+        rig.generator().ask(new Command.CloseConnections());
+        underTest.takeMemorySnapshot();
+      }
       if (wasReady && readiness.complete()) {
         settling.saw(round, took.minus(waited), underTest.glance());
       } else {
@@ -165,8 +180,12 @@ final class Warmer {
 
   /** Whether the warm-up may have more requests in flight than the lowest level will. */
   static boolean outnumbersALevel(Experiment experiment, Service service) {
+    return inFlightAtLowest(experiment, service) < MOST_USERS;
+  }
+
+  private static double inFlightAtLowest(Experiment experiment, Service service) {
     double lowest = Collections.min(experiment.load().levels());
-    return Theory.of(experiment, service).inFlight(lowest).orElse(0) < MOST_USERS;
+    return Theory.of(experiment, service).inFlight(lowest).orElse(0);
   }
 
   private LoadOrder round(int number) {
@@ -186,6 +205,9 @@ final class Warmer {
       return order(new LoadOrder.Closed(1, PAUSE_WHILE_UNREADY), ROUND, number);
     }
     int users = Math.min(FIRST_USERS + USERS_ADDED * number, mostUsers(service));
+    if (number == CROWDED_ROUND) {
+      users = Math.max(users, usersOnce(rig.experiment(), service));
+    }
     return order(new LoadOrder.Closed(users, Duration.ZERO), ROUND, number);
   }
 
@@ -194,13 +216,23 @@ final class Warmer {
   }
 
   static int mostUsers(Service service) {
-    int widest =
-        service.routes().stream()
-            .flatMap(route -> Stream.ofNullable(route.workload()))
-            .mapToInt(Warmer::branchesAtOnce)
-            .max()
-            .orElse(1);
-    return Math.clamp(MOST_BRANCHES / widest, 1, usersForPool(service));
+    return Math.clamp(MOST_BRANCHES / widest(service), 1, usersForPool(service, MOST_USERS));
+  }
+
+  /** Never more than the lowest level needs, so that it leaves no spare connections behind. */
+  static int usersOnce(Experiment experiment, Service service) {
+    int most = Math.min(MOST_USERS_ONCE / widest(service), usersForPool(service, MOST_USERS_ONCE));
+    return service.traits().reportsInFlight()
+        ? (int) Math.min(most, inFlightAtLowest(experiment, service))
+        : 0;
+  }
+
+  private static int widest(Service service) {
+    return service.routes().stream()
+        .flatMap(route -> Stream.ofNullable(route.workload()))
+        .mapToInt(Warmer::branchesAtOnce)
+        .max()
+        .orElse(1);
   }
 
   private static int branchesAtOnce(Step step) {
@@ -209,12 +241,12 @@ final class Warmer {
   }
 
   /** At most half of a pool, which leaves a model that can deadlock room to finish. */
-  private static int usersForPool(Service service) {
+  private static int usersForPool(Service service, int most) {
     return service
         .settings()
         .filter(_ -> service.traits().waitHolds() == Traits.Wait.POOL_THREAD)
-        .map(settings -> Math.clamp(requireNonNull(settings.threads()) / 2, 1, MOST_USERS))
-        .orElse(MOST_USERS);
+        .map(settings -> Math.clamp(requireNonNull(settings.threads()) / 2, 1, most))
+        .orElse(most);
   }
 
   private boolean alreadyRunning() {

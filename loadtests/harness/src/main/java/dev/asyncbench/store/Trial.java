@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repeat from 1; trials of one repeat share a seed, so they are compared in pairs
  * @param attempt 1. In a run of an earlier release, 2 for a second try at a whole trial
- * @param replaced invalid measurements whose place in {@code levels} a later try took, in order
+ * @param replaced spoiled measurements whose place in {@code levels} a later try took, in order
  */
 public record Trial(
     String service,

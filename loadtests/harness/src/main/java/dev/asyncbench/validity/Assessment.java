@@ -21,6 +21,14 @@ public record Assessment(
     List<Withheld> withheld,
     List<NotMade> notMade) {
 
+  /** Why CPU per request is withheld. */
+  public static final Problem COMPILING =
+      new Problem(
+          Problem.Kind.NOT_WARM,
+          "the JIT compiler was still at work in the service",
+          "code that the compiler has yet to reach uses more CPU",
+          "set a long load.warmup, such as 60s");
+
   /** A judgement that is the same for every route. */
   public Assessment(
       List<Problem> problems,
@@ -38,6 +46,11 @@ public record Assessment(
   /** Whether it is invalid only because a compiler was still at work, which does not last. */
   public boolean onlyCold() {
     return !valid() && problems.stream().allMatch(each -> each.kind() == Problem.Kind.NOT_WARM);
+  }
+
+  /** Why a level that was measured again was so: its problems, or else its withheld CPU figure. */
+  public List<Problem> reasonsForAnotherTry() {
+    return valid() && cpuWithheld ? List.of(COMPILING) : problems;
   }
 
   public boolean valid() {

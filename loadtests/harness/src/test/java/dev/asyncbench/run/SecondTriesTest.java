@@ -71,7 +71,7 @@ class SecondTriesTest {
   }
 
   @Test
-  void aValidLevelIsNeverMeasuredAgainHoweverBadItsResultOrBusyTheMachine() {
+  void aValidLevelIsNotMeasuredAgainForABadResultOrABusyMachine() {
     Observation bad =
         seen(SyntheticService.pool("a", 2).failing(0.2).edited(each -> each.withOthers(BUSY)), 50);
 
@@ -79,9 +79,22 @@ class SecondTriesTest {
     assertThat(tries(LEVEL, _ -> bad, true)).isOne();
   }
 
+  @Test
+  void aCompilerThatWokeAfterAWarmUpHadSettledEarnsOneMore() {
+    var compiling = new Assessment(List.of(), false, null, true);
+    Trial warm = VALID.trial();
+    var unsettled = new Trial.Warmup(Duration.ofSeconds(1), 100, false);
+    var cold = new Trial("a", 1, 1, 1, warm.started(), unsettled, warm.levels());
+
+    assertThat(tries(LEVEL, _ -> new Observation(warm, VALID.level(), compiling), true))
+        .isEqualTo(2);
+    assertThat(tries(LEVEL, _ -> new Observation(cold, VALID.level(), compiling), true)).isOne();
+    assertThat(compiling.reasonsForAnotherTry()).containsExactly(Assessment.COMPILING);
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"COUNTS_DIFFER", "OS_LIMIT"})
-  void norIsOneWhoseProblemTheServiceMayHaveCaused(Problem.Kind kind) {
+  void aProblemThatTheServiceMayHaveCausedEarnsNone(Problem.Kind kind) {
     var judged = new Assessment(List.of(new Problem(kind, "", "", "")), false, null, false);
 
     assertThat(tries(LEVEL, _ -> new Observation(VALID.trial(), DISTURBED.level(), judged), true))

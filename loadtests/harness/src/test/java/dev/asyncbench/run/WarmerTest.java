@@ -10,6 +10,7 @@ import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WarmerTest {
@@ -31,6 +32,18 @@ class WarmerTest {
   private static int users(Step workload) {
     var kind = new Service.BuiltIn(ModelSettings.defaults(Model.POOL));
     return Warmer.mostUsers(new Service("pool", kind, List.of(Route.only(workload))));
+  }
+
+  @Test
+  void theCrowdedRoundStaysWithinTheLowestLevelAndHalfAPool() {
+    assertThat(List.of(20.0, 150.0, 600.0))
+        .map(lowest -> SyntheticRun.standard().levels(lowest, 900).repeats(0).build().experiment())
+        .map(
+            experiment ->
+                Stream.of("pool", "netty")
+                    .map(name -> Warmer.usersOnce(experiment, experiment.service(name)))
+                    .toList())
+        .containsExactly(List.of(10, 10), List.of(75, 75), List.of(100, 128));
   }
 
   @Test
