@@ -16,23 +16,32 @@ record LikelySearch(double rate, double limit, DoubleFunction<Level> probeAt) {
   /** About where the harness gives out on a small machine. */
   static final double USUAL_REACH = 8000;
 
+  private static final int PROBES_FROM_A_GOOD_START = 4;
+
+  /** Those that overshoot take longer, and count for more than one. */
+  private static final int PROBES_FROM_AFAR = 7;
+
   /** The leaps up from the experiment's highest level, and the probes around the result. */
   List<Level> first(double highestLevel) {
     double leap = Search.LONGEST_LEAP;
     return Stream.concat(
             Stream.iterate(highestLevel, step -> step * leap < rate, step -> step * leap)
                 .map(probeAt::apply),
-            later().stream())
+            probes(endsAtLimit() ? PROBES_FROM_A_GOOD_START : PROBES_FROM_AFAR).stream())
         .toList();
   }
 
   List<Level> later() {
-    return Collections.nCopies(endsAtLimit() ? 4 : 5, probeAt.apply(rate));
+    return probes(PROBES_FROM_A_GOOD_START);
   }
 
-  /** The first window is seldom held, since a search is optimistic. */
+  /** Near a ceiling the first window is seldom held, since a search is optimistic there. */
   List<Level> confirmation() {
-    return Collections.nCopies(2, Confirmation.of(probeAt.apply(rate)));
+    return Collections.nCopies(endsAtLimit() ? 2 : 1, Confirmation.of(probeAt.apply(rate)));
+  }
+
+  private List<Level> probes(int count) {
+    return Collections.nCopies(count, probeAt.apply(rate));
   }
 
   private boolean endsAtLimit() {

@@ -43,15 +43,16 @@ final class TimeLeft {
             .sum());
   }
 
-  /** A trial took this long to start and warm up, and this long for its levels. */
-  void saw(Likely trial, Plan plan, Duration warmUp, Duration measuring) {
+  void sawWarmUp(Service service, Plan plan, Duration took) {
     warmUps.merge(
-        trial.service().name(),
-        new Seconds(seconds(plan.timeToWarm(trial.service(), quick)), seconds(warmUp)),
+        service.name(),
+        new Seconds(seconds(plan.timeToWarm(service, quick)), seconds(took)),
         Seconds::plus);
-    levels =
-        levels.plus(
-            new Seconds(seconds(plan.timeAt(trial.service(), trial.levels())), seconds(measuring)));
+  }
+
+  /** Not for a search: one that went astray says nothing of the next. */
+  void sawLevels(Service service, List<Level> listed, Plan plan, Duration took) {
+    levels = levels.plus(new Seconds(seconds(plan.timeAt(service, listed)), seconds(took)));
   }
 
   /** By its own earlier trials, or else by the other services' and by theory. */

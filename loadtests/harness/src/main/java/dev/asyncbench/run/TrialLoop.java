@@ -88,6 +88,7 @@ final class TrialLoop {
     Duration forLaterTrials = timeLeft.of(likely.stream().skip(1).toList(), rig.plan());
     long start = System.nanoTime();
     try (var running = new RunningTrial(rig, plan, quick)) {
+      timeLeft.sawWarmUp(plan.service(), rig.plan(), since(start));
       long warm = System.nanoTime();
       plan.levels()
           .measureEach(
@@ -97,7 +98,7 @@ final class TrialLoop {
                 long began = System.nanoTime();
                 Observation seen = running.measure(level, again);
                 if (again) {
-                  retries.spend(Duration.ofNanos(System.nanoTime() - began));
+                  retries.spend(since(began));
                 }
                 switch (plan.levels()) {
                   case Levels.Listed _ -> sayProblems(level, seen);
@@ -111,15 +112,15 @@ final class TrialLoop {
       if (store != null) {
         store.save(trial, logs);
       }
-      if (!likely.isEmpty()) {
-        timeLeft.saw(
-            likely.getFirst(),
-            rig.plan(),
-            Duration.ofNanos(warm - start),
-            Duration.ofNanos(System.nanoTime() - warm));
+      if (plan.levels() instanceof Levels.Listed(List<Level> listed)) {
+        timeLeft.sawLevels(plan.service(), listed, rig.plan(), since(warm));
       }
       return trial;
     }
+  }
+
+  private static Duration since(long nanoTime) {
+    return Duration.ofNanos(System.nanoTime() - nanoTime);
   }
 
   private void expect(List<TimeLeft.Likely> trials, Plan timing, Duration beforeThem) {

@@ -19,7 +19,8 @@ class TimeLeftTest {
     Duration levels = plan.timeAt(pool.service(), pool.levels());
     Duration nettyAtFirst = timeLeft.of(List.of(netty), plan);
 
-    timeLeft.saw(pool, plan, plan.timeToWarm(pool.service(), false).plusSeconds(20), levels);
+    timeLeft.sawWarmUp(
+        pool.service(), plan, plan.timeToWarm(pool.service(), false).plusSeconds(20));
 
     assertThat(
             timeLeft
@@ -36,7 +37,8 @@ class TimeLeftTest {
     TimeLeft.Likely netty = trialOf("netty");
     Duration levels = plan.timeAt(netty.service(), netty.levels()).multipliedBy(2);
     for (int trial = 0; trial < 10; trial++) {
-      timeLeft.saw(netty, plan, Duration.ofSeconds(1), levels);
+      timeLeft.sawWarmUp(netty.service(), plan, Duration.ofSeconds(1));
+      timeLeft.sawLevels(netty.service(), netty.levels(), plan, levels);
     }
 
     assertThat(timeLeft.of(List.of(netty), plan).toMillis())
