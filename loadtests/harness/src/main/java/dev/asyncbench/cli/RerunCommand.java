@@ -56,8 +56,8 @@ final class RerunCommand implements Callable<Integer> {
     RunOptions options = flags.options(original.environment().quick());
     Runner.admit(experiment, options);
     Path directory = RunFolder.create(out, experiment.name());
-    Finish.running(directory, options, spec, runner -> runner.run(experiment, directory));
     var again = new ExperimentStudy(directory);
+    Finish.running(directory, options, spec, runner -> again.run(runner, experiment));
     int status = Finish.report(again, flags.json, spec);
     Reproduction reproduction = Reproduction.of(original, again.read());
     // With --json, standard output holds one document and nothing else.

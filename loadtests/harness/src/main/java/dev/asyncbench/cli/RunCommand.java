@@ -10,8 +10,6 @@ import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
 import dev.asyncbench.run.Site;
 import dev.asyncbench.store.RunFolder;
-import dev.asyncbench.store.RunStore;
-import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.study.ExperimentStudy;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -90,11 +88,9 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private void run(Runner runner, Experiment experiment, Path directory) {
-    runner.begin(experiment, directory);
-    StoredRun begun = RunStore.open(directory);
-    runner.run(begun, directory, new ExperimentStudy(directory).trials(begun));
+    Experiment stored = new ExperimentStudy(directory).run(runner, experiment);
     if (profile) {
-      List<String> notes = Profiles.record(runner, begun.experiment(), directory);
+      List<String> notes = Profiles.record(runner, stored, directory);
       var progress = new Progress(spec.commandLine().getErr());
       progress.say("Profiles: " + directory.resolve(Profiles.FOLDER));
       notes.forEach(note -> progress.say("  " + note));
