@@ -90,7 +90,7 @@ public final class Plan {
 
   /** About how long a service takes to start and warm up. */
   Duration timeToWarm(Service service, boolean quick) {
-    Duration longest = Warmer.longest(this, service, quick);
+    Duration longest = WarmUpLimits.longest(this, service, quick);
     return USUAL_START.plus(
         experiment.load().warmup() == null ? shorter(USUAL_WARM_UP, longest) : longest);
   }

@@ -153,7 +153,7 @@ class PlanTest {
             .build()
             .experiment();
 
-    assertThat(Warmer.longest(Plan.of(experiment, quick), experiment.baseline(), quick))
+    assertThat(WarmUpLimits.longest(Plan.of(experiment, quick), experiment.baseline(), quick))
         .hasMillis(millis);
   }
 

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class WarmerTest {
+class WarmUpLimitsTest {
   private static final Step CALL = new Step.Call("stock");
 
   @Test
@@ -31,7 +31,7 @@ class WarmerTest {
 
   private static int users(Step workload) {
     var kind = new Service.BuiltIn(ModelSettings.defaults(Model.POOL));
-    return Warmer.mostUsers(new Service("pool", kind, List.of(Route.only(workload))));
+    return WarmUpLimits.mostUsers(new Service("pool", kind, List.of(Route.only(workload))));
   }
 
   @Test
@@ -41,7 +41,7 @@ class WarmerTest {
         .map(
             experiment ->
                 Stream.of("pool", "netty")
-                    .map(name -> Warmer.usersOnce(experiment, experiment.service(name)))
+                    .map(name -> WarmUpLimits.usersOnce(experiment, experiment.service(name)))
                     .toList())
         .containsExactly(List.of(10, 10), List.of(75, 75), List.of(100, 128));
   }
@@ -51,7 +51,7 @@ class WarmerTest {
     // On a backend of 500 ms, these have 10 and 100 requests in flight.
     assertThat(List.of(20.0, 200.0))
         .map(lowest -> SyntheticRun.standard().levels(lowest, 600).repeats(0).build().experiment())
-        .map(experiment -> Warmer.outnumbersALevel(experiment, experiment.baseline()))
+        .map(experiment -> WarmUpLimits.outnumbersALevel(experiment, experiment.baseline()))
         .containsExactly(true, false);
   }
 }
