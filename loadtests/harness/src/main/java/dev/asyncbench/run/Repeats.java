@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An experiment's trials as it describes them: all its repeats, or those that its precision needs.
@@ -22,6 +23,10 @@ public final class Repeats implements TrialSource {
   private final Function<Results, Optional<String>> summary;
   private int finished;
   private int judgedAt;
+
+  /** From judging a repeat until its summary, which spares reading the run twice. */
+  private @Nullable Results judged;
+
   private boolean over;
   private int likely;
 
@@ -61,11 +66,14 @@ public final class Repeats implements TrialSource {
   @Override
   public void finished(Trial trial) {
     finished++;
+    judged = null;
   }
 
   @Override
   public Optional<String> betweenRounds() {
-    return summary.apply(Analysis.of(stored.get()));
+    Results soFar = judged != null ? judged : Analysis.of(stored.get());
+    judged = null;
+    return summary.apply(soFar);
   }
 
   /** Only between repeats, so that every service has as many trials as the others. */
@@ -74,7 +82,8 @@ public final class Repeats implements TrialSource {
         && finished != judgedAt
         && finished % experiment.services().size() == 0) {
       judgedAt = finished;
-      Narrowing narrowing = Narrowing.of(Analysis.of(stored.get())).orElseThrow();
+      judged = Analysis.of(stored.get());
+      Narrowing narrowing = Narrowing.of(judged).orElseThrow();
       over = narrowing.over();
       likely = narrowing.likelyRepeats(experiment.repeats());
     }

@@ -10,9 +10,6 @@ import java.util.Optional;
  * all the rest: order, seeds, second tries, lost roles, saving and resuming.
  */
 public interface TrialSource {
-  /** Every trial that the experiment allows. {@link Repeats} can stop sooner. */
-  TrialSource AS_WRITTEN = Optional::of;
-
   /**
    * The trial to run in place of the one that the experiment describes, given those that have
    * {@link #finished}; empty for none. It may be asked more than once, and must change nothing.

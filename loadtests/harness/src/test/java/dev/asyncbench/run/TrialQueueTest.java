@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 class TrialQueueTest {
   private static final Launch LAUNCH = Launch.onThisMachine(RoleKind.SERVICE);
 
+  private static final TrialSource AS_WRITTEN = Optional::of;
+
   private static final StoredRun RUN =
       SyntheticRun.of(SyntheticService.async("a"), SyntheticService.async("b"))
           .levels(50)
@@ -88,19 +90,19 @@ class TrialQueueTest {
 
   @Test
   void aRunThatIsResumedAtAnyPointRunsExactlyTheRest() {
-    List<TrialPlan> all = drain(queue(RUN, TrialSource.AS_WRITTEN, List.of()), RUN);
+    List<TrialPlan> all = drain(queue(RUN, AS_WRITTEN, List.of()), RUN);
 
     for (int done = 0; done <= all.size(); done++) {
       List<Trial> stored = all.subList(0, done).stream().map(plan -> trialFor(plan, RUN)).toList();
 
-      assertThat(drain(queue(RUN, TrialSource.AS_WRITTEN, stored), RUN))
+      assertThat(drain(queue(RUN, AS_WRITTEN, stored), RUN))
           .isEqualTo(all.subList(done, all.size()));
     }
   }
 
   @Test
   void aTrialThatDidNotFinishIsOfferedAgain() {
-    TrialQueue queue = queue(RUN, TrialSource.AS_WRITTEN, List.of());
+    TrialQueue queue = queue(RUN, AS_WRITTEN, List.of());
     TrialPlan lost = queue.next().orElseThrow();
 
     assertThat(queue.next()).contains(lost);
