@@ -21,6 +21,8 @@
     <summary>${folded.summary()}</summary>
     @template.blocks(blocks = folded.blocks())
     </details>
+  @elseif(block instanceof StackedBars bars)
+    @template.bars(bars = bars)
   @elseif(block instanceof Diagram diagram)
     <div class="diagram">@template.diagram(diagram = diagram)</div>
   @elseif(block instanceof Table table)

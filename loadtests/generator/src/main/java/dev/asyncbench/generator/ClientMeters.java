@@ -12,6 +12,8 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What clients see, for Prometheus. Stored results come from the {@link Recorder} instead. Any
@@ -25,7 +27,16 @@ final class ClientMeters {
   private final Counter good;
   private final Map<Failure, Counter> failures = new EnumMap<>(Failure.class);
 
-  private final Map<Dispatcher, Double> offered = new ConcurrentHashMap<>();
+  private final Counter retries;
+  private final Map<Dispatcher, Offer> offers = new ConcurrentHashMap<>();
+
+  /**
+   * What one dispatcher is sending.
+   *
+   * @param rate its share of an open loop's level; 0 in a closed loop
+   * @param factor what the level is multiplied by now
+   */
+  record Offer(double rate, DoubleSupplier factor) {}
 
   /** Starts from zero, in place of any earlier ones. */
   ClientMeters(Telemetry telemetry) {
@@ -39,13 +50,25 @@ final class ClientMeters {
     for (Failure cause : Failure.values()) {
       failures.put(cause, registry.counter(PREFIX + "failures", "cause", cause.key()));
     }
+    retries = registry.counter(PREFIX + "retries");
     telemetry.gauge(
-        PREFIX + "offered", () -> offered.values().stream().mapToDouble(Double::doubleValue).sum());
+        PREFIX + "offered",
+        () ->
+            offers.values().stream()
+                .mapToDouble(each -> each.rate * each.factor.getAsDouble())
+                .sum());
+    telemetry.gauge(
+        PREFIX + "surge",
+        () -> offers.values().stream().anyMatch(each -> each.factor.getAsDouble() > 1) ? 1 : 0);
   }
 
-  /** The rate that an open loop has scheduled now, for one dispatcher. */
-  void offering(Dispatcher dispatcher, double rate) {
-    offered.compute(dispatcher, (_, _) -> rate > 0 ? rate : null);
+  /** Null once the dispatcher has no more to send. */
+  void offering(Dispatcher dispatcher, @Nullable Offer offer) {
+    offers.compute(dispatcher, (_, _) -> offer);
+  }
+
+  void retried() {
+    retries.increment();
   }
 
   void sent(long lateNanos) {

@@ -70,6 +70,10 @@ final class Connection extends ChannelInboundHandlerAdapter {
         .addAfter(HTTP_CLIENT_CODEC, null, new FailOnClose())
         .addAfter(HTTP_CLIENT_CODEC, null, keepAlive)
         .addAfter(HTTP_CLIENT_CODEC, null, new InterimReplies());
+    Long bandwidth = channel.attr(SlowSockets.BANDWIDTH).get();
+    if (bandwidth != null) {
+      channel.pipeline().addFirst(new SlowReader(bandwidth));
+    }
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.asyncbench.generator;
 
+import dev.asyncbench.role.Clients;
 import dev.asyncbench.role.Failure;
+import dev.asyncbench.role.LoadCurve;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.Share;
@@ -28,6 +30,7 @@ final class Dispatcher {
   private final Engine engine;
   private final ClientMeters meters;
   private final Recorder recorder;
+  private final ConnectionPools pools;
   private final List<Action> requests = new ArrayList<>();
   private final double totalWeight;
   private final SplittableRandom arrivals;
@@ -37,8 +40,17 @@ final class Dispatcher {
   private long windowStart;
   private long scheduled;
 
-  /** A request that is in this share. */
-  private record Due(long time, int route) {}
+  /**
+   * A request that is in this share.
+   *
+   * @param client the number of its user; in an open loop, its own number
+   * @param retries how many of its tries have failed so far
+   */
+  private record Due(long time, int route, long client, int retries) {
+    Due again() {
+      return new Due(time, route, client, retries + 1);
+    }
+  }
 
   /** Requests in flight, and timers that will send more. The order ends when none is left. */
   private long pending;
@@ -48,12 +60,12 @@ final class Dispatcher {
     this.order = order;
     this.engine = engine;
     recorder = new Recorder(order, meters);
+    pools = new ConnectionPools(order.clients(), engine::closePool);
     arrivals = new SplittableRandom(order.seed());
     routes = arrivals.split();
     totalWeight = order.targets().stream().mapToDouble(target -> target.route().weight()).sum();
     for (LoadOrder.Target target : order.targets()) {
-      int route = requests.size();
-      requests.add(engine.request(target, order, session -> guarded(() -> ended(route, session))));
+      requests.add(engine.request(target, order, session -> guarded(() -> ended(session))));
     }
   }
 
@@ -69,18 +81,19 @@ final class Dispatcher {
     engine.heartbeat().report(windowStart, recorder::lagged);
     switch (order.pattern()) {
       case LoadOrder.Open open -> {
-        meters.offering(this, open.rate() / share.count());
+        offer(open.rate() / share.count());
         var schedule = new Schedule(open, order.leadIn(), order.window(), arrivals);
         sendFrom(next(schedule), schedule);
       }
       case LoadOrder.Closed closed -> {
+        offer(0);
         // Users who all started together would stay in step, and arrive in waves. With no
         // lead-in they would also open a connection each, which they never need again.
         long spread = Math.max(leadIn / 2, closed.think().toNanos());
-        for (int user = 0; user < closed.users(); user++) {
+        for (int user = 0; user < Math.round(closed.users() * closed.curve().peak()); user++) {
           long due = -leadIn + (long) (arrivals.nextDouble() * spread);
           if (share.includes(user)) {
-            sendAt(due);
+            sendAt(due, user, closed);
           }
         }
         // Or every share's users would pick the same routes.
@@ -91,24 +104,29 @@ final class Dispatcher {
     }
   }
 
+  private void offer(double rate) {
+    LoadCurve curve = order.pattern().curve();
+    meters.offering(this, new ClientMeters.Offer(rate, () -> curve.factorAt(now() / 1e9)));
+  }
+
   /**
    * Every dispatcher draws the whole schedule and its routes, so that their shares add up to it.
    */
   private @Nullable Due next(Schedule schedule) {
     while (schedule.hasNext()) {
-      var due = new Due(schedule.nextLong(), pickRoute());
+      var due = new Due(schedule.nextLong(), pickRoute(), scheduled, 0);
       if (share.includes(scheduled++)) {
         return due;
       }
     }
-    meters.offering(this, 0);
+    meters.offering(this, null);
     return null;
   }
 
   private void sendFrom(@Nullable Due first, Schedule schedule) {
     Due due = first;
     for (int burst = 0; burst < LONGEST_BURST && due != null && due.time() <= now(); burst++) {
-      send(due.time(), due.route());
+      send(due);
       due = next(schedule);
     }
     if (due != null) {
@@ -117,45 +135,70 @@ final class Dispatcher {
     }
   }
 
-  private void sendAt(long due) {
+  /** A user who is not needed at that time waits until the load has risen far enough. */
+  private void sendAt(long earliest, long user, LoadOrder.Closed closed) {
+    long due = UserTurns.next(closed, user, earliest, order.seed());
+    if (due > earliest) {
+      leave(user);
+    }
     if (due < order.window().toNanos()) {
-      at(due, () -> send(due, pickRoute()));
+      at(due, () -> send(new Due(due, pickRoute(), user, 0)));
     }
   }
 
-  private void send(long due, int route) {
+  private void send(Due due) {
     long now = now();
-    recorder.sent(due, now);
-    if (now - due > order.timeout().toNanos()) {
+    recorder.sent(due.route(), due.time(), now);
+    if (now - due.time() > order.timeout().toNanos()) {
       // Giving up bounds how long a hopeless rate can run. Its lateness makes the point invalid.
-      recorder.failed(route, due, now, Failure.TIMEOUT, "Request timeout before it could be sent");
-      think(now);
+      recorder.failed(
+          due.route(), due.time(), now, Failure.TIMEOUT, "Request timeout before it could be sent");
+      moveOn(due, now);
       return;
     }
-    pending++;
-    requests.get(route).$bang(engine.user().set(DUE, due));
+    makeTry(due);
   }
 
-  private void ended(int route, Session session) {
+  private void makeTry(Due due) {
+    pending++;
+    engine.send(requests.get(due.route()), engine.user().set(DUE, due), pools.of(due.client()));
+  }
+
+  private void ended(Session session) {
     long now = now();
-    long due = (Long) session.attributes().apply(DUE);
+    Due due = (Due) session.attributes().apply(DUE);
+    int route = due.route();
     pending--;
     LastOutcome outcome = engine.lastOutcome();
     if (outcome.takeResent()) {
-      recorder.resent(route, due);
+      recorder.resent(route, due.time());
     }
     Failure cause = session.isFailed() ? outcome.cause() : null;
-    switch (cause) {
-      case null -> recorder.succeeded(route, due, now);
-      case STATUS -> recorder.rejected(route, due, now, outcome.status());
-      default -> recorder.failed(route, due, now, cause, outcome.message());
+    if (cause != null && due.retries() < order.clients().retries() && outcome.mayPassOnRetry()) {
+      recorder.retrying(route, due.time(), cause, outcome.message());
+      at(now + order.clients().backoff().toNanos(), () -> makeTry(due.again()));
+      return;
     }
-    think(now);
+    switch (cause) {
+      case null -> recorder.succeeded(route, due.time(), now);
+      case STATUS -> recorder.rejected(route, due.time(), now, outcome.status());
+      default -> recorder.failed(route, due.time(), now, cause, outcome.message());
+    }
+    moveOn(due, now);
   }
 
-  private void think(long now) {
+  private void moveOn(Due ended, long now) {
     if (order.pattern() instanceof LoadOrder.Closed closed) {
-      sendAt(now + closed.think().toNanos());
+      sendAt(now + closed.think().toNanos(), ended.client(), closed);
+    } else {
+      leave(ended.client());
+    }
+  }
+
+  /** As a task of its own, by when Gatling has put the client's connection back in its pool. */
+  private void leave(long client) {
+    if (order.clients().connections() == Clients.Connections.EACH) {
+      at(now(), () -> pools.leave(client));
     }
   }
 
@@ -197,6 +240,8 @@ final class Dispatcher {
       event.run();
       if (--pending == 0) {
         engine.heartbeat().stopReporting();
+        meters.offering(this, null);
+        engine.loop().execute(pools::closeOwn);
         result.complete(recorder.result());
       }
     } catch (RuntimeException | Error failure) {

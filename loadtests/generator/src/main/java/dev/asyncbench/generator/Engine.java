@@ -18,7 +18,6 @@ import io.gatling.core.action.Action;
 import io.gatling.core.config.GatlingConfiguration;
 import io.gatling.core.session.Session;
 import io.gatling.http.action.HttpRequestAction;
-import io.gatling.http.client.HttpClient;
 import io.gatling.http.engine.HttpClientFactory;
 import io.gatling.http.engine.HttpEngine;
 import io.gatling.http.engine.response.DefaultStatsProcessor;
@@ -39,7 +38,7 @@ final class Engine {
   private final CoreComponents core;
   private final HttpComponents protocol;
   private final Session user;
-  private final HttpClient client;
+  private final SendOnceClient client;
   private final HttpTxExecutor executor;
   private final Heartbeat heartbeat;
 
@@ -95,11 +94,20 @@ final class Engine {
     return outcome;
   }
 
+  /** Sends a request from the loop, on a connection of this pool. */
+  void send(Action request, Session session, long pool) {
+    client.usePool(pool);
+    request.$bang(session);
+  }
+
+  /** Closes a pool's idle connections. */
+  void closePool(long pool) {
+    client.flushClientIdChannels(pool, loop());
+  }
+
   /** Closes every idle connection, and waits for that. Not for the event loop to call. */
   void closeConnections() {
-    loop()
-        .submit(() -> client.flushClientIdChannels(SendOnceClient.SHARED_POOL, loop()))
-        .syncUninterruptibly();
+    loop().submit(() -> closePool(SendOnceClient.SHARED_POOL)).syncUninterruptibly();
   }
 
   /** A checked request. Text goes in as functions, so Gatling never reads it as an expression. */

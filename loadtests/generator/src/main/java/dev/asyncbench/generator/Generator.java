@@ -33,6 +33,7 @@ final class Generator implements Role {
 
   Generator(int loops, Telemetry telemetry) throws ExecutionException, InterruptedException {
     this.telemetry = telemetry;
+    SlowSockets.install();
     meters = new ClientMeters(telemetry);
     Thread.ofPlatform()
         .name("gatling-runner")
@@ -56,6 +57,7 @@ final class Generator implements Role {
 
   @Override
   public void startLoad(LoadOrder order, Share share) {
+    SlowSockets.limitTo(order.clients().bandwidth());
     int loops = Math.min(engines.size(), loopsWanted(order.pattern(), share));
     List<Dispatcher> dispatchers =
         engines.stream().limit(loops).map(engine -> new Dispatcher(order, engine, meters)).toList();
@@ -74,8 +76,8 @@ final class Generator implements Role {
   private static int loopsWanted(LoadOrder.Pattern pattern, Share share) {
     double load =
         switch (pattern) {
-          case LoadOrder.Open open -> open.rate() / RATE_PER_LOOP;
-          case LoadOrder.Closed closed -> (double) closed.users() / USERS_PER_LOOP;
+          case LoadOrder.Open open -> open.rate() * open.curve().peak() / RATE_PER_LOOP;
+          case LoadOrder.Closed closed -> closed.users() * closed.curve().peak() / USERS_PER_LOOP;
         };
     return Math.max(1, (int) Math.ceil(load / share.count()));
   }

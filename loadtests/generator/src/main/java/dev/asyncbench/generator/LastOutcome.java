@@ -49,6 +49,15 @@ final class LastOutcome implements StatsEngine {
     return was;
   }
 
+  /** Whether a client would try a failed request again: any other status would only recur. */
+  boolean mayPassOnRetry() {
+    return switch (cause()) {
+      case TIMEOUT, CONNECTION -> true;
+      case STATUS -> status() >= 500 || status() == 429 || status() == 408;
+      case CONTENT, OS_LIMIT -> false;
+    };
+  }
+
   Failure cause() {
     if (status != null) {
       return message.contains(WRONG_CONTENT) ? Failure.CONTENT : Failure.STATUS;

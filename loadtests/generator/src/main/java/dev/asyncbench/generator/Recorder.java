@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
 /**
- * Accounts for every request of one load order, in memory that does not grow with the order's
+ * Accounts for every request of one load order, in memory that hardly grows with the order's
  * length. One thread uses it. Times are nanoseconds from the start of the measured window.
  */
 final class Recorder {
@@ -33,11 +33,13 @@ final class Recorder {
   private final Map<Failure, Long> failures = new EnumMap<>(Failure.class);
   private final Map<Failure, String> examples = new EnumMap<>(Failure.class);
   private final Histogram loopLag = new Histogram(2);
+  private final TimelineRecorder timeline;
   private long sent;
   private long resent;
 
   Recorder(LoadOrder order, ClientMeters meters) {
     this.meters = meters;
+    timeline = new TimelineRecorder(order);
     window = order.window().toNanos();
     // A multiple of four, since the checks compare the window's quarters.
     int windowSlices = 4 * Math.clamp(window / SHORTEST_SLICE / 4, 1, MOST_SLICES / 4);
@@ -50,8 +52,9 @@ final class Recorder {
             .toList();
   }
 
-  void sent(long due, long now) {
+  void sent(int route, long due, long now) {
     sent++;
+    timeline.sent(route, due);
     meters.sent(now - due);
     sliceOf(due).due++;
     if (inWindow(due)) {
@@ -64,6 +67,16 @@ final class Recorder {
     resent++;
     if (inWindow(due)) {
       routes.get(route).resent++;
+    }
+  }
+
+  /** A try failed, and its client will make another. */
+  void retrying(int route, long due, Failure cause, String message) {
+    sent++;
+    countFailedTry(cause, message);
+    meters.retried();
+    if (inWindow(due)) {
+      routes.get(route).retries++;
     }
   }
 
@@ -81,7 +94,8 @@ final class Recorder {
 
   void succeeded(int route, long due, long now) {
     RouteTally tally = ended(route, due, now);
-    time(tally, due, now);
+    time(route, due, now);
+    timeline.ended(route, due, now, true);
     meters.succeeded();
     if (inWindow(due)) {
       tally.ok++;
@@ -94,20 +108,19 @@ final class Recorder {
   void failed(int route, long due, long now, Failure cause, String message) {
     RouteTally tally = ended(route, due, now);
     if (cause == Failure.TIMEOUT) {
-      time(tally, due, now);
+      time(route, due, now);
     }
+    timeline.ended(route, due, now, false);
     meters.failed(cause);
     sliceOf(due).failed++;
-    failures.merge(cause, 1L, Long::sum);
-    examples.computeIfAbsent(
-        cause, _ -> message.substring(0, Math.min(message.length(), LONGEST_EXAMPLE)));
+    countFailedTry(cause, message);
     if (inWindow(due)) {
       tally.failures.merge(cause, 1L, Long::sum);
     }
   }
 
   LoadResult result() {
-    List<LoadResult.Slice> timeline =
+    List<LoadResult.Slice> coarse =
         IntStream.range(0, slices.size())
             .mapToObj(
                 index -> slices.get(index).result((index - leadInSlices) * (sliceLength / 1e9)))
@@ -115,12 +128,19 @@ final class Recorder {
     return new LoadResult(
         routes.stream().map(RouteTally::result).toList(),
         lateness,
-        timeline,
+        coarse,
         sent,
         failures,
         examples,
         resent,
-        loopLag);
+        loopLag,
+        timeline.result());
+  }
+
+  private void countFailedTry(Failure cause, String message) {
+    failures.merge(cause, 1L, Long::sum);
+    examples.computeIfAbsent(
+        cause, _ -> message.substring(0, Math.min(message.length(), LONGEST_EXAMPLE)));
   }
 
   private RouteTally ended(int route, long due, long now) {
@@ -135,11 +155,12 @@ final class Recorder {
     return tally;
   }
 
-  private void time(RouteTally tally, long due, long now) {
+  private void time(int route, long due, long now) {
+    timeline.timed(route, due, now);
     meters.timed(now - due);
     sliceOf(due).micros.recordValue((now - due) / 1000);
     if (inWindow(due)) {
-      tally.latency.recordValue(now - due);
+      routes.get(route).latency.recordValue(now - due);
     }
   }
 
@@ -162,6 +183,7 @@ final class Recorder {
     final Map<Integer, Long> statuses = new TreeMap<>();
     final Flow[] flow;
     long resent;
+    long retries;
     long ok;
     long okInWindow;
     long endedInWindow;
@@ -188,7 +210,8 @@ final class Recorder {
           latency,
           resent,
           statuses,
-          List.of(flow));
+          List.of(flow),
+          retries);
     }
   }
 

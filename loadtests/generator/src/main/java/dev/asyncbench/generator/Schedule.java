@@ -8,36 +8,42 @@ import java.util.random.RandomGenerator;
 
 /**
  * The due times of an open loop, in nanoseconds from the start of the window: the lead-in, then
- * exactly rate times duration inside the window, or a random number for a Poisson process. It holds
- * one time at once, however long the level.
+ * exactly the area under the rate inside the window, or a random number for a Poisson process. It
+ * holds one time at once, however long the level.
  */
 final class Schedule implements PrimitiveIterator.OfLong {
   private final LoadOrder.Open load;
   private final RandomGenerator random;
+  private final CurveArea area;
   private final long window;
+  private boolean inLeadIn = true;
   private long remaining;
-  private long end;
-  private double time;
+
+  // Measured along the area under the curve, in which the rate is constant.
+  private double end;
+  private double position;
   private double gap;
 
   Schedule(LoadOrder.Open load, Duration leadIn, Duration window, RandomGenerator random) {
     this.load = load;
     this.random = random;
     this.window = window.toNanos();
+    area = new CurveArea(load.curve(), this.window);
     if (counted()) {
-      begin(-leadIn.toNanos(), 0);
+      begin(-area.inLeadIn(leadIn.toNanos()), 0);
     } else {
-      time = (double) -leadIn.toNanos() + randomGap();
+      position = -area.inLeadIn(leadIn.toNanos()) + randomGap();
     }
   }
 
   @Override
   public boolean hasNext() {
     if (!counted()) {
-      return time < window;
+      return position < area.inWindow();
     }
-    if (remaining == 0 && end < window) {
-      begin(0, window);
+    if (remaining == 0 && inLeadIn) {
+      inLeadIn = false;
+      begin(0, area.inWindow());
     }
     return remaining > 0;
   }
@@ -52,10 +58,11 @@ final class Schedule implements PrimitiveIterator.OfLong {
       // A Poisson process with a known count is that many uniform points. This is the least of
       // them.
       case POISSON ->
-          nextCounted(time - (end - time) * Math.expm1(-random.nextExponential() / remaining));
+          nextCounted(
+              position - (end - position) * Math.expm1(-random.nextExponential() / remaining));
       case POISSON_PROCESS -> {
-        long due = (long) Math.floor(time);
-        time += randomGap();
+        long due = (long) Math.floor(area.timeAt(position));
+        position += randomGap();
         yield due;
       }
     };
@@ -69,16 +76,16 @@ final class Schedule implements PrimitiveIterator.OfLong {
     return random.nextExponential() * 1e9 / load.rate();
   }
 
-  private long nextCounted(double due) {
-    time = due;
+  private long nextCounted(double next) {
+    position = next;
     remaining--;
-    return Math.min((long) Math.floor(time), end - 1);
+    return Math.min((long) Math.floor(area.timeAt(position)), (inLeadIn ? 0 : window) - 1);
   }
 
-  private void begin(long from, long to) {
+  private void begin(double from, double to) {
     remaining = Math.round(load.rate() * (to - from) / 1e9);
-    gap = (double) (to - from) / remaining;
-    time = (double) from;
+    gap = (to - from) / remaining;
+    position = from;
     end = to;
   }
 }

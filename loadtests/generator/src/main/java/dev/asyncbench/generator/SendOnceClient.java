@@ -14,15 +14,21 @@ import org.jspecify.annotations.Nullable;
  * for that, so each request goes through an {@link Exchange}. Used on Gatling's event loop.
  */
 final class SendOnceClient implements HttpClient {
-  /** Gatling keeps a pool of connections for each id. All requests share this one. */
+  /** Gatling keeps a pool of connections for each id. Plain clients share this one. */
   static final long SHARED_POOL = -1;
 
   private final HttpClient gatling;
   private final LastOutcome outcome;
+  private long nextPool = SHARED_POOL;
 
   SendOnceClient(HttpClient gatling, LastOutcome outcome) {
     this.gatling = gatling;
     this.outcome = outcome;
+  }
+
+  /** Chooses the pool of the request that is about to be sent, in place of Gatling's choice. */
+  void usePool(long pool) {
+    nextPool = pool;
   }
 
   @Override
@@ -32,7 +38,7 @@ final class SendOnceClient implements HttpClient {
       EventLoop loop,
       HttpListener listener,
       @Nullable SslContextsHolder tls) {
-    new Exchange(gatling, request, loop, listener, tls, outcome).send(pool);
+    new Exchange(gatling, request, loop, listener, tls, outcome).send(nextPool);
   }
 
   @Override

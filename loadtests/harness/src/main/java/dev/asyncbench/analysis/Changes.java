@@ -53,7 +53,7 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
     if (figure.better() == Figure.Better.HIGHER) {
       return change.ratio().atMost() < 1 - bound;
     }
-    return (figure == Figure.FAILURE_SHARE || figure.isLatency())
+    return (figure == Figure.FAILURE_SHARE || figure == Figure.RECOVERY || figure.isLatency())
         && yardstick(bound)
             .change(change.point(), change.reference(), figure, sameLoad())
             .filter(each -> each.difference() == Difference.HIGHER)

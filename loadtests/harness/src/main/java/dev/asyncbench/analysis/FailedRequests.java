@@ -61,6 +61,11 @@ public final class FailedRequests {
         .reduce(Long::sum);
   }
 
+  /** How many more tries the clients made after failures, in all trials. */
+  public static long clientRetries(Point point) {
+    return results(point).mapToLong(LoadResult.RouteResult::retries).sum();
+  }
+
   private static Stream<LoadResult.RouteResult> results(Point point) {
     return point.measurement().observations().stream()
         .flatMap(each -> each.level().client().routes().stream())

@@ -44,6 +44,7 @@ public record Measurement(
           result,
           assessment.stability(route),
           values);
+      TimeFigures.read(experiment, observation, route, values);
       assessment.withheld().stream()
           .filter(withheld -> withheld.route().equals(route))
           .forEach(withheld -> values.all().remove(withheld.figure()));

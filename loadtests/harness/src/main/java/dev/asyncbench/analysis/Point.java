@@ -73,6 +73,17 @@ public sealed interface Point {
     return series(figure).map(Series::estimate);
   }
 
+  /** In how many trials it recovered; empty if it has no recovery time. */
+  default Optional<Long> trialsRecovered() {
+    return series(Figure.RECOVERY)
+        .map(times -> times.trials().stream().filter(trial -> !trial.lowerBound()).count());
+  }
+
+  /** Whether it did in every trial that has a recovery time. */
+  default Optional<Boolean> recovered() {
+    return series(Figure.RECOVERY).map(times -> !times.cutShort());
+  }
+
   /** The share of all its requests that failed. */
   default double failureShare() {
     return series(Figure.FAILURE_SHARE)

@@ -28,7 +28,9 @@ public record Results(StoredRun run, List<Point> points, List<Attempt> attempts)
           Figure.P99,
           Figure.THREADS_PEAK,
           Figure.RSS,
-          Figure.CPU);
+          Figure.CPU,
+          Figure.RECOVERY,
+          Figure.CALLS_PER_REQUEST);
 
   public Experiment experiment() {
     return run.experiment();

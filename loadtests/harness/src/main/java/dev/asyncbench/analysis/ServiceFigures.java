@@ -42,6 +42,11 @@ public final class ServiceFigures {
     return experiment.services().stream().anyMatch(each -> each.traits().seenOnlyByOs());
   }
 
+  /** The sampled gauge by which an experiment's services' threads are compared. */
+  public static String threadsGauge(Experiment experiment) {
+    return comeFromOs(experiment) ? ProcessMeters.THREADS : Meters.THREADS_LIVE;
+  }
+
   static void read(Experiment experiment, Observation observation, TrialValues into) {
     var figures = new ServiceFigures(experiment, observation, into);
     figures.readThreads();

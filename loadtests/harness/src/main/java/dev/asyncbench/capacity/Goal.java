@@ -71,6 +71,11 @@ public record Goal(Duration p99, double maxFailures) {
           "%s: load.users: capacity is a rate, and users in a closed loop slow down with the service, so they never exceed it. Use load.rates."
               .formatted(file));
     }
+    if (load.varies() || load.cold()) {
+      throw new BadInput(
+          "%s: load: capacity is the steady rate that a warm service holds, so a search takes no surges, shape or cold start. Remove them, or use run."
+              .formatted(file));
+    }
     if (experiment.precision() != null) {
       throw new BadInput(
           "%s: repeats: 'within' narrows the ratios of a run, and a capacity search has none. Give a number, such as --repeats 3."

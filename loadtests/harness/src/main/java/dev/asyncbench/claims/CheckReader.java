@@ -8,6 +8,7 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Node;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.workload.Route;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,7 @@ final class CheckReader {
     if (figure.equals(Optional.of(Figure.SLOW_SHARE)) && experiment.load().slow() == null) {
       node.mistake("no reply counts as slow until load.slow is set. Add it, as in slow: 500ms.");
     }
+    figure.ifPresent(known -> ExpectationReader.requireMeasurable(node, known, experiment));
     return figure.map(Metric.OfService::new);
   }
 
@@ -163,8 +165,12 @@ final class CheckReader {
     if (!negative) {
       return ExpectationReader.bound(node, figure.unit()).orElse(null);
     }
-    return (figure.unit() == Figure.Unit.MILLIS
-            ? node.parsed(text -> Durations.parse(text.strip().substring(1)).toNanos() / -1e6)
+    Optional<Duration> unit = figure.unit().asDuration();
+    return (unit.isPresent()
+            ? node.parsed(
+                text ->
+                    Durations.parse(text.strip().substring(1)).toNanos()
+                        / (double) -unit.get().toNanos())
             : node.number())
         .orElse(null);
   }

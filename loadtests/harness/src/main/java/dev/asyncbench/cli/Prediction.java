@@ -3,6 +3,8 @@ package dev.asyncbench.cli;
 import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.report.EventWords;
+import dev.asyncbench.theory.BacklogForecast;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Backend;
@@ -20,6 +22,7 @@ final class Prediction {
   private final Experiment experiment;
   private final int serviceCpus;
   private final PrintWriter out;
+  private boolean forecastMade;
 
   Prediction(Experiment experiment, int serviceCpus, PrintWriter out) {
     this.experiment = experiment;
@@ -29,11 +32,18 @@ final class Prediction {
 
   void print() {
     experiment.backends().forEach(this::printMeasured);
+    if (experiment.changesOverTime()) {
+      out.printf("%n%s%n", EventWords.whatHappens(experiment));
+    }
     experiment.services().forEach(this::print);
     out.println();
     out.printf(
         "This is arithmetic, not a measurement. It assumes %s for the service, caches that hit,%nno queue, no timed fault, and no CPU time but that of compute steps.%n",
         serviceCpus == 1 ? "1 CPU" : serviceCpus + " CPUs");
+    if (forecastMade) {
+      out.println(
+          "A backlog allows for the load's changes, hangs and slowdowns. It assumes that no request\nis given up, refused or retried.");
+    }
   }
 
   /** Shows how a file of latencies was understood, so that a wrong column or unit stands out. */
@@ -90,6 +100,13 @@ final class Prediction {
               : Math.round(100 * use)
                   + "% of the ceiling"
                   + (use > 1.005 ? ": it cannot keep up" : ""));
+      BacklogForecast.of(experiment, service, level, serviceCpus)
+          .ifPresent(
+              forecast -> {
+                forecastMade = true;
+                BacklogWords.lines(forecast, experiment, service)
+                    .forEach(line -> out.println(" ".repeat(16) + line));
+              });
     }
   }
 

@@ -16,8 +16,17 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code backends:}. */
 final class BackendReader {
   static final List<String> KEYS =
-      List.of("type", "latency", "capacity", "errors", "size", "faults", "url");
-  static final List<String> FAULT_KEYS = List.of("kind", "from", "for", "by");
+      List.of(
+          "type",
+          "latency",
+          "capacity",
+          "errors",
+          "size",
+          "faults",
+          "url",
+          "abandoned",
+          "contention");
+  static final List<String> FAULT_KEYS = List.of("kind", "from", "for", "by", "share");
 
   private BackendReader() {}
 
@@ -59,6 +68,10 @@ final class BackendReader {
         node.get(key)
             .refuse("a real database cannot be told to fail. Remove this, or use type: http.");
       }
+      for (String key : List.of("abandoned", "contention")) {
+        node.get(key)
+            .refuse("a real database behaves in its own way. Remove this, or use type: http.");
+      }
       String url = node.get("url").parsed(Urls::postgres).orElse(null);
       return new Backend(name, Backend.Type.POSTGRES, latency, null, 0, size, List.of(), url);
     }
@@ -80,7 +93,9 @@ final class BackendReader {
         node.get("errors").share().orElse(0.0),
         size,
         faults.stream().map(fault -> fault(fault.allow(FAULT_KEYS), window)).toList(),
-        null);
+        null,
+        node.get("abandoned").choice(Backend.Abandoned.class).orElse(Backend.Abandoned.DROPPED),
+        node.get("contention").duration().orElse(Duration.ZERO));
   }
 
   private static int size(String text) {
@@ -109,6 +124,13 @@ final class BackendReader {
     } else if (kind.isPresent()) {
       node.get("by").refuse("only a slowdown adds time. Remove this, or use kind: slowdown.");
     }
-    return new Fault(kind.orElse(Fault.Kind.HANG), from, lasting, extra);
+    double share = 0;
+    if (kind.equals(Optional.of(Fault.Kind.ERRORS))) {
+      share = node.get("share").positiveShare().orElse(1.0);
+    } else if (kind.isPresent()) {
+      node.get("share")
+          .refuse("only errors strike a share of calls. Remove this, or use kind: errors.");
+    }
+    return new Fault(kind.orElse(Fault.Kind.HANG), from, lasting, extra, share);
   }
 }

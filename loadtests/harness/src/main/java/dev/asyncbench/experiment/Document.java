@@ -3,9 +3,12 @@ package dev.asyncbench.experiment;
 import dev.asyncbench.input.Location;
 import dev.asyncbench.input.Mistakes;
 import dev.asyncbench.input.TextFile;
+import dev.asyncbench.input.UserText;
 import dev.asyncbench.yaml.Overrides;
 import dev.asyncbench.yaml.Yaml;
 import dev.asyncbench.yaml.YamlParser;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -64,6 +67,18 @@ public final class Document {
     Optional<String> message = mistakes.message();
     if (message.isPresent()) {
       throw new BadInput(message.get());
+    }
+  }
+
+  /** A file that this one names. A path that was written on Windows works too. */
+  Path beside(String name) {
+    try {
+      Path named = file.resolveSibling(name);
+      return Files.exists(named) ? named : file.resolveSibling(name.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw new BadInput(
+          UserText.quote(name)
+              + " is not a path on this machine. Rename the file in plain letters.");
     }
   }
 

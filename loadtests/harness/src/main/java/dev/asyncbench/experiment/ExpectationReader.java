@@ -28,6 +28,7 @@ public final class ExpectationReader {
     int before = mistakes.count();
     node.allow(Stream.concat(KEYS.stream(), Stream.of(otherKeys)).toList());
     Optional<Figure> metric = figure(node.required("metric", "p99"), experiment.load());
+    metric.ifPresent(figure -> requireMeasurable(node.get("metric"), figure, experiment));
     Optional<String> of = service(node.required("of", "netty"), experiment);
     Optional<String> over = service(node.get("over"), experiment);
     if (of.isPresent() && of.equals(over)) {
@@ -63,6 +64,20 @@ public final class ExpectationReader {
     return figure;
   }
 
+  /** Refuses a bound on recovery where there is nothing to recover from, or no time to. */
+  public static void requireMeasurable(Node metric, Figure figure, Experiment experiment) {
+    if (figure != Figure.RECOVERY || experiment.load().levels().isEmpty()) {
+      return;
+    }
+    List<Event> events = Event.in(experiment);
+    if (events.isEmpty()) {
+      metric.mistake("there is nothing to recover from. Add load.surges, or a backend's faults.");
+    } else if (Event.lastEnd(events) + 1 > experiment.load().duration().toNanos() / 1e9) {
+      metric.mistake(
+          "the last surge or fault leaves under a second of the window in which to recover. Raise load.duration.");
+    }
+  }
+
   /** A value in a figure's own unit: a duration for milliseconds, 5% for a share, and so on. */
   public static Optional<Double> bound(Node node, Figure.Unit unit) {
     return node.parsed(
@@ -71,13 +86,14 @@ public final class ExpectationReader {
           double bound =
               switch (unit) {
                 case MILLIS -> Durations.parse(text).toNanos() / 1e6;
+                case SECONDS -> Durations.parse(text).toNanos() / 1e9;
                 case SHARE -> NumberText.share(text);
                 case MEGABYTES ->
                     hasUnit ? NumberText.bytes(text) / (1 << 20) : NumberText.decimal(text);
                 case MICROS_PER_REQUEST ->
                     hasUnit ? Durations.parse(text).toNanos() / 1e3 : NumberText.decimal(text);
                 case RATIO -> ratio(text, hasUnit);
-                case COUNT, RPS -> NumberText.decimal(text);
+                case COUNT, RPS, NUMBER -> NumberText.decimal(text);
               };
           if (bound < 0) {
             throw new BadInput("no figure is negative. Give a bound of 0 or more.");

@@ -39,17 +39,13 @@ public record Experiment(
 
   /** The same, measured for another length of time at each level and a fixed number of times. */
   public Experiment resized(Duration window, int times) {
-    var changed =
-        new Load(
-            load.unit(),
-            load.levels(),
-            load.arrivals(),
-            load.think(),
-            window,
-            load.timeout(),
-            load.warmup(),
-            load.slow());
+    Load changed = load.with(window, load.arrivals());
     return new Experiment(name, question, backends, services, changed, times, seed, expectations);
+  }
+
+  public Experiment withBackends(List<Backend> others) {
+    return new Experiment(
+        name, question, others, services, load, repeats, seed, expectations, precision);
   }
 
   public Experiment withSeed(long other) {
@@ -59,18 +55,14 @@ public record Experiment(
 
   /** The same, with its requests spaced in another way. */
   public Experiment withArrivals(LoadOrder.Arrivals arrivals) {
-    var changed =
-        new Load(
-            load.unit(),
-            load.levels(),
-            arrivals,
-            load.think(),
-            load.duration(),
-            load.timeout(),
-            load.warmup(),
-            load.slow());
+    Load changed = load.with(load.duration(), arrivals);
     return new Experiment(
         name, question, backends, services, changed, repeats, seed, expectations, precision);
+  }
+
+  /** Whether a window is meant to change as it goes: by its load, a fault, or a cold start. */
+  public boolean changesOverTime() {
+    return load.varies() || load.cold() || !Event.in(this).isEmpty();
   }
 
   public Service baseline() {

@@ -9,7 +9,7 @@ final class ExperimentLimits {
   /** For one service, counting each copy from {@code times} and each attempt of a retry. */
   static final int STEPS = 10_000;
 
-  /** Of services, backends, routes, levels and faults, each. */
+  /** Of services, backends, routes, levels, surges and faults, each. */
   static final int ENTRIES = 100;
 
   static final int NAME_LENGTH = 100;
@@ -18,6 +18,7 @@ final class ExperimentLimits {
   /** Of users, threads, connections, a backend's capacity and a limit's size. */
   static final int AT_ONCE = 1_000_000;
 
+  static final int CLIENT_RETRIES = 100;
   static final int REPEATS = 1_000;
   static final int REPLY_BYTES = 16 << 20;
 

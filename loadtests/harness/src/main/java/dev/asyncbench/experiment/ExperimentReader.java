@@ -63,8 +63,7 @@ public final class ExperimentReader {
     String name =
         root.get("name").parsed(Names::checked).orElseGet(() -> Names.of(document.file()));
     String question = root.get("question").parsed(ExperimentReader::question).orElse("");
-    List<Service> services =
-        ServiceReader.read(root, backends.stream().map(Backend::name).toList());
+    List<Service> services = ServiceReader.read(root, backends);
     RepeatsReader.Repeats repeats = RepeatsReader.read(root.get("repeats"), services, load);
     var unjudged =
         new Experiment(

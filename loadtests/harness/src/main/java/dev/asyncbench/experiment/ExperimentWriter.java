@@ -1,6 +1,7 @@
 package dev.asyncbench.experiment;
 
 import dev.asyncbench.latency.LatencyFiles;
+import dev.asyncbench.role.Clients;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Latency;
@@ -15,15 +16,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an experiment with every default filled in, so that reading it gives an equal one. */
 public final class ExperimentWriter {
   public static final String FILE_NAME = "experiment.yaml";
 
+  private static final String CURVE_FILE = "shape.csv";
+
   private ExperimentWriter() {}
 
-  /** Writes {@value #FILE_NAME} into the directory, and beside it any measured latencies. */
+  /**
+   * Writes {@value #FILE_NAME} into the directory, and beside it any measured latencies and traffic
+   * curve.
+   */
   public static void write(Experiment experiment, Path directory) {
     try {
       Files.createDirectories(directory);
@@ -33,6 +40,9 @@ public final class ExperimentWriter {
         number++;
         Path data = directory.resolve("latency-" + number + ".csv");
         backends.put(backend.name(), backend(backend, latency(backend.latency(), data)));
+      }
+      if (experiment.load().variation() instanceof Variation.Replay replay) {
+        Files.writeString(directory.resolve(CURVE_FILE), replay.traffic().toCsv());
       }
       Files.writeString(directory.resolve(FILE_NAME), root(experiment, backends).toYaml());
     } catch (IOException e) {
@@ -91,6 +101,8 @@ public final class ExperimentWriter {
     return fields
         .put("capacity", backend.capacity())
         .put("errors", backend.errors())
+        .put("abandoned", unless(Backend.Abandoned.DROPPED, backend.abandoned()))
+        .put("contention", unless(Duration.ZERO, backend.contention()))
         .put("faults", backend.faults().stream().map(ExperimentWriter::fault).toList());
   }
 
@@ -111,7 +123,13 @@ public final class ExperimentWriter {
         .put("kind", fault.kind())
         .put("from", fault.from())
         .put("for", fault.lasting())
-        .put("by", fault.kind() == Fault.Kind.SLOWDOWN ? fault.extra() : null);
+        .put("by", fault.kind() == Fault.Kind.SLOWDOWN ? fault.extra() : null)
+        .put("share", unless(0.0, fault.share()));
+  }
+
+  /** So that an earlier release can still read an experiment that uses nothing it lacks. */
+  private static @Nullable Object unless(Object usual, Object value) {
+    return usual.equals(value) ? null : value;
   }
 
   private static MappingWriter kind(Service.Kind kind) {
@@ -120,7 +138,13 @@ public final class ExperimentWriter {
           new MappingWriter()
               .put("model", settings.model().key())
               .put("threads", settings.threads())
-              .put("connections", settings.connections())
+              .put("queue", settings.queue())
+              .put(
+                  "connections",
+                  settings.connectionsByBackend().isEmpty()
+                      ? settings.connections()
+                      : settings.connectionsByBackend())
+              .put("connection_wait", settings.connectionWait())
               .put(
                   "continuation",
                   settings.model() == Model.SYNC_OVER_ASYNC ? settings.continuation() : null);
@@ -168,7 +192,35 @@ public final class ExperimentWriter {
         .put("duration", load.duration())
         .put("timeout", load.timeout())
         .put("warmup", load.warmup())
-        .put("slow", load.slow());
+        .put("slow", load.slow())
+        .put(
+            "surges",
+            unless(
+                List.of(),
+                load.variation().surges().stream().map(ExperimentWriter::surge).toList()))
+        .put(
+            "shape",
+            load.variation() instanceof Variation.Replay replay
+                ? new MappingWriter().put("file", CURVE_FILE).put("speed", replay.speed())
+                : null)
+        .put("start", unless(Load.Start.WARM, load.start()))
+        .put("client", load.clients().equals(Clients.PLAIN) ? null : clients(load.clients()));
+  }
+
+  private static MappingWriter surge(Variation.Surge surge) {
+    return new MappingWriter()
+        .put("from", surge.from())
+        .put("for", surge.lasting())
+        .put("times", surge.times())
+        .put("ramp", surge.ramp());
+  }
+
+  private static MappingWriter clients(Clients clients) {
+    return new MappingWriter()
+        .put("retries", clients.retries())
+        .put("backoff", clients.backoff())
+        .put("bandwidth", clients.bandwidth())
+        .put("connections", clients.connections());
   }
 
   private static MappingWriter expectation(Expectation expectation) {
@@ -184,8 +236,10 @@ public final class ExperimentWriter {
   }
 
   private static @Nullable Object bound(Expectation expectation, @Nullable Double bound) {
-    boolean isTime =
-        expectation.over() == null && expectation.metric().unit() == Figure.Unit.MILLIS;
-    return bound != null && isTime ? Duration.ofNanos(Math.round(bound * 1e6)) : bound;
+    Optional<Duration> unit =
+        expectation.over() == null ? expectation.metric().unit().asDuration() : Optional.empty();
+    return bound != null && unit.isPresent()
+        ? Duration.ofNanos(Math.round(bound * unit.get().toNanos()))
+        : bound;
   }
 }

@@ -1,6 +1,9 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.metrics.Activity;
+import java.time.Duration;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +41,30 @@ public enum Figure {
   DETACHED_CANCELLED_SHARE("detached cancelled share", Unit.SHARE, Better.LOWER),
   /** The age of the oldest cached value that was served. */
   STALENESS("staleness", Unit.MILLIS, Better.LOWER),
-  BACKEND_PEAK_OVER_MEAN("backend peak over mean", Unit.RATIO, Better.LOWER);
+  BACKEND_PEAK_OVER_MEAN("backend peak over mean", Unit.RATIO, Better.LOWER),
+  /** From the end of the last surge or fault until requests fare as they did before the first. */
+  RECOVERY("recovery time", "recovery", Unit.SECONDS, Better.LOWER),
+  /** Backend calls for each request that was due, so the retries of clients count too. */
+  CALLS_PER_REQUEST("calls per request", Unit.NUMBER, Better.LOWER),
+  THREAD_WAIT("wait for a thread", Unit.MILLIS, Better.LOWER),
+  CONNECTION_WAIT("wait for a connection", Unit.MILLIS, Better.LOWER),
+  LIMIT_WAIT("wait for a limit", Unit.MILLIS, Better.LOWER),
+  BACKEND_WAIT("wait for the backend", Unit.MILLIS, Better.LOWER),
+  PAUSE_TIME("time in pauses", Unit.MILLIS, Better.LOWER),
+  /** By the clock, so it includes time for which the request was ready to run and had no CPU. */
+  RUNNING_TIME("time on CPU", Unit.MILLIS, Better.LOWER);
+
+  /** The mean time that a request spends on an activity. */
+  public static Figure of(Activity activity) {
+    return switch (activity) {
+      case THREAD -> THREAD_WAIT;
+      case CONNECTION -> CONNECTION_WAIT;
+      case LIMIT -> LIMIT_WAIT;
+      case BACKEND -> BACKEND_WAIT;
+      case PAUSE -> PAUSE_TIME;
+      case CPU -> RUNNING_TIME;
+    };
+  }
 
   /** What a figure counts, and how that is written. */
   public enum Unit {
@@ -48,7 +74,10 @@ public enum Figure {
     RPS("_rps", "/s", "requests/s", "good replies a second"),
     MILLIS("_ms", " ms", "ms", "ms"),
     MEGABYTES("_mb", " MB", "MB", "MB"),
-    MICROS_PER_REQUEST("_us_per_request", " µs", "µs", "µs per request");
+    MICROS_PER_REQUEST("_us_per_request", " µs", "µs", "µs per request"),
+    SECONDS("_s", " s", "s", "seconds"),
+    /** A count that need not be whole. */
+    NUMBER("", "", "number", "number");
 
     private final String suffix;
     private final String symbol;
@@ -70,6 +99,13 @@ public enum Figure {
     /** From a stored value to the one that people read: a share is read as a percentage. */
     public double scale() {
       return this == SHARE ? 100 : 1;
+    }
+
+    /** How long one of it is, for a unit whose bounds are written as durations. */
+    public Optional<Duration> asDuration() {
+      return this == MILLIS
+          ? Optional.of(Duration.ofMillis(1))
+          : Optional.of(Duration.ofSeconds(1)).filter(_ -> this == SECONDS);
     }
 
     /** The name of the unit of stored values. */
@@ -193,7 +229,7 @@ public enum Figure {
 
   /** Beside a chart's axis, whose values are multiplied by {@link Unit#scale}. */
   public String axis() {
-    return unit == Unit.COUNT ? label : unit.axis;
+    return unit == Unit.COUNT || unit == Unit.NUMBER ? label : unit.axis;
   }
 
   private static String capitalised(String text) {

@@ -1,14 +1,11 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.DecimalMark;
 import dev.asyncbench.input.DurationText;
 import dev.asyncbench.input.Mistakes;
 import dev.asyncbench.input.UserText;
-import dev.asyncbench.latency.DecimalMark;
 import dev.asyncbench.latency.LatencyFiles;
 import dev.asyncbench.workload.Latency;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,9 +61,7 @@ final class LatencyReader {
     }
     return node.get("file")
         .parsed(
-            name ->
-                LatencyFiles.read(
-                    beside(node.document().file(), name), column, unit, decimal, where));
+            name -> LatencyFiles.read(node.document().beside(name), column, unit, decimal, where));
   }
 
   private static Map<String, List<String>> where(Node node) {
@@ -87,17 +82,5 @@ final class LatencyReader {
     return DurationText.unit(UserText.trim(word))
         .orElseThrow(
             () -> new BadInput(UserText.quote(word) + " is not a unit. Use ns, us, ms or s."));
-  }
-
-  /** A path that was written on Windows works too. */
-  private static Path beside(Path experiment, String name) {
-    try {
-      Path file = experiment.resolveSibling(name);
-      return Files.exists(file) ? file : experiment.resolveSibling(name.replace('\\', '/'));
-    } catch (InvalidPathException e) {
-      throw new BadInput(
-          UserText.quote(name)
-              + " is not a path on this machine. Rename the file in plain letters.");
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.role.Clients;
 import dev.asyncbench.role.LoadOrder;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +25,42 @@ public record Load(
     Duration duration,
     Duration timeout,
     @Nullable Duration warmup,
-    @Nullable Duration slow) {
+    @Nullable Duration slow,
+    Variation variation,
+    Start start,
+    Clients clients) {
+
+  /** A steady load from plain clients, on a warm service. */
+  public Load(
+      Unit unit,
+      List<Double> levels,
+      LoadOrder.Arrivals arrivals,
+      Duration think,
+      Duration duration,
+      Duration timeout,
+      @Nullable Duration warmup,
+      @Nullable Duration slow) {
+    this(
+        unit,
+        levels,
+        arrivals,
+        think,
+        duration,
+        timeout,
+        warmup,
+        slow,
+        Variation.NONE,
+        Start.WARM,
+        Clients.PLAIN);
+  }
+
+  /** The state in which a service meets each window. */
+  public enum Start {
+    WARM,
+    /** Just started, with no warm-up and no lead-in. */
+    COLD
+  }
+
   /** What a level counts. */
   public enum Unit {
     RPS,
@@ -37,8 +73,8 @@ public record Load(
 
   public LoadShape shape(double level) {
     return switch (unit) {
-      case RPS -> new LoadShape.Rate(level, arrivals);
-      case USERS -> new LoadShape.Users(level, think);
+      case RPS -> new LoadShape.Rate(level, arrivals, variation.curve());
+      case USERS -> new LoadShape.Users(level, think, variation.curve());
     };
   }
 
@@ -54,6 +90,25 @@ public record Load(
 
   public LoadOrder.Pattern pattern(double level) {
     return shape(level).schedule();
+  }
+
+  public boolean cold() {
+    return start == Start.COLD;
+  }
+
+  /** Whether the load changes inside a window. */
+  public boolean varies() {
+    return !variation.equals(Variation.NONE);
+  }
+
+  /** Whether users who think hold no connection meanwhile, as real ones would. */
+  public boolean hidesIdleConnections() {
+    return think.isPositive() && clients.connections() == Clients.Connections.SHARED;
+  }
+
+  Load with(Duration window, LoadOrder.Arrivals spacing) {
+    return new Load(
+        unit, levels, spacing, think, window, timeout, warmup, slow, variation, start, clients);
   }
 
   public double highest() {

@@ -1,11 +1,13 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.DurationText;
 import dev.asyncbench.input.Mistakes;
 import dev.asyncbench.input.NumberText;
 import dev.asyncbench.input.UserText;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.yaml.Yaml;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -14,7 +16,19 @@ import java.util.TreeSet;
 /** Reads {@code load:}. */
 final class LoadReader {
   static final List<String> KEYS =
-      List.of("rates", "users", "think", "arrivals", "duration", "timeout", "warmup", "slow");
+      List.of(
+          "rates",
+          "users",
+          "think",
+          "arrivals",
+          "duration",
+          "timeout",
+          "warmup",
+          "slow",
+          "surges",
+          "shape",
+          "start",
+          "client");
   private static final List<LoadOrder.Arrivals> ARRIVALS =
       List.of(LoadOrder.Arrivals.POISSON, LoadOrder.Arrivals.EVEN);
   private static final Duration DEFAULT_DURATION = Duration.ofSeconds(10);
@@ -36,13 +50,39 @@ final class LoadReader {
       node.get("think")
           .refuse("only users think. Remove this, or use 'users' in place of 'rates'.");
     }
-    Duration duration = node.get("duration").positiveDuration().orElse(DEFAULT_DURATION);
+    Optional<Variation.Replay> replay = VariationReader.replay(node.get("shape"));
+    Duration duration =
+        node.get("duration")
+            .positiveDuration()
+            .or(
+                () ->
+                    replay
+                        .map(Variation.Replay::length)
+                        .filter(Duration::isPositive)
+                        .map(LoadReader::atMostADay))
+            .orElse(DEFAULT_DURATION);
+    replay.ifPresent(each -> VariationReader.requireRoom(node.get("shape"), each, duration));
+    if (node.mentions("shape")) {
+      node.get("surges").refuse("a replayed curve has its own surges. Keep 'shape' or 'surges'.");
+    }
+    Variation variation =
+        replay.isPresent() ? replay.get() : VariationReader.surges(node.get("surges"), duration);
+    Load.Start start = node.get("start").choice(Load.Start.class).orElse(Load.Start.WARM);
+    if (start == Load.Start.COLD) {
+      node.get("warmup").refuse("a cold start has no warm-up. Remove this, or use start: warm.");
+    }
     List<Double> levels = levels(node.get(closed ? "users" : "rates"), closed);
     if (!closed && !levels.isEmpty() && levels.getFirst() * duration.toNanos() < 1e9) {
       node.get("rates")
           .mistake(
               "%s a second for %s is less than one request. Raise the rate or load.duration."
                   .formatted(NumberText.plain(levels.getFirst()), Durations.format(duration)));
+    }
+    if (!levels.isEmpty() && levels.getLast() * variation.curve().peak() > ExperimentLimits.RATE) {
+      node.get("surges")
+          .mistake(
+              "a surge takes the highest level over the limit of %s. Lower 'times' or the level."
+                  .formatted(ExperimentLimits.RATE));
     }
     return new Load(
         closed ? Load.Unit.USERS : Load.Unit.RPS,
@@ -52,7 +92,14 @@ final class LoadReader {
         duration,
         node.get("timeout").positiveDuration().orElse(DEFAULT_TIMEOUT),
         node.get("warmup").duration().orElse(null),
-        node.get("slow").positiveDuration().orElse(null));
+        node.get("slow").positiveDuration().orElse(null),
+        variation,
+        start,
+        ClientsReader.read(node.get("client")));
+  }
+
+  private static Duration atMostADay(Duration length) {
+    return Collections.min(List.of(length, DurationText.LONGEST));
   }
 
   private static List<Double> levels(Node node, boolean closed) {

@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.role.LoadCurve;
 import dev.asyncbench.role.LoadOrder;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -14,14 +15,17 @@ public sealed interface LoadShape {
 
   /** The most that it asks for at any moment, in the level's unit. */
   default double peak() {
-    return level();
+    return level() * curve().peak();
   }
+
+  /** What the level is multiplied by, through the window. */
+  LoadCurve curve();
+
+  /** The same kind of load, held at one level. */
+  LoadShape steadyAt(double level);
 
   /** Such as "600 requests a second". */
   String label();
-
-  /** The same shape at another level. */
-  LoadShape at(double level);
 
   /** What the generator is told to send. */
   LoadOrder.Pattern schedule();
@@ -42,9 +46,9 @@ public sealed interface LoadShape {
   /** How long the load must run, unmeasured, for the service to fill. */
   Duration leadIn(Response response);
 
-  /** The parts of the level in which the load does not change, in order. */
-  default List<Span> steadyParts() {
-    return List.of(new Span(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+  /** The part of the level after the load's last change. It is empty if that ends the window. */
+  default Span lastSteadyPart() {
+    return new Span(curve().lastChange(), Double.POSITIVE_INFINITY);
   }
 
   /** In seconds from the start of the window, so negative in the lead-in. */
@@ -59,21 +63,25 @@ public sealed interface LoadShape {
    */
   record Response(Duration typical, Duration slowest, double ceiling, Duration timeout) {}
 
-  /** A constant rate, in requests a second. */
-  record Rate(double level, LoadOrder.Arrivals arrivals) implements LoadShape {
+  /** A rate, in requests a second. */
+  record Rate(double level, LoadOrder.Arrivals arrivals, LoadCurve curve) implements LoadShape {
+    public Rate(double level, LoadOrder.Arrivals arrivals) {
+      this(level, arrivals, LoadCurve.FLAT);
+    }
+
     @Override
     public String label() {
       return counted(level, "request") + " a second";
     }
 
     @Override
-    public LoadShape at(double other) {
+    public LoadShape steadyAt(double other) {
       return new Rate(other, arrivals);
     }
 
     @Override
     public LoadOrder.Pattern schedule() {
-      return new LoadOrder.Open(level, arrivals);
+      return new LoadOrder.Open(level, arrivals, curve);
     }
 
     @Override
@@ -92,21 +100,25 @@ public sealed interface LoadShape {
     }
   }
 
-  /** A constant number of users, each of whom thinks between a reply and the next request. */
-  record Users(double level, Duration think) implements LoadShape {
+  /** A number of users, each of whom thinks between a reply and the next request. */
+  record Users(double level, Duration think, LoadCurve curve) implements LoadShape {
+    public Users(double level, Duration think) {
+      this(level, think, LoadCurve.FLAT);
+    }
+
     @Override
     public String label() {
       return counted(level, "user");
     }
 
     @Override
-    public LoadShape at(double other) {
+    public LoadShape steadyAt(double other) {
       return new Users(other, think);
     }
 
     @Override
     public LoadOrder.Pattern schedule() {
-      return new LoadOrder.Closed((int) level, think);
+      return new LoadOrder.Closed((int) level, think, curve);
     }
 
     @Override

@@ -175,6 +175,15 @@ public final class Node {
     return parsed(NumberText::share);
   }
 
+  public Optional<Double> positiveShare() {
+    Optional<Double> share = share();
+    if (share.filter(value -> value == 0).isPresent()) {
+      mistake("this cannot be zero. Give a larger share, such as 10%.");
+      return Optional.empty();
+    }
+    return share;
+  }
+
   public Optional<Duration> duration() {
     return parsed(Durations::parse);
   }

@@ -41,6 +41,11 @@ public record Service(String name, Kind kind, List<Route> routes) {
         .flatMap(Step::flatten);
   }
 
+  /** A user's service may call any backend. */
+  public boolean mayCall(String backend) {
+    return !traits().followsWorkload() || steps().anyMatch(new Step.Call(backend)::equals);
+  }
+
   public Optional<ModelSettings> settings() {
     return kind instanceof BuiltIn(ModelSettings settings)
         ? Optional.of(settings)

@@ -1,18 +1,25 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.Suggestions;
 import dev.asyncbench.input.UserText;
+import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Reads {@code services:}. */
 final class ServiceReader {
   /** The settings that only a built-in model has. */
-  private static final List<String> MODEL_KEYS = List.of("threads", "connections", "continuation");
+  private static final List<String> MODEL_KEYS =
+      List.of("threads", "queue", "connections", "connection_wait", "continuation");
 
   static final List<String> KEYS =
       Stream.of(
@@ -28,7 +35,8 @@ final class ServiceReader {
 
   private ServiceReader() {}
 
-  static List<Service> read(Node root, List<String> backends) {
+  static List<Service> read(Node root, List<Backend> specs) {
+    List<String> backends = specs.stream().map(Backend::name).toList();
     Node section = root.required("services", "{ pool: { model: pool }, netty: { model: netty } }");
     List<Route> shared = RouteReader.read(root, List.of(Route.only(null)), backends);
     List<Service> services = new ArrayList<>();
@@ -36,7 +44,8 @@ final class ServiceReader {
         .forEach(
             (name, node) -> {
               node.allow(KEYS);
-              var service = new Service(name, kind(node), RouteReader.read(node, shared, backends));
+              var service =
+                  new Service(name, kind(node, specs), RouteReader.read(node, shared, backends));
               if (service.traits().followsWorkload()
                   && !misspellsWork(root)
                   && !misspellsWork(node)) {
@@ -69,7 +78,7 @@ final class ServiceReader {
     }
   }
 
-  private static Service.Kind kind(Node node) {
+  private static Service.Kind kind(Node node, List<Backend> backends) {
     List<String> kinds = KINDS.stream().filter(node::mentions).toList();
     if (kinds.size() != 1) {
       if (node.isMapping() || !node.isPresent()) {
@@ -83,7 +92,7 @@ final class ServiceReader {
       return UNKNOWN;
     }
     if (kinds.contains("model")) {
-      return builtIn(node);
+      return builtIn(node, backends);
     }
     for (String key : MODEL_KEYS) {
       node.get(key)
@@ -96,10 +105,21 @@ final class ServiceReader {
         : new Service.Program(command(node.get("command")), metrics);
   }
 
-  private static Service.Kind builtIn(Node node) {
+  private static Service.Kind builtIn(Node node, List<Backend> backends) {
     node.get("metrics").refuse("a built-in model reports its own metrics. Remove this.");
     Optional<Integer> threads = node.get("threads").whole(1, ExperimentLimits.AT_ONCE);
-    Integer connections = node.get("connections").whole(1, ExperimentLimits.AT_ONCE).orElse(null);
+    Node limits = node.get("connections");
+    Integer connections =
+        limits.isMapping() ? null : limits.whole(1, ExperimentLimits.AT_ONCE).orElse(null);
+    Map<String, Integer> byBackend = limits.isMapping() ? byBackend(limits, backends) : Map.of();
+    Integer queue = node.get("queue").whole(0, ExperimentLimits.AT_ONCE).orElse(null);
+    Duration connectionWait = node.get("connection_wait").positiveDuration().orElse(null);
+    if (!node.mentions("connections")
+        && backends.stream().noneMatch(each -> each.type() == Backend.Type.POSTGRES)) {
+      node.get("connection_wait")
+          .refuse(
+              "with no limit on connections, no call waits for one. Add 'connections', or remove this.");
+    }
     Optional<ModelSettings.Continuation> continuation =
         node.get("continuation").choice(ModelSettings.Continuation.class);
     Model model = node.get("model").choice(List.of(Model.values()), Model::key).orElse(null);
@@ -112,6 +132,12 @@ final class ServiceReader {
               "%s has no bound on its threads. Remove this, or use model: pool."
                   .formatted(model.key()));
     }
+    if (model.threads() != Model.Threads.POOL) {
+      node.get("queue")
+          .refuse(
+              "%s has no pool for requests to wait for. Put the workload in a limit step, or use model: pool."
+                  .formatted(model.key()));
+    }
     if (model != Model.SYNC_OVER_ASYNC) {
       node.get("continuation").refuse("only sync-over-async has this setting. Remove it.");
     }
@@ -121,7 +147,27 @@ final class ServiceReader {
             model,
             threads.isPresent() ? threads.get() : defaults.threads(),
             connections,
-            continuation.orElse(defaults.continuation())));
+            continuation.orElse(defaults.continuation()),
+            queue,
+            byBackend,
+            connectionWait));
+  }
+
+  private static Map<String, Integer> byBackend(Node limits, List<Backend> backends) {
+    List<String> names = backends.stream().map(Backend::name).toList();
+    Map<String, Integer> byName = new TreeMap<>();
+    limits
+        .entries()
+        .forEach(
+            (name, node) -> {
+              if (!names.contains(name)) {
+                node.mistake(
+                    "there is no backend %s. %s"
+                        .formatted(UserText.quote(name), Suggestions.suggest(name, names)));
+              }
+              node.whole(1, ExperimentLimits.AT_ONCE).ifPresent(most -> byName.put(name, most));
+            });
+    return Collections.unmodifiableMap(byName);
   }
 
   private static List<String> command(Node node) {

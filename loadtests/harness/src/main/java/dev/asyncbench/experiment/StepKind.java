@@ -16,7 +16,9 @@ enum StepKind {
   RETRY,
   CACHE,
   LIMIT,
-  DETACH;
+  DETACH,
+  BREAKER,
+  HEDGE;
 
   String key() {
     return Yaml.word(this);

@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.NumberText;
 import dev.asyncbench.input.UserText;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
@@ -9,17 +10,22 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Reads the workloads of one service. Each cache and limit takes the next slot in reading order, so
- * the copies that {@code times} makes share one, and a file that is written out again keeps them.
+ * Reads the workloads of one service. Each cache, limit, breaker and budget takes the next slot in
+ * reading order, so the copies that {@code times} makes share one, and a file that is written out
+ * again keeps them.
  */
 final class StepReader {
   private static final List<String> KINDS =
       Stream.of(StepKind.values()).map(StepKind::key).toList();
   static final List<String> KEYS = Stream.concat(KINDS.stream(), Stream.of("times")).toList();
+  static final List<String> RETRY_KEYS =
+      List.of("attempts", "backoff", "growth", "jitter", "budget", "do");
+  static final List<String> BREAKER_KEYS = List.of("failures", "open_for", "do");
   private static final Step NOTHING = new Step.Sequence(List.of());
 
   private final List<String> backends;
   private int nextSlot;
+  private final LimitReader limits = new LimitReader(() -> nextSlot++);
   private long steps;
 
   StepReader(List<String> backends) {
@@ -54,7 +60,12 @@ final class StepReader {
       node.mistake("a step names what to do. Write it like { call: inventory } or { wait: 50ms }.");
       return NOTHING;
     }
-    node.allow(KEYS);
+    node.allow(
+        Stream.concat(KEYS.stream(), Stream.ofNullable(node.mentions("budget") ? "budget" : null))
+            .toList());
+    node.get("budget")
+        .refuse(
+            "a budget limits a retry, and belongs inside one: retry: { attempts: 3, budget: 10%, do: ... }.");
     List<StepKind> kinds =
         Stream.of(StepKind.values()).filter(kind -> node.get(kind.key()).isPresent()).toList();
     if (kinds.size() > 1) {
@@ -88,7 +99,7 @@ final class StepReader {
                   .orElse(Duration.ZERO),
               node.get("then").choice(Step.Timeout.Then.class).orElse(Step.Timeout.Then.FAIL),
               body(node, depth));
-      case RETRY -> retry(node.allow("attempts", "backoff", "do"), depth);
+      case RETRY -> retry(node.allow(RETRY_KEYS), depth);
       case CACHE ->
           new Step.Cache(
               nextSlot++,
@@ -100,18 +111,16 @@ final class StepReader {
                   .choice(Step.Cache.Refresh.class)
                   .orElse(Step.Cache.Refresh.INLINE),
               body(node, depth));
-      case LIMIT ->
-          new Step.Limit(
-              nextSlot++,
-              node.allow("max", "when_full", "do")
-                  .required("max", "50")
-                  .whole(1, ExperimentLimits.AT_ONCE)
-                  .orElse(1),
-              node.get("when_full")
-                  .choice(Step.Limit.WhenFull.class)
-                  .orElse(Step.Limit.WhenFull.QUEUE),
-              body(node, depth));
+      case LIMIT -> limits.read(node, () -> body(node, depth));
       case DETACH -> new Step.Detach(body(node.allow("do"), depth));
+      case BREAKER -> breaker(node.allow(BREAKER_KEYS), depth);
+      case HEDGE ->
+          new Step.Hedge(
+              node.allow("after", "do")
+                  .required("after", "100ms")
+                  .positiveDuration()
+                  .orElse(Duration.ZERO),
+              bodyRunUpTo(2, node, depth));
     };
   }
 
@@ -125,10 +134,51 @@ final class StepReader {
 
   private Step retry(Node node, int depth) {
     int attempts = node.required("attempts", "3").whole(1, ExperimentLimits.STEPS).orElse(1);
+    Duration backoff = node.get("backoff").duration().orElse(Duration.ZERO);
+    double growth = node.get("growth").parsed(StepReader::growth).orElse(1.0);
+    Step.Retry.Jitter jitter =
+        node.get("jitter").choice(Step.Retry.Jitter.class).orElse(Step.Retry.Jitter.NONE);
+    if (!node.mentions("backoff")) {
+      for (String key : List.of("growth", "jitter")) {
+        node.get(key)
+            .refuse("there is no pause for this to change. Add one, as in backoff: 100ms.");
+      }
+    }
+    if (attempts == 1 && node.mentions("attempts")) {
+      node.get("budget")
+          .refuse("one attempt makes no retry to budget. Raise 'attempts', or remove this.");
+    }
+    Step.Retry.Budget budget =
+        node.get("budget")
+            .positiveShare()
+            .map(share -> new Step.Retry.Budget(nextSlot++, share))
+            .orElse(null);
+    return new Step.Retry(
+        attempts, backoff, bodyRunUpTo(attempts, node, depth), growth, jitter, budget);
+  }
+
+  private static double growth(String text) {
+    double growth = NumberText.decimal(text);
+    if (growth < 1) {
+      throw new BadInput("pauses cannot shrink. Give 1 or more: 2 doubles each pause.");
+    }
+    return growth;
+  }
+
+  private Step breaker(Node node, int depth) {
+    double failures = node.required("failures", "50%").positiveShare().orElse(1.0);
+    Duration openFor = node.required("open_for", "2s").duration().orElse(Duration.ofSeconds(1));
+    if (openFor.toMillis() < 1) {
+      node.get("open_for").mistake("a breaker stays open for at least 1ms. Give a longer time.");
+    }
+    return new Step.Breaker(nextSlot++, failures, openFor, body(node, depth));
+  }
+
+  private Step bodyRunUpTo(int times, Node wrapper, int depth) {
     long before = steps;
-    Step body = body(node, depth);
-    count(node, (steps - before) * (attempts - 1));
-    return new Step.Retry(attempts, node.get("backoff").duration().orElse(Duration.ZERO), body);
+    Step body = body(wrapper, depth);
+    count(wrapper, (steps - before) * (times - 1));
+    return body;
   }
 
   private Step body(Node wrapper, int depth) {

@@ -25,7 +25,12 @@ final class StepWriter {
       case Step.Retry retry ->
           wrapper(
               StepKind.RETRY,
-              settings.put("attempts", retry.attempts()).put("backoff", retry.backoff()),
+              settings
+                  .put("attempts", retry.attempts())
+                  .put("backoff", retry.backoff())
+                  .put("growth", retry.growth() == 1 ? null : retry.growth())
+                  .put("jitter", retry.jitter() == Step.Retry.Jitter.NONE ? null : retry.jitter())
+                  .put("budget", retry.budget() == null ? null : retry.budget().share()),
               retry);
       case Step.Cache cache ->
           wrapper(
@@ -35,9 +40,19 @@ final class StepWriter {
       case Step.Limit limit ->
           wrapper(
               StepKind.LIMIT,
-              settings.put("max", limit.max()).put("when_full", limit.whenFull()),
+              settings
+                  .put("name", limit.name())
+                  .put("max", limit.adaptive() ? LimitReader.ADAPTIVE : limit.max())
+                  .put("when_full", limit.whenFull())
+                  .put("wait", limit.longestWait()),
               limit);
       case Step.Detach detach -> wrapper(StepKind.DETACH, settings, detach);
+      case Step.Breaker breaker ->
+          wrapper(
+              StepKind.BREAKER,
+              settings.put("failures", breaker.failures()).put("open_for", breaker.openFor()),
+              breaker);
+      case Step.Hedge hedge -> wrapper(StepKind.HEDGE, settings.put("after", hedge.after()), hedge);
     };
   }
 

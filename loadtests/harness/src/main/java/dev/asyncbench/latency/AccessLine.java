@@ -1,5 +1,7 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.DecimalMark;
+import dev.asyncbench.input.NumberCell;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

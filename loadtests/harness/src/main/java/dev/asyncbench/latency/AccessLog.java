@@ -1,5 +1,6 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.NumberCell;
 import dev.asyncbench.input.UserText;
 import dev.asyncbench.workload.Latency;
 import java.time.Duration;

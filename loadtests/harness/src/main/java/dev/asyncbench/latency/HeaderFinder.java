@@ -1,6 +1,7 @@
 package dev.asyncbench.latency;
 
 import dev.asyncbench.input.DurationText;
+import dev.asyncbench.input.Row;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;

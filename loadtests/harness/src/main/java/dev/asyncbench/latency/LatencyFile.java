@@ -1,8 +1,9 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.DecimalMark;
 import dev.asyncbench.input.DurationText;
 import dev.asyncbench.input.InputException;
-import dev.asyncbench.input.Location;
+import dev.asyncbench.input.TableFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,8 @@ record LatencyFile(
     @Nullable String column,
     @Nullable Duration unit,
     @Nullable DecimalMark decimal,
-    RowFilter where) {
+    RowFilter where)
+    implements TableFile {
 
   /** The unit that the file or its tool fixes, or else the one that the user gave. */
   @Nullable Duration unit(@Nullable Duration fixed, String fixedBy, int line) {
@@ -38,10 +40,6 @@ record LatencyFile(
           "%s has one set of latencies, so there is nothing to pick. Remove '%s'."
               .formatted(kind, column == null ? "where" : "column"));
     }
-  }
-
-  InputException mistake(int line, String message) {
-    return new InputException(new Location(path.toString(), line) + ": " + message);
   }
 
   InputException unitUnknown(int line) {

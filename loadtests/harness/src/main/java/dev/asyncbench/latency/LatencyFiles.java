@@ -1,5 +1,6 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.DecimalMark;
 import dev.asyncbench.input.InputException;
 import dev.asyncbench.input.TextFile;
 import dev.asyncbench.workload.Latency;

@@ -1,5 +1,7 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.DecimalMark;
+import dev.asyncbench.input.NumberCell;
 import dev.asyncbench.input.UserText;
 import java.time.Duration;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.Row;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -2,6 +2,7 @@ package dev.asyncbench.latency;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.asyncbench.input.DecimalMark;
 import dev.asyncbench.input.UserText;
 import java.util.EnumMap;
 import java.util.Map;

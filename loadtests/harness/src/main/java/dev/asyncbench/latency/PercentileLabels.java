@@ -1,5 +1,7 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.DecimalMark;
+import dev.asyncbench.input.NumberCell;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;

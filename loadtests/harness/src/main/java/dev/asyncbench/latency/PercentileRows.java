@@ -1,6 +1,8 @@
 package dev.asyncbench.latency;
 
 import dev.asyncbench.input.InputException;
+import dev.asyncbench.input.NumberCell;
+import dev.asyncbench.input.Row;
 import dev.asyncbench.workload.Latency;
 import java.time.Duration;
 import java.util.ArrayList;

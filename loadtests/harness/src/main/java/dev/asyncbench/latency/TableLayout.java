@@ -1,5 +1,7 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.NumberCell;
+import dev.asyncbench.input.Row;
 import dev.asyncbench.input.Suggestions;
 import dev.asyncbench.input.UserText;
 import java.time.Duration;

@@ -1,5 +1,6 @@
 package dev.asyncbench.latency;
 
+import dev.asyncbench.input.Row;
 import dev.asyncbench.workload.Latency;
 import java.time.Duration;
 import java.util.ArrayList;

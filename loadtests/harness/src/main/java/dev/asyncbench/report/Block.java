@@ -11,6 +11,7 @@ public sealed interface Block
         Block.Charts,
         Block.Folded,
         Diagram,
+        StackedBars,
         Table {
   /** A heading inside a section. */
   record Heading(String text) implements Block {}

@@ -2,6 +2,7 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.ServiceFigures;
 import dev.asyncbench.analysis.Yardstick;
+import dev.asyncbench.experiment.Event;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.store.NoiseFloor;
@@ -22,9 +23,9 @@ public final class Caveats {
     if (!load.openLoop()) {
       caveats.add(
           "A closed loop hides queueing. Each user waits for a reply before sending again, so a slow service is sent less, and the requests that would have come during a stall are never timed. Where traffic does not wait its turn, latency will be worse than this: measure it with load.rates.");
-      if (!load.think().isZero()) {
+      if (load.hidesIdleConnections()) {
         caveats.add(
-            "Users share their connections: a user who is thinking holds none, so a service sees far fewer connections than users if its replies are quick. This run does not show the cost of idle connections, or what a limit on connections would do to that many users.");
+            "Users share their connections: a user who is thinking holds none, so a service sees far fewer connections than users if its replies are quick. This run does not show the cost of idle connections, or what a limit on connections would do to that many users. To see that, set load.client.connections to each.");
       }
     }
     if (run.environment().quick()) {
@@ -33,7 +34,9 @@ public final class Caveats {
     }
     caveats.add(
         "Nothing is known here of loads above %s, or of effects that take longer than %s to build up, such as leaks."
-            .formatted(Words.level(load, load.highest()), Numbers.duration(load.duration())));
+            .formatted(
+                Words.level(load, load.shapes().getLast().peak()),
+                Numbers.duration(load.duration())));
     if (experiment.services().stream().anyMatch(service -> service.traits().followsWorkload())) {
       caveats.add(
           "The built-in models do the described workload and nothing else. Your framework, TLS, serialisation and network add costs of their own.");
@@ -41,6 +44,16 @@ public final class Caveats {
     if (experiment.services().stream().anyMatch(service -> !service.traits().restarts())) {
       caveats.add(
           "A url service is not restarted between trials, so its trials are less independent than the intervals assume.");
+    }
+    if (load.cold()
+        && experiment.services().stream().anyMatch(service -> !service.traits().restarts())) {
+      caveats.add(
+          "A url service got no warm-up, but was cold only if you had just started it, and then only in its first window.");
+    }
+    if (experiment.services().stream()
+        .anyMatch(service -> !Event.in(experiment, service).isEmpty())) {
+      caveats.add(
+          "Recovery depends on how much spare capacity the level leaves, and on how long the trouble lasts. Another level, surge or fault can change who recovers.");
     }
     caveats.addAll(WarmupNotes.of(run));
     WarmupNotes.ofLeftovers(run).ifPresent(caveats::add);

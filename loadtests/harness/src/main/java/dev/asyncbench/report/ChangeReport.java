@@ -118,10 +118,13 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
         changes.pairs().stream()
             .filter(pair -> !pair.becameOverloaded() && doubt(pair).isPresent())
             .count();
-    return "%s of more than %s in throughput, latency or failures.%s"
+    return "%s of more than %s in throughput, latency%s.%s"
         .formatted(
             regressions == 0 ? "No regression" : Words.count(regressions, "regression"),
             Numbers.percent(bound),
+            changes.pairs().stream().anyMatch(pair -> pair.after().recovered().isPresent())
+                ? ", failures or recovery"
+                : " or failures",
             doubts == 0
                 ? ""
                 : " At %s, overload or failures could hide one."

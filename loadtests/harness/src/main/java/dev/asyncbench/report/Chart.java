@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * A chart as data, which {@code charts.js} draws.
  *
  * @param reading a line on how to read it, shown under it
+ * @param bands stretches of the x axis that are shaded
  */
-public record Chart(String title, String reading, Axis x, Axis y, List<Line> lines) {
+public record Chart(
+    String title, String reading, Axis x, Axis y, List<Line> lines, List<Band> bands) {
   /** The colour of a line that belongs to no service. */
   public static final int NEUTRAL = -1;
 
@@ -27,6 +29,9 @@ public record Chart(String title, String reading, Axis x, Axis y, List<Line> lin
       this(label, List.of());
     }
   }
+
+  /** A shaded stretch, and what the legend calls it. */
+  public record Band(double from, double to, String label) {}
 
   /** A labelled place on an axis. */
   public record Tick(double at, String label) {}
@@ -94,6 +99,10 @@ public record Chart(String title, String reading, Axis x, Axis y, List<Line> lin
     lines = lines.stream().filter(line -> !line.marks().isEmpty()).toList();
   }
 
+  public Chart(String title, String reading, Axis x, Axis y, List<Line> lines) {
+    this(title, reading, x, y, lines, List.of());
+  }
+
   /** Whether there is a measurement to draw. */
   public boolean drawable() {
     return lines.stream()
@@ -103,6 +112,6 @@ public record Chart(String title, String reading, Axis x, Axis y, List<Line> lin
   }
 
   public String json() {
-    return Json.write(Map.of("x", x, "y", y, "lines", lines));
+    return Json.write(Map.of("x", x, "y", y, "lines", lines, "bands", bands));
   }
 }

@@ -18,7 +18,13 @@ import java.util.Optional;
 final class ClearDifferences {
   /** What a client can notice, the weightiest first. */
   private static final List<Figure> NOTICED =
-      List.of(Figure.THROUGHPUT, Figure.FAILURE_SHARE, Figure.P50, Figure.P99, Figure.P90);
+      List.of(
+          Figure.THROUGHPUT,
+          Figure.FAILURE_SHARE,
+          Figure.P50,
+          Figure.P99,
+          Figure.P90,
+          Figure.RECOVERY);
 
   private ClearDifferences() {}
 

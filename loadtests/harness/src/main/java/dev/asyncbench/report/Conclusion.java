@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The answer to the experiment's question. Heavy failures come first. They and crashes are told of
- * any point; every other sentence comes from valid points alone.
+ * The answer to the experiment's question. The story of a window that changes over time comes
+ * first, and then heavy failures. Those and crashes are told of any point; every other sentence
+ * comes from valid points alone.
  */
 public final class Conclusion {
   private static final String CLOSED_LOOP =
@@ -39,18 +40,20 @@ public final class Conclusion {
 
   private List<String> write() {
     var ties = new NoClearDifference(results);
+    sentences.addAll(Story.of(results));
     sentences.addAll(FailureWords.heavy(results));
     sayWhatIsMissing();
     sentences.addAll(ties.sentences());
     sentences.addAll(OverloadWords.of(results));
     sentences.addAll(ClearDifferences.sentences(results));
+    new TimeSection(results).whySlow().ifPresent(sentences::add);
     List<Point> highest = atHighestLevel();
     if (!highest.isEmpty()) {
       if (!ties.at(highest.getFirst().load())) {
         sayHowTheRestFared(highest);
       }
       if (!load.openLoop()) {
-        say(load.think().isZero() ? CLOSED_LOOP : CLOSED_LOOP + " " + SHARED_CONNECTIONS);
+        say(load.hidesIdleConnections() ? CLOSED_LOOP + " " + SHARED_CONNECTIONS : CLOSED_LOOP);
       }
       CostWords.of(results, highest).ifPresent(this::say);
     }

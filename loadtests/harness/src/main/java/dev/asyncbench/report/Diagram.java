@@ -47,14 +47,31 @@ public record Diagram(String label, String layout, List<Diagram> parts) implemen
           "timeout after %s, then %s"
               .formatted(Numbers.duration(timeout.after()), Words.word(timeout.then()));
       case Step.Retry retry ->
-          "retry: %s, %s apart"
+          "retry: %s, %s apart%s%s%s"
               .formatted(
-                  Words.count(retry.attempts(), "attempt"), Numbers.duration(retry.backoff()));
+                  Words.count(retry.attempts(), "attempt"),
+                  Numbers.duration(retry.backoff()),
+                  retry.growth() == 1 ? "" : ", growing " + Numbers.plain(retry.growth()) + "×",
+                  retry.jitter() == Step.Retry.Jitter.NONE ? "" : ", with full jitter",
+                  retry.budget() == null
+                      ? ""
+                      : ", on a budget of " + Numbers.percent(retry.budget().share()));
       case Step.Cache cache ->
           "cache for %s, %s refresh"
               .formatted(Numbers.duration(cache.ttl()), Words.word(cache.refresh()));
       case Step.Limit limit ->
-          "limit to %s at once, then %s".formatted(limit.max(), Words.word(limit.whenFull()));
+          "limit%s to %s at once, then %s%s"
+              .formatted(
+                  limit.name() == null ? "" : " " + limit.name(),
+                  limit.adaptive() ? "an adaptive number" : limit.max(),
+                  Words.word(limit.whenFull()),
+                  limit.longestWait() == null
+                      ? ""
+                      : " for up to " + Numbers.duration(limit.longestWait()));
+      case Step.Breaker breaker ->
+          "circuit breaker: open for %s once %s fail"
+              .formatted(Numbers.duration(breaker.openFor()), Numbers.percent(breaker.failures()));
+      case Step.Hedge hedge -> "hedge after " + Numbers.duration(hedge.after());
       case Step.Detach _ -> "detach";
     };
   }

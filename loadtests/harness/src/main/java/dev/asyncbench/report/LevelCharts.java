@@ -8,7 +8,6 @@ import dev.asyncbench.analysis.ServiceFigures;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
-import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.report.Chart.Axis;
 import dev.asyncbench.report.Chart.Line;
 import dev.asyncbench.report.Chart.Mark;
@@ -67,10 +66,7 @@ public final class LevelCharts {
 
   /** Threads, requests in flight and latency through the measured window of the first repeat. */
   public static List<Chart> timelines(Results results, double level) {
-    String threads =
-        ServiceFigures.comeFromOs(results.experiment())
-            ? ProcessMeters.THREADS
-            : Meters.THREADS_LIVE;
+    String threads = ServiceFigures.threadsGauge(results.experiment());
     return List.of(
         timeline(
             results,

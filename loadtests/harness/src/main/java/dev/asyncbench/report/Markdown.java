@@ -45,7 +45,7 @@ public final class Markdown {
               .map(item -> "- " + escape(item))
               .collect(Collectors.joining("\n"));
       case Block.Command command -> fenced(oneLine(command.line()));
-      case Block.Charts _ -> "";
+      case Block.Charts _, StackedBars _ -> "";
       case Block.Folded folded ->
           "### " + escape(folded.summary()) + "\n\n" + blocks(folded.blocks());
       case Diagram diagram -> outline(diagram, "");

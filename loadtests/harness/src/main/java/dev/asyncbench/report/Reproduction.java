@@ -29,7 +29,12 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
   /** Ratios of memory and CPU depend on the machine, so they are not findings to reproduce. */
   private static final Set<Figure> CHECKED =
       EnumSet.of(
-          Figure.THROUGHPUT, Figure.FAILURE_SHARE, Figure.P50, Figure.P99, Figure.THREADS_PEAK);
+          Figure.THROUGHPUT,
+          Figure.FAILURE_SHARE,
+          Figure.P50,
+          Figure.P99,
+          Figure.THREADS_PEAK,
+          Figure.RECOVERY);
 
   /** What became of a finding. */
   public enum Status {
@@ -69,6 +74,9 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     first.totals().stream()
         .filter(point -> point.valid() && !KeepingUp.cannotTell(point))
         .forEach(point -> findings.add(state(load, point, second)));
+    first.totals().stream()
+        .filter(point -> point.valid() && point.recovered().isPresent())
+        .forEach(point -> findings.add(recovery(load, point, second)));
     first.comparisons().stream()
         .filter(each -> CHECKED.contains(each.figure()))
         .filter(each -> each.difference().clear() || each.difference() == Difference.WITHIN_MARGIN)
@@ -153,6 +161,26 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     boolean nearTheLine = trialsDisagree(first) || trialsDisagree(again);
     return new Finding(
         statement, nearTheLine ? Status.CONSISTENT : Status.NOT_REPRODUCED, "it " + state(again));
+  }
+
+  private static Finding recovery(Load load, Point first, Results second) {
+    boolean recovered = first.recovered().orElseThrow();
+    String statement =
+        Words.place(load, first) + (recovered ? " recovers" : " does not always recover");
+    return second
+        .valid(first.service(), first.load(), first.route())
+        .flatMap(Point::recovered)
+        .map(
+            again ->
+                again == recovered
+                    ? new Finding(statement, Status.REPRODUCED, "")
+                    : new Finding(
+                        statement,
+                        again && first.trialsRecovered().orElseThrow() > 0
+                            ? Status.CONSISTENT
+                            : Status.NOT_REPRODUCED,
+                        again ? "it does" : "it does not"))
+        .orElseGet(() -> notChecked(statement));
   }
 
   private static String state(Point point) {

@@ -152,7 +152,10 @@ public final class ResultsJson {
         .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED))
         .put("undecided", point.undecided())
         .put("trials_undecided", measurement.trials(Stability.UNDECIDED))
-        .put("resent", FailedRequests.resent(point).orElse(null));
+        .put("resent", FailedRequests.resent(point).orElse(null))
+        .put("client_retries", FailedRequests.clientRetries(point))
+        .put("recovered", point.recovered().orElse(null))
+        .put("trials_recovered", point.trialsRecovered().orElse(null));
     ObjectNode failures = node.putObject("failures");
     measurement.failures().forEach((cause, count) -> failures.put(cause.key(), count));
     ObjectNode statuses = node.putObject("statuses");

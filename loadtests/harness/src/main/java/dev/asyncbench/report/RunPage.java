@@ -47,7 +47,8 @@ public final class RunPage {
           Figure.MEAN,
           Figure.P999,
           Figure.MAX,
-          Figure.SLOW_SHARE);
+          Figure.SLOW_SHARE,
+          Figure.CALLS_PER_REQUEST);
 
   private RunPage() {}
 
@@ -55,6 +56,10 @@ public final class RunPage {
     Experiment experiment = run.experiment();
     List<Section> sections = new ArrayList<>();
     sections.add(new Section("Answer", List.of(new Block.Bullets(Conclusion.of(results)))));
+    List<Block> story = StorySection.blocks(results);
+    if (!story.isEmpty()) {
+      sections.add(new Section("Over time", story));
+    }
     if (!experiment.expectations().isEmpty()) {
       Block outcomes =
           run.environment().quick()
@@ -68,7 +73,11 @@ public final class RunPage {
     }
     sections.add(new Section("Validity", validity(results)));
     if (!results.points().isEmpty()) {
-      sections.add(new Section("Charts", charts(results)));
+      sections.add(new Section("Charts", charts(results, story.isEmpty())));
+    }
+    List<Block> time = new TimeSection(results).blocks();
+    if (!time.isEmpty()) {
+      sections.add(new Section("Where the time went", time));
     }
     sections.add(new Section("What was run", Setup.blocks(experiment)));
     if (!results.points().isEmpty()) {
@@ -127,8 +136,10 @@ public final class RunPage {
     return String.join(", ", labels.subList(0, labels.size() - 1)) + ", and " + labels.getLast();
   }
 
-  private static List<Block> charts(Results results) {
-    List<Chart> charts = new ArrayList<>(LoadCharts.forClients(results));
+  /** A single level has no charts against load, which would be lone dots. */
+  private static List<Block> charts(Results results, boolean withTimelines) {
+    boolean againstLoad = results.levels().size() > 1;
+    List<Chart> charts = new ArrayList<>(againstLoad ? LoadCharts.forClients(results) : List.of());
     List<Double> valid =
         results.totals().stream().filter(Point::valid).map(Point::load).distinct().toList();
     List<Double> calm =
@@ -143,11 +154,16 @@ public final class RunPage {
         .map(List::getLast)
         .distinct()
         .forEach(level -> charts.add(LevelCharts.percentiles(results, level)));
-    charts.addAll(LoadCharts.ofCost(results));
-    if (!valid.isEmpty()) {
-      charts.addAll(LevelCharts.timelines(results, valid.getLast()));
+    if (againstLoad) {
+      charts.addAll(LoadCharts.ofCost(results));
     }
-    return List.of(new Block.Charts(charts));
+    if (withTimelines && !valid.isEmpty()) {
+      charts.addAll(
+          againstLoad ? charts.size() : 0, LevelCharts.timelines(results, valid.getLast()));
+    }
+    return charts.stream().anyMatch(Chart::drawable)
+        ? List.of(new Block.Charts(charts))
+        : List.of(new Block.Text("No point has valid figures to draw."));
   }
 
   private static List<Block> figures(Results results) {
@@ -169,7 +185,12 @@ public final class RunPage {
         Arrays.stream(Figure.values())
             .filter(
                 figure ->
-                    Stream.of(SEEN_BY_CLIENTS, COSTS, MORE_OF_REQUESTS)
+                    Stream.of(
+                            SEEN_BY_CLIENTS,
+                            COSTS,
+                            MORE_OF_REQUESTS,
+                            TimeSection.FIGURES,
+                            List.of(Figure.RECOVERY))
                         .noneMatch(shown -> shown.contains(figure)))
             .toList();
     List<Block> more =

@@ -4,6 +4,7 @@ import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.store.StoredRun;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** The report of one experiment's run. */
 public record RunReport(StoredRun run, Results results) implements Report {
@@ -23,8 +24,11 @@ public record RunReport(StoredRun run, Results results) implements Report {
 
   @Override
   public Map<String, String> files() {
-    return Map.of(
-        "summary.csv", SummaryCsv.render(results), "expectations.xml", JunitXml.render(results));
+    Map<String, String> files = new TreeMap<>();
+    files.put("summary.csv", SummaryCsv.render(results));
+    files.put("expectations.xml", JunitXml.render(results));
+    TimelineCsv.render(results).ifPresent(text -> files.put("timeline.csv", text));
+    return files;
   }
 
   @Override

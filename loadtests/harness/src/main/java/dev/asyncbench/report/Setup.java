@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
+import dev.asyncbench.role.Clients;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Backend;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -29,6 +31,10 @@ public final class Setup {
   public static List<Block> blocks(Experiment experiment) {
     List<Block> blocks = new ArrayList<>();
     blocks.add(new Block.Text(load(experiment)));
+    if (experiment.changesOverTime()) {
+      blocks.add(new Block.Text(EventWords.whatHappens(experiment)));
+    }
+    clients(experiment.load()).ifPresent(words -> blocks.add(new Block.Text(words)));
     Map<List<Route>, List<String>> byRoutes = new LinkedHashMap<>();
     for (Service service : experiment.services()) {
       byRoutes.computeIfAbsent(service.routes(), _ -> new ArrayList<>()).add(service.name());
@@ -72,6 +78,27 @@ public final class Setup {
                 ? Words.count(experiment.repeats(), "trial")
                 : PrecisionWords.repeats(experiment) + " trials",
             experiment.seed());
+  }
+
+  private static Optional<String> clients(Load load) {
+    Clients clients = load.clients();
+    List<String> habits = new ArrayList<>();
+    if (clients.retries() > 0) {
+      habits.add(
+          "sends a failed request again up to %s, after a pause of %s"
+              .formatted(
+                  Words.count(clients.retries(), "time"), Numbers.duration(clients.backoff())));
+    }
+    if (clients.bandwidth() != null) {
+      habits.add("reads %s a second".formatted(Words.count(clients.bandwidth(), "byte")));
+    }
+    if (clients.connections() == Clients.Connections.EACH) {
+      habits.add(
+          load.openLoop() ? "opens a connection for its request" : "keeps a connection of its own");
+    }
+    return habits.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Each client " + Words.list(habits) + ".");
   }
 
   static String latency(Latency latency) {
@@ -126,17 +153,33 @@ public final class Setup {
       case Service.AtUrl running -> "your own service, already running at " + running.url();
       case Service.Program program ->
           "your own program, started for each trial: " + command(program.command());
-      case Service.BuiltIn(ModelSettings settings) ->
-          "model "
-              + settings.model().key()
-              + (settings.threads() == null ? "" : ", " + Words.count(settings.threads(), "thread"))
-              + (settings.connections() == null
-                  ? ""
-                  : ", " + Words.count(settings.connections(), "connection"))
-              + (settings.model() == Model.SYNC_OVER_ASYNC
-                  ? ", continuation: " + Words.word(settings.continuation())
-                  : "");
+      case Service.BuiltIn(ModelSettings settings) -> model(settings);
     };
+  }
+
+  private static String model(ModelSettings settings) {
+    List<String> parts = new ArrayList<>(List.of("model " + settings.model().key()));
+    if (settings.threads() != null) {
+      parts.add(Words.count(settings.threads(), "thread"));
+    }
+    if (settings.queue() != null) {
+      parts.add("a queue of " + Numbers.whole(settings.queue()));
+    }
+    if (settings.connections() != null) {
+      parts.add(Words.count(settings.connections(), "connection"));
+    }
+    settings
+        .connectionsByBackend()
+        .forEach((backend, most) -> parts.add(Words.count(most, "connection") + " to " + backend));
+    if (settings.connectionWait() != null) {
+      parts.add(
+          "a wait of up to %s for a connection"
+              .formatted(Numbers.duration(settings.connectionWait())));
+    }
+    if (settings.model() == Model.SYNC_OVER_ASYNC) {
+      parts.add("continuation: " + Words.word(settings.continuation()));
+    }
+    return String.join(", ", parts);
   }
 
   /** An argument is quoted where it could be taken for two, or for none. */
@@ -157,6 +200,12 @@ public final class Setup {
     if (backend.errors() > 0) {
       parts.add(Numbers.percent(backend.errors()) + " errors");
     }
+    if (backend.abandoned() == Backend.Abandoned.SERVED) {
+      parts.add("serves abandoned calls");
+    }
+    if (backend.contention().isPositive()) {
+      parts.add(Numbers.duration(backend.contention()) + " more for each other call being served");
+    }
     for (Fault fault : backend.faults()) {
       parts.add(
           "%s%s from %s for %s"
@@ -164,7 +213,9 @@ public final class Setup {
                   Words.word(fault.kind()),
                   fault.kind() == Fault.Kind.SLOWDOWN
                       ? " by " + Numbers.duration(fault.extra())
-                      : "",
+                      : fault.kind() == Fault.Kind.ERRORS
+                          ? " in " + Numbers.percent(fault.share()) + " of calls"
+                          : "",
                   Numbers.duration(fault.from()),
                   Numbers.duration(fault.lasting())));
     }

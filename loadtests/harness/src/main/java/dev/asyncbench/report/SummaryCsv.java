@@ -42,6 +42,10 @@ final class SummaryCsv {
   private static final List<Figure> FIGURES =
       Stream.concat(FIRST.stream(), Arrays.stream(Figure.values())).distinct().toList();
 
+  /** Later figures come at the end of a row, so that no column changes its place. */
+  private static final List<Figure> EARLY =
+      FIGURES.stream().filter(figure -> figure.compareTo(Figure.RECOVERY) < 0).toList();
+
   private SummaryCsv() {}
 
   static String render(Results results) {
@@ -63,16 +67,7 @@ final class SummaryCsv {
     columns.put("valid", Point::valid);
     columns.put("problems", point -> Words.kinds(point.problems(), " "));
     columns.put("overloaded", KeepingUp::overloaded);
-    for (Figure figure : FIGURES) {
-      boolean whole = figure.unit() == Figure.Unit.COUNT;
-      columns.put(
-          figure.column(),
-          point ->
-              cell(
-                  point,
-                  figure,
-                  estimate -> whole ? Math.rint(estimate.value()) : estimate.value()));
-    }
+    EARLY.forEach(figure -> putValue(figure, columns));
     for (Failure cause : Failure.values()) {
       columns.put(
           "failed_" + cause.key(), point -> point.measurement().failures().getOrDefault(cause, 0L));
@@ -84,19 +79,38 @@ final class SummaryCsv {
     columns.put("trials_stuck", point -> point.measurement().endings(LevelData.Ending.STUCK));
     columns.put("trials_crashed", point -> point.measurement().endings(LevelData.Ending.CRASHED));
     columns.put("lower_bounds", SummaryCsv::lowerBounds);
-    for (Figure figure : FIGURES) {
-      if (!figure.isTally()) {
-        columns.put(figure.column() + "_low", point -> cell(point, figure, Estimate::atLeast));
-        columns.put(figure.column() + "_high", point -> cell(point, figure, Estimate::atMost));
-      }
-    }
+    EARLY.forEach(figure -> putInterval(figure, columns));
     columns.put("resent", point -> FailedRequests.resent(point).<Object>map(n -> n).orElse(""));
     columns.put("statuses", SummaryCsv::statuses);
     columns.put("undecided", Point::undecided);
     columns.put("trials_undecided", point -> point.measurement().trials(Stability.UNDECIDED));
     columns.put("withheld", SummaryCsv::withheld);
     columns.put("checks_not_made", point -> Unchecked.at(point).size());
+    columns.put("recovered", point -> point.recovered().<Object>map(all -> all).orElse(""));
+    columns.put(
+        "trials_recovered", point -> point.trialsRecovered().<Object>map(n -> n).orElse(""));
+    columns.put("client_retries", FailedRequests::clientRetries);
+    for (Figure figure : FIGURES.subList(EARLY.size(), FIGURES.size())) {
+      putValue(figure, columns);
+      putInterval(figure, columns);
+    }
     return columns;
+  }
+
+  private static void putValue(Figure figure, Map<String, Function<Point, Object>> columns) {
+    boolean whole = figure.unit() == Figure.Unit.COUNT;
+    columns.put(
+        figure.column(),
+        point ->
+            cell(
+                point, figure, estimate -> whole ? Math.rint(estimate.value()) : estimate.value()));
+  }
+
+  private static void putInterval(Figure figure, Map<String, Function<Point, Object>> columns) {
+    if (!figure.isTally()) {
+      columns.put(figure.column() + "_low", point -> cell(point, figure, Estimate::atLeast));
+      columns.put(figure.column() + "_high", point -> cell(point, figure, Estimate::atMost));
+    }
   }
 
   private static String statuses(Point point) {

@@ -146,12 +146,18 @@ public final class TerminalReport {
     Stream.of(experiment.load().unit().key(), "good", "failed", "resent", "threads", "p50", "p99")
         .filter(title -> resent || !title.equals("resent"))
         .forEach(title -> columns.add(Column.number(title)));
+    List<Figure> more =
+        results.points().stream().anyMatch(point -> point.recovered().isPresent())
+            ? List.of(Figure.RECOVERY)
+            : List.of();
+    more.forEach(figure -> columns.add(Column.number(figure.shortLabel())));
     columns.add(Column.text(experiment.services().size() > 1 ? "against baseline" : ""));
     return new Table(
-        columns, results.points().stream().map(point -> row(results, point, resent)).toList());
+        columns,
+        results.points().stream().map(point -> row(results, point, resent, more)).toList());
   }
 
-  private static List<Cell> row(Results results, Point point, boolean resent) {
+  private static List<Cell> row(Results results, Point point, boolean resent, List<Figure> more) {
     List<Cell> row = new ArrayList<>();
     row.add(Cell.of(point.route().equals(Route.ALL) ? point.service() : "  " + point.route()));
     row.add(Cell.of(Numbers.plain(point.load())));
@@ -162,6 +168,7 @@ public final class TerminalReport {
     }
     Stream.of(Figure.THREADS_PEAK, Figure.P50, Figure.P99)
         .forEach(figure -> row.add(cell(point, figure)));
+    more.forEach(figure -> row.add(cell(point, figure)));
     row.add(Cell.of(remark(results, point), Tone.of(point)));
     return row;
   }

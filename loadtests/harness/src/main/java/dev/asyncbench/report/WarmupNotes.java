@@ -14,6 +14,9 @@ public final class WarmupNotes {
 
   /** A sentence for each way in which warm-ups fell short; none if all settled. */
   public static List<String> of(StoredRun run) {
+    if (run.experiment().load().cold()) {
+      return List.of();
+    }
     List<String> notes = new ArrayList<>();
     whose(run, Trial.Warmup::onlyFailed)
         .map(

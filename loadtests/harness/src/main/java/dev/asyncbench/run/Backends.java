@@ -107,7 +107,9 @@ final class Backends implements AutoCloseable {
             each.errors(),
             each.size(),
             each.faults(),
-            secrets.reveal(url));
+            secrets.reveal(url),
+            each.abandoned(),
+            each.contention());
   }
 
   @Override

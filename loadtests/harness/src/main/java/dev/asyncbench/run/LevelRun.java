@@ -19,7 +19,11 @@ import java.util.function.Function;
 /** Sends one level's load, and reads the roles before, during and after it. */
 final class LevelRun {
   private static final Duration SHORTEST_TICK = Duration.ofMillis(250);
-  private static final int MOST_TICKS = 120;
+  private static final int MOST_SHORT_TICKS = 120;
+
+  /** A long window is sampled each second, up to this. */
+  private static final int MOST_TICKS = 3_600;
+
   private static final Set<String> HELD = Set.of(Meters.IN_FLIGHT, Meters.DETACHED_IN_FLIGHT);
   private static final Set<String> SERVICE_GAUGES =
       Set.of(
@@ -36,7 +40,7 @@ final class LevelRun {
           ProcessMeters.RESIDENT_BYTES,
           ProcessMeters.CPU_SECONDS);
   private static final Set<String> BACKEND_GAUGES =
-      Set.of(Meters.BACKEND_IN_FLIGHT, Meters.BACKEND_QUEUED);
+      Set.of(Meters.BACKEND_IN_FLIGHT, Meters.BACKEND_QUEUED, Meters.BACKEND_CALLS);
 
   private final Rig rig;
   private final ServiceUnderTest underTest;
@@ -54,26 +58,30 @@ final class LevelRun {
     this.order = order;
   }
 
-  LevelData measure(double level, Duration criticalPath, boolean snapshotInLeadIn) {
+  LevelData measure(double level, Duration timeToFill, boolean snapshotInLeadIn) {
     rig.beginLevel(underTest, order.seed());
     Moment before = read();
-    rig.startLoad(order);
-    long start = System.nanoTime();
-    long opens = start + order.leadIn().toNanos();
-
-    // Once the system has filled, and early enough that the pause is over before the window opens.
-    Pause.until(start + MemorySnapshot.fullAfter(criticalPath).toNanos());
-    Readings snapshot = snapshotInLeadIn ? timedSnapshot() : underTest.glance().only(HELD);
-
-    Pause.until(opens);
-    Readings delay = backendsDelay();
-    var opened =
-        new Moment(
-            rig.backend().sample(new Command.OpenWindow()).with(delay),
-            underTest.openWindow(),
-            rig.generator().readOs());
+    Readings snapshot = Readings.NONE;
+    Moment opened;
+    long opens;
+    if (order.leadIn().isZero()) {
+      // Or the first requests, which matter most after a cold start, would come before the meters.
+      opened = openWindow();
+      rig.startLoad(order);
+      opens = System.nanoTime();
+    } else {
+      rig.startLoad(order);
+      long start = System.nanoTime();
+      opens = start + order.leadIn().toNanos();
+      // Once the system has filled, and early enough that the pause is over before the window
+      // opens.
+      Pause.until(start + MemorySnapshot.fullAfter(timeToFill).toNanos());
+      snapshot = snapshotInLeadIn ? timedSnapshot() : underTest.glance().only(HELD);
+      Pause.until(opens);
+      opened = openWindow();
+    }
     Moment atClose = watch(opens, opened);
-    if (pilingUp(snapshot, atClose.service())) {
+    if (!order.leadIn().isZero() && pilingUp(snapshot, atClose.service())) {
       // Its latency is growing anyway, and what it holds by now is the figure that matters.
       snapshot = snapshot.with(underTest.takeMemorySnapshot());
     }
@@ -97,6 +105,14 @@ final class LevelRun {
         snapshot,
         timeline,
         ending);
+  }
+
+  private Moment openWindow() {
+    Readings delay = backendsDelay();
+    return new Moment(
+        rig.backend().sample(new Command.OpenWindow()).with(delay),
+        underTest.openWindow(),
+        rig.generator().readOs());
   }
 
   private Readings timedSnapshot() {
@@ -129,7 +145,10 @@ final class LevelRun {
   /** Samples gauges through the window, and gives the readings at its close. */
   private Moment watch(long opens, Moment opened) {
     long window = order.window().toNanos();
-    long ticks = Math.clamp(window / SHORTEST_TICK.toNanos(), 1, MOST_TICKS);
+    long ticks =
+        Math.max(
+            Math.clamp(window / SHORTEST_TICK.toNanos(), 1, MOST_SHORT_TICKS),
+            Math.min(Math.ceilDiv(window, 1_000_000_000), MOST_TICKS));
     tick(0, opened.backend(), opened.service());
     for (int tick = 1; tick < ticks && System.nanoTime() - opens < window; tick++) {
       Pause.until(opens + window / ticks * tick);

@@ -12,7 +12,8 @@ import java.time.Duration;
  * Counts a service's memory under a level's load. That takes a full collection, which is made in
  * the lead-in where its pause leaves no trace in the window. Elsewhere the backlog, or the requests
  * that it puts in step, would count against the model or make the harness late. The snapshot then
- * has an unmeasured round of its own, after the level.
+ * has an unmeasured round of its own, after the level. So it has where there is no lead-in at the
+ * level's load, as before a replayed curve or a cold start.
  */
 final class MemorySnapshot {
   private static final Duration EARLIEST = Duration.ofMillis(300);
@@ -35,16 +36,19 @@ final class MemorySnapshot {
   private MemorySnapshot() {}
 
   /** How long after the load starts the service holds all that it will. */
-  static Duration fullAfter(Duration criticalPath) {
-    return Plan.longer(criticalPath, EARLIEST);
+  static Duration fullAfter(Duration timeToFill) {
+    return Plan.longer(timeToFill, EARLIEST);
   }
 
   /** A user's service is not collected. */
   static boolean needsOwnRound(Plan plan, Service service, LoadShape shape) {
-    double share = plan.shareOfCeiling(service, shape);
+    LoadShape steady = shape.steadyAt(shape.level());
+    double share = plan.shareOfCeiling(service, steady);
     return service.traits().reportsInFlight()
-        && (new RampUp(plan, service, shape).goalIsHigh()
-            || plan.heldUpBySnapshot(service, shape) > MOST_HELD_UP
+        && (plan.experiment().load().cold()
+            || shape.curve().first() != 1
+            || new RampUp(plan, service, steady).goalIsHigh()
+            || plan.heldUpBySnapshot(service, steady) > MOST_HELD_UP
             || (share >= SLOW_TO_CATCH_UP && share <= FAR_BEHIND_ANYWAY));
   }
 
@@ -52,10 +56,12 @@ final class MemorySnapshot {
       Rig rig,
       ServiceUnderTest underTest,
       LoadOrder.Pattern pattern,
-      Duration criticalPath,
+      Duration timeToFill,
       long seed) {
-    Duration full = fullAfter(criticalPath);
-    LoadOrder order = rig.order(underTest, pattern, full, OVERRUN, seed);
+    Duration full = fullAfter(timeToFill);
+    LoadOrder order =
+        rig.order(underTest, pattern, full, OVERRUN, seed)
+            .sentBy(rig.experiment().load().clients());
     rig.beginLevel(underTest, order.seed());
     rig.startLoad(order);
     Pause.of(full);

@@ -7,6 +7,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.machine.Resource;
 import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.role.Clients;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.ModelSettings;
@@ -42,7 +43,13 @@ public final class Needs {
     var needs = new Needs();
     Load load = experiment.load();
     for (Service service : experiment.services()) {
-      needs.add(service, Theory.of(experiment, service), load.shapes().getLast());
+      LoadShape highest = load.shapes().getLast();
+      needs.add(service, Theory.of(experiment, service), highest);
+      if (!load.openLoop() && load.clients().connections() == Clients.Connections.EACH) {
+        String why = "each of %.0f users keeps a connection".formatted(highest.peak());
+        needs.atLeast(Resource.DESCRIPTORS, highest.peak() + HARNESS_DESCRIPTORS, why);
+        needs.atLeast(Resource.PORTS, highest.peak() + SPARE, why);
+      }
     }
     return needs;
   }

@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.role.Clients;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Backend;
@@ -85,11 +86,14 @@ public final class Plan {
     double rate = peakRate(service, highest);
     return rate == 0
         || rate > RampUp.RATE_TAKEN_FROM_REST
-        || new RampUp(this, service, highest).goalIsHigh();
+        || new RampUp(this, service, highest.steadyAt(highest.peak())).goalIsHigh();
   }
 
   /** About how long a service takes to start and warm up. */
   Duration timeToWarm(Service service, boolean quick) {
+    if (experiment.load().cold()) {
+      return USUAL_START.multipliedBy(experiment.load().levels().size());
+    }
     Duration longest = WarmUpLimits.longest(this, service, quick);
     return USUAL_START.plus(
         experiment.load().warmup() == null ? shorter(USUAL_WARM_UP, longest) : longest);
@@ -112,7 +116,17 @@ public final class Plan {
                     .reduce(Duration.ZERO, Duration::plus));
   }
 
+  /** How long after its load starts a service has all of its requests and connections. */
+  Duration timeToFill(Service service) {
+    Load load = experiment.load();
+    boolean keepWhileThinking = load.clients().connections() == Clients.Connections.EACH;
+    return criticalPath(service).plus(keepWhileThinking ? load.think() : Duration.ZERO);
+  }
+
   Duration leadIn(Service service, LoadShape shape, Duration seenInWarmUp) {
+    if (experiment.load().cold()) {
+      return Duration.ZERO;
+    }
     return shape.leadIn(
         new LoadShape.Response(
             longer(criticalPath(service), seenInWarmUp),
@@ -143,12 +157,12 @@ public final class Plan {
       LoadShape shape = level.shape();
       var rampUp = new RampUp(this, service, shape);
       for (double step : rampUp.stepsFrom(reached)) {
-        total = total.plus(untilAnswered(service, shape.at(step), rampUp.sending()));
+        total = total.plus(untilAnswered(service, shape.steadyAt(step), rampUp.sending()));
       }
       Duration sending = leadIn(service, shape, Duration.ZERO).plus(level.window());
-      total = total.plus(untilAnswered(service, shape, sending));
+      total = total.plus(untilAnswered(service, shape.steadyAt(shape.level()), sending));
       if (MemorySnapshot.needsOwnRound(this, service, shape)) {
-        total = total.plus(MemorySnapshot.fullAfter(criticalPath(service)));
+        total = total.plus(MemorySnapshot.fullAfter(timeToFill(service)));
       }
       reached = Math.max(reached, shape.peak());
     }
@@ -187,12 +201,12 @@ public final class Plan {
 
   private static Experiment shortened(Experiment full) {
     Load load = full.load();
-    // Faults are timed inside the window, so a shorter one could miss them.
-    boolean faulted = full.backends().stream().anyMatch(backend -> !backend.faults().isEmpty());
     double secondsForAMedian =
         load.openLoop() ? Math.ceil(QUICK_REQUESTS / load.levels().getFirst()) : 0;
     Duration enough = longer(QUICK_WINDOW, seconds(secondsForAMedian));
-    return full.resized(faulted ? load.duration() : shorter(load.duration(), enough), 1);
+    // Surges and faults are timed inside the window, so a shorter one could miss them.
+    return full.resized(
+        full.changesOverTime() ? load.duration() : shorter(load.duration(), enough), 1);
   }
 
   static Duration longer(Duration one, Duration other) {

@@ -34,9 +34,13 @@ final class RampUp {
   private final Duration criticalPath;
   private final Duration round;
   private final double takenFromRest;
+  private final boolean cold;
 
   RampUp(Plan plan, Service service, LoadShape goal) {
-    this.goal = goal;
+    // A surge or a curve is part of what is measured, so only the load at its start is ramped up
+    // to.
+    this.goal = goal.steadyAt(goal.level() * goal.curve().first());
+    cold = plan.experiment().load().cold();
     criticalPath = plan.criticalPath(service);
     // Long enough to need all of its level's connections.
     round = Plan.longer(criticalPath, SHORTEST_ROUND);
@@ -64,6 +68,9 @@ final class RampUp {
 
   /** The levels above the highest sent so far, up to the goal, in rising order. */
   List<Double> stepsFrom(double reached) {
+    if (cold) {
+      return List.of();
+    }
     return Stream.iterate(
             goal.level(), level -> level > Math.max(reached, takenFromRest), level -> level / STEP)
         .map(Math::floor)
@@ -105,7 +112,7 @@ final class RampUp {
   /** Fewer users who never think make the same load, and a round need not outlast their pause. */
   LoadOrder.Pattern scheduleAt(double level) {
     return switch (goal) {
-      case LoadShape.Rate rate -> rate.at(level).schedule();
+      case LoadShape.Rate rate -> rate.steadyAt(level).schedule();
       case LoadShape.Users users -> {
         double busy = (double) criticalPath.toNanos() / criticalPath.plus(users.think()).toNanos();
         yield new LoadOrder.Closed(Math.max(1, (int) (level * busy)), Duration.ZERO);

@@ -5,6 +5,7 @@ import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.role.Clients;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.store.LevelData;
@@ -36,6 +37,7 @@ final class RunningTrial implements AutoCloseable {
   private Trial.Warmup worstWarmup;
 
   private double highestSent;
+  private boolean sentALevel;
   private boolean closed;
 
   /** Whether the last level left the service stuck or dead. */
@@ -46,7 +48,7 @@ final class RunningTrial implements AutoCloseable {
     this.plan = plan;
     this.quick = quick;
     service = plan.service();
-    step("warming up");
+    step(cold() ? "starting" : "warming up");
     underTest = rig.start(service, plan.launch());
     warmth = warmUp();
     worstWarmup = warmth.warmup();
@@ -66,6 +68,9 @@ final class RunningTrial implements AutoCloseable {
       rig.generator().ask(new Command.CloseConnections());
       highestSent = 0;
     }
+    // A service is cold only once.
+    spent |= cold() && sentALevel;
+    sentALevel = true;
     replaceIfSpent();
     LoadShape shape = level.shape();
     step(shape.label() + (again ? ", again" : ""));
@@ -93,7 +98,7 @@ final class RunningTrial implements AutoCloseable {
       data = send(level, levelSeed, snapshotInLeadIn);
     }
     if (!snapshotInLeadIn && !spent && data.census().get(Meters.HEAP_LIVE).isEmpty()) {
-      data = data.withCensus(snapshotUnder(rampUp.scheduleAt(shape.level()), levelSeed));
+      data = data.withCensus(snapshotUnder(forSnapshot(shape, rampUp), levelSeed));
     }
     levels.add(data);
     highestSent = Math.max(highestSent, shape.peak());
@@ -139,6 +144,10 @@ final class RunningTrial implements AutoCloseable {
         rig.backend().log().take());
   }
 
+  private boolean cold() {
+    return rig.experiment().load().cold();
+  }
+
   private void step(String doing) {
     rig.progress().step(plan.label() + ": " + doing);
   }
@@ -147,11 +156,16 @@ final class RunningTrial implements AutoCloseable {
     rig.announce(service, "level");
     LoadShape shape = level.shape();
     Duration leadIn = rig.plan().leadIn(service, shape, warmth.latency());
-    LoadOrder order = rig.order(underTest, shape.schedule(), leadIn, level.window(), levelSeed);
+    Clients clients = rig.experiment().load().clients();
+    if (clients.needOwnConnections()) {
+      rig.generator().ask(new Command.CloseConnections());
+    }
+    LoadOrder order =
+        rig.order(underTest, shape.schedule(), leadIn, level.window(), levelSeed).sentBy(clients);
     Surroundings surroundings = rig.watchAround(service);
     LevelData data =
         new LevelRun(rig, underTest, order, surroundings)
-            .measure(shape.level(), rig.plan().criticalPath(service), snapshotInLeadIn);
+            .measure(shape.level(), rig.plan().timeToFill(service), snapshotInLeadIn);
     if (data.ending() == LevelData.Ending.CRASHED) {
       rig.progress()
           .say(
@@ -162,11 +176,18 @@ final class RunningTrial implements AutoCloseable {
     return assess(level, data).valid() ? data : data.withOthers(surroundings.busiest());
   }
 
+  /** Fewer users make the same load, but would not hold a connection each. */
+  private LoadOrder.Pattern forSnapshot(LoadShape shape, RampUp rampUp) {
+    return rig.experiment().load().clients().connections() == Clients.Connections.EACH
+        ? shape.steadyAt(shape.level()).schedule()
+        : rampUp.scheduleAt(shape.level());
+  }
+
   private Readings snapshotUnder(LoadOrder.Pattern pattern, long levelSeed) {
     rig.announce(service, "warm-up");
     MemorySnapshot.Result snapshot =
         MemorySnapshot.inOwnRound(
-            rig, underTest, pattern, rig.plan().criticalPath(service), levelSeed);
+            rig, underTest, pattern, rig.plan().timeToFill(service), levelSeed);
     spent = !snapshot.drained();
     return snapshot.memory();
   }
@@ -188,7 +209,8 @@ final class RunningTrial implements AutoCloseable {
 
   private Warmer.Result warmUp() {
     rig.announce(service, "warm-up");
-    Warmer.Result outcome = new Warmer(rig, underTest, service, quick).warm();
+    Warmer.Result outcome =
+        cold() ? Warmer.Result.NONE : new Warmer(rig, underTest, service, quick).warm();
     if (!underTest.alive()) {
       rig.progress().say(service.name() + " ended during its warm-up.");
     }

@@ -50,7 +50,10 @@ final class Warmer {
    *
    * @param latency the median of its last round
    */
-  record Result(Trial.Warmup warmup, Duration latency) {}
+  record Result(Trial.Warmup warmup, Duration latency) {
+    static final Result NONE =
+        new Result(new Trial.Warmup(Duration.ZERO, 0, false, 0L), Duration.ZERO);
+  }
 
   Warmer(Rig rig, ServiceUnderTest underTest, Service service, boolean quick) {
     this.rig = rig;
@@ -134,7 +137,10 @@ final class Warmer {
                 Plan.longer(ROUND_AT_A_URL, Duration.ofMillis((long) (1000 / lowest.level()))),
                 number);
         case LoadShape.Users fewest ->
-            order(fewest.schedule(), Plan.longer(ROUND_AT_A_URL, fewest.think()), number);
+            order(
+                fewest.steadyAt(fewest.level()).schedule(),
+                Plan.longer(ROUND_AT_A_URL, fewest.think()),
+                number);
       };
     }
     if (readiness.onlyFailed()) {

@@ -3,6 +3,7 @@ package dev.asyncbench.store;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.Flow;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.Timeline;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,6 +28,9 @@ final class LoadResultFormat {
     json.put("resent", result.resent());
     Histogram loopLag = result.loopLag();
     json.put("loopLag", loopLag == null ? null : HistogramFormat.write(loopLag));
+    if (!result.timeline().routes().isEmpty()) {
+      TimelineFormat.write(result.timeline(), json.putObject("timeline"));
+    }
   }
 
   static LoadResult read(StoredValue stored) {
@@ -38,7 +42,8 @@ final class LoadResultFormat {
         stored.get("failures").map(Failure::valueOf, StoredValue::count),
         stored.get("examples").map(Failure::valueOf, StoredValue::text),
         stored.find("resent").map(StoredValue::count).orElse(0L),
-        stored.find("loopLag").map(HistogramFormat::readPacked).orElse(null));
+        stored.find("loopLag").map(HistogramFormat::readPacked).orElse(null),
+        stored.find("timeline").map(TimelineFormat::read).orElse(Timeline.NONE));
   }
 
   private static void write(LoadResult.RouteResult route, ObjectNode json) {
@@ -48,6 +53,9 @@ final class LoadResultFormat {
         .put("endedInWindow", route.endedInWindow())
         .put("latency", HistogramFormat.write(route.latency()))
         .put("resent", route.resent());
+    if (route.retries() > 0) {
+      json.put("retries", route.retries());
+    }
     ObjectNode statuses = json.putObject("statuses");
     new TreeMap<>(route.statuses()).forEach((status, n) -> statuses.put(status.toString(), n));
     ArrayNode flow = json.putArray("flow");
@@ -73,7 +81,8 @@ final class LoadResultFormat {
             .find("statuses")
             .map(statuses -> statuses.map(Integer::valueOf, StoredValue::count))
             .orElse(Map.of()),
-        stored.find("flow").map(flow -> flow.list(LoadResultFormat::readFlow)).orElse(List.of()));
+        stored.find("flow").map(flow -> flow.list(LoadResultFormat::readFlow)).orElse(List.of()),
+        stored.find("retries").map(StoredValue::count).orElse(0L));
   }
 
   private static Flow readFlow(StoredValue stored) {

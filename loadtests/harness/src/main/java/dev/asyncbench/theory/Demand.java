@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
+import dev.asyncbench.workload.RetryTokens;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -31,21 +33,16 @@ record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Doub
   static Demand of(Step workload, Experiment experiment, boolean onLoop) {
     Map<String, Backend> backends =
         experiment.backends().stream().collect(Collectors.toMap(Backend::name, backend -> backend));
-    boolean certain =
-        workload
-            .flatten()
-            .allMatch(
-                step ->
-                    !(step instanceof Step.Call call)
-                        || isCertain(requireNonNull(backends.get(call.backend()))));
+    boolean certain = workload.flatten().allMatch(step -> isCertain(step, backends));
     int requests =
         certain ? 1 : (int) Math.max(FEWEST_REQUESTS, STEPS_PLAYED / (mostSteps(workload) + 3));
     var random = new SplittableRandom(experiment.seed());
     long[] nanos = new long[requests];
     Map<Held, Double> held = new LinkedHashMap<>();
+    Map<Step.Retry.Budget, RetryTokens> budgets = new HashMap<>();
     long calls = 0;
     for (int i = 0; i < requests; i++) {
-      var request = new SimulatedRequest(backends, onLoop, random);
+      var request = new SimulatedRequest(backends, onLoop, random, budgets);
       nanos[i] = request.play(workload, 0).end();
       calls +=
           request.holds().stream().filter(hold -> hold.resource() instanceof Held.Call).count();
@@ -83,6 +80,11 @@ record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Doub
         Collections.max(routes.values().stream().map(Demand::typical).toList()), mean, calls, held);
   }
 
+  /** With more time, in which it holds nothing that the experiment limits. */
+  Demand plus(Duration more) {
+    return new Demand(typical.plus(more), meanSeconds + more.toNanos() / 1e9, calls, heldSeconds);
+  }
+
   double seconds(Class<? extends Held> kind) {
     return heldSeconds.entrySet().stream()
         .filter(held -> kind.isInstance(held.getKey()))
@@ -90,12 +92,19 @@ record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Doub
         .sum();
   }
 
-  private static boolean isCertain(Backend backend) {
-    return backend.latency() instanceof Latency.Fixed && backend.errors() == 0;
+  private static boolean isCertain(Step step, Map<String, Backend> backends) {
+    if (step instanceof Step.Call call) {
+      Backend backend = requireNonNull(backends.get(call.backend()));
+      return backend.latency() instanceof Latency.Fixed && backend.errors() == 0;
+    }
+    return !(step instanceof Step.Retry retry)
+        || (retry.budget() == null && retry.jitter() == Step.Retry.Jitter.NONE);
   }
 
   private static long mostSteps(Step step) {
     long inner = step.children().stream().mapToLong(Demand::mostSteps).sum();
-    return 1 + (step instanceof Step.Retry retry ? retry.attempts() * inner : inner);
+    int runs =
+        step instanceof Step.Retry retry ? retry.attempts() : step instanceof Step.Hedge ? 2 : 1;
+    return 1 + runs * inner;
   }
 }

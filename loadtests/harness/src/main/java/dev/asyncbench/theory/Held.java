@@ -5,6 +5,9 @@ sealed interface Held {
   /** A call in flight: a connection, and a place at the backend. */
   record Call(String backend) implements Held {}
 
+  /** What a call adds to each other one that its backend is serving. */
+  record Contention(String backend) implements Held {}
+
   record Cpu() implements Held {}
 
   /** A place in a {@code limit} step. */

@@ -24,18 +24,7 @@ final class RateCeilings {
     var ceilings = new RateCeilings();
     ceilings.add(cpus, "CPU", "", demand.seconds(Held.Cpu.class), RateCeiling.Resource.CPU);
     service.settings().ifPresent(settings -> ceilings.addThreads(settings, demand, cpus));
-    for (Backend backend : experiment.backends()) {
-      double seconds = demand.heldSeconds().getOrDefault(new Held.Call(backend.name()), 0.0);
-      if (backend.capacity() != null) {
-        ceilings.add(
-            backend.capacity(),
-            "place",
-            " at " + backend.name(),
-            seconds,
-            RateCeiling.Resource.BACKEND);
-      }
-      service.settings().ifPresent(settings -> ceilings.addConnections(settings, backend, seconds));
-    }
+    experiment.backends().forEach(backend -> ceilings.addBackend(backend, service, demand));
     demand
         .heldSeconds()
         .forEach(
@@ -74,18 +63,39 @@ final class RateCeilings {
         RateCeiling.Resource.THREADS);
   }
 
-  private void addConnections(ModelSettings settings, Backend backend, double seconds) {
-    if (settings.connections() != null || backend.type() == Backend.Type.POSTGRES) {
-      int connections =
-          Objects.requireNonNullElse(
-              settings.connections(), ModelSettings.DEFAULT_DATABASE_CONNECTIONS);
+  private void addBackend(Backend backend, Service service, Demand demand) {
+    double alone = demand.heldSeconds().getOrDefault(new Held.Call(backend.name()), 0.0);
+    double forEachOther =
+        demand.heldSeconds().getOrDefault(new Held.Contention(backend.name()), 0.0);
+    Integer places = backend.capacity();
+    Integer connections =
+        service.settings().map(settings -> settings.connectionsTo(backend)).orElse(null);
+    if (places != null) {
+      // With fewer connections than places, the backend is never as crowded as it could be.
+      int atOnce = Math.min(places, Objects.requireNonNullElse(connections, places));
+      add(
+          places,
+          "place",
+          " at " + backend.name(),
+          alone + (atOnce - 1) * forEachOther,
+          RateCeiling.Resource.BACKEND);
+    }
+    if (connections != null) {
+      int atOnce = Math.min(connections, Objects.requireNonNullElse(places, connections));
       add(
           connections,
           "connection",
           " to " + backend.name(),
-          seconds,
+          alone + (atOnce - 1) * forEachOther,
           RateCeiling.Resource.CONNECTIONS);
     }
+    // However many calls it takes at once, each holds up all the others.
+    add(
+        1,
+        "backend",
+        " under contention",
+        Math.min(forEachOther, alone),
+        RateCeiling.Resource.BACKEND);
   }
 
   private void add(

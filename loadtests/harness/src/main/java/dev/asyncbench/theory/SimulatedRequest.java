@@ -3,13 +3,16 @@ package dev.asyncbench.theory;
 import static java.util.Objects.requireNonNull;
 
 import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.RetryTokens;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /**
  * Plays one request through a workload on paper, alone in the service, and notes what it holds and
@@ -24,14 +27,21 @@ final class SimulatedRequest {
   private final Map<String, Backend> backends;
   private final boolean onLoop;
   private final RandomGenerator random;
+  private final Map<Step.Retry.Budget, RetryTokens> budgets;
   private final List<Hold> holds = new ArrayList<>();
 
   /**
    * Prepares one request.
    *
    * @param onLoop whether all of its computing is done on one event loop, and so cannot overlap
+   * @param budgets as earlier requests left them
    */
-  SimulatedRequest(Map<String, Backend> backends, boolean onLoop, RandomGenerator random) {
+  SimulatedRequest(
+      Map<String, Backend> backends,
+      boolean onLoop,
+      RandomGenerator random,
+      Map<Step.Retry.Budget, RetryTokens> budgets) {
+    this.budgets = budgets;
     this.backends = backends;
     this.onLoop = onLoop;
     this.random = random;
@@ -47,6 +57,12 @@ final class SimulatedRequest {
         Backend backend = requireNonNull(backends.get(call.backend()));
         // The far tail of a wide log-normal would overflow a sum.
         long nanos = Math.min(backend.latency().sampleNanos(random), Duration.ofDays(1).toNanos());
+        if (backend.contention().isPositive()) {
+          hold(
+              new Held.Contention(call.backend()),
+              start,
+              new Finish(start + backend.contention().toNanos(), true));
+        }
         yield hold(
             new Held.Call(call.backend()),
             start,
@@ -60,9 +76,12 @@ final class SimulatedRequest {
       case Step.Timeout timeout -> timeout(timeout, start);
       case Step.Retry retry -> retry(retry, start);
       case Step.Cache _ -> new Finish(start, true);
+      case Step.Limit limit when limit.adaptive() -> play(limit.body(), start);
       case Step.Limit limit ->
           hold(new Held.Permit(limit.slot(), limit.max()), start, play(limit.body(), start));
       case Step.Detach detach -> detach(detach, start);
+      case Step.Breaker breaker -> play(breaker.body(), start);
+      case Step.Hedge hedge -> hedge(hedge, start);
     };
   }
 
@@ -116,11 +135,34 @@ final class SimulatedRequest {
   }
 
   private Finish retry(Step.Retry retry, long start) {
+    Optional<RetryTokens> tokens =
+        Optional.ofNullable(retry.budget())
+            .map(budget -> budgets.computeIfAbsent(budget, RetryTokens::new));
+    tokens.ifPresent(RetryTokens::earn);
     Finish outcome = play(retry.body(), start);
-    for (int attempt = 1; attempt < retry.attempts() && !outcome.ok(); attempt++) {
-      outcome = play(retry.body(), outcome.end() + retry.backoff().toNanos());
+    for (int attempt = 1;
+        attempt < retry.attempts() && !outcome.ok() && tokens.map(RetryTokens::spend).orElse(true);
+        attempt++) {
+      outcome =
+          play(
+              retry.body(),
+              outcome.end() + retry.pauseAfter(attempt, random::nextDouble).toNanos());
     }
     return outcome;
+  }
+
+  private Finish hedge(Step.Hedge hedge, long start) {
+    int firstHold = holds.size();
+    long secondAt = start + hedge.after().toNanos();
+    Finish first = play(hedge.body(), start);
+    if (first.end() <= secondAt) {
+      return first;
+    }
+    Finish second = play(hedge.body(), secondAt);
+    Optional<Finish> winner =
+        Stream.of(first, second).filter(Finish::ok).min(Comparator.comparingLong(Finish::end));
+    winner.ifPresent(finish -> cancel(firstHold, finish.end()));
+    return winner.orElse(new Finish(Math.max(first.end(), second.end()), false));
   }
 
   /** On an event loop the caller is held until the detached work first waits. */

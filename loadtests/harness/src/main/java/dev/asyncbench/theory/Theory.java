@@ -2,8 +2,11 @@ package dev.asyncbench.theory;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.Reply;
 import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -20,7 +23,11 @@ import java.util.function.ToDoubleFunction;
 public final class Theory {
   private final Experiment experiment;
   private final Service service;
-  private final Map<Route, Demand> routes = new LinkedHashMap<>();
+  private final Optional<Demand> inService;
+
+  /** With the time that slow clients take to read a reply. */
+  private final Map<Route, Demand> asClientsSee = new LinkedHashMap<>();
+
   private final Optional<Demand> overall;
   private final Map<Integer, Optional<RateCeiling>> ceilingsByCpus = new ConcurrentHashMap<>();
 
@@ -29,15 +36,38 @@ public final class Theory {
     this.service = service;
     boolean onLoop =
         service.settings().map(settings -> isNonBlocking(settings.model())).orElse(false);
+    Map<Route, Demand> routes = new LinkedHashMap<>();
     for (Route route : service.routes()) {
       if (route.workload() != null) {
-        routes.put(route, DemandCache.of(route.workload(), experiment, onLoop));
+        Demand demand = DemandCache.of(route.workload(), experiment, onLoop);
+        routes.put(route, demand);
+        asClientsSee.put(route, demand.plus(timeToRead(route, route.workload())));
       }
     }
-    this.overall =
-        routes.size() == service.routes().size()
-            ? Optional.of(Demand.mixed(routes))
-            : Optional.empty();
+    boolean described = routes.size() == service.routes().size();
+    inService = described ? Optional.of(Demand.mixed(routes)) : Optional.empty();
+    overall = described ? Optional.of(Demand.mixed(asClientsSee)) : Optional.empty();
+  }
+
+  private Duration timeToRead(Route route, Step workload) {
+    Long bandwidth = experiment.load().clients().bandwidth();
+    if (bandwidth == null) {
+      return Duration.ZERO;
+    }
+    double bytes = Reply.heading(route.name()).length + replyBytes(workload);
+    return Duration.ofNanos(Math.round(Math.min(bytes / (double) bandwidth, 86_400) * 1e9));
+  }
+
+  private double replyBytes(Step step) {
+    return switch (step) {
+      case Step.Call call ->
+          experiment.backends().stream()
+              .filter(backend -> backend.name().equals(call.backend()))
+              .mapToInt(Backend::size)
+              .sum();
+      case Step.Detach _ -> 0;
+      default -> step.children().stream().mapToDouble(this::replyBytes).sum();
+    };
   }
 
   /** Random latencies are simulated from the experiment's seed, so keep the result for reuse. */
@@ -47,11 +77,11 @@ public final class Theory {
 
   /** The median time of the slowest route. */
   public Optional<Duration> criticalPath() {
-    return routes.values().stream().map(Demand::typical).max(Comparator.naturalOrder());
+    return asClientsSee.values().stream().map(Demand::typical).max(Comparator.naturalOrder());
   }
 
   public Optional<Duration> criticalPath(Route route) {
-    return Optional.ofNullable(routes.get(route)).map(Demand::typical);
+    return Optional.ofNullable(asClientsSee.get(route)).map(Demand::typical);
   }
 
   /** The mean time of a request, over the routes by their weights. */
@@ -69,6 +99,7 @@ public final class Theory {
     return experiment
         .load()
         .shape(level)
+        .steadyAt(level)
         .peakRate(overall.stream().mapToDouble(Demand::meanSeconds).findFirst());
   }
 
@@ -86,7 +117,8 @@ public final class Theory {
   public Optional<RateCeiling> rateCeiling(int serviceCpus) {
     return ceilingsByCpus.computeIfAbsent(
         serviceCpus,
-        cpus -> overall.flatMap(demand -> RateCeilings.lowest(experiment, service, demand, cpus)));
+        cpus ->
+            inService.flatMap(demand -> RateCeilings.lowest(experiment, service, demand, cpus)));
   }
 
   /**

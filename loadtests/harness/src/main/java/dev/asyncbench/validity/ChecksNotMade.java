@@ -91,10 +91,17 @@ final class ChecksNotMade {
       addIf(
           true,
           several ? "a queue built up on the route " + route : "a queue built up",
-          evidence.faulted()
-              ? "no stretch between the faults had enough requests"
-              : "it had too few requests");
+          whyUnjudged());
     }
+  }
+
+  private String whyUnjudged() {
+    if (evidence.experiment().load().varies()) {
+      return "the window does not end with enough requests at a steady load";
+    }
+    return evidence.faulted()
+        ? "no stretch between the faults had enough requests"
+        : "it had too few requests";
   }
 
   private String unread() {

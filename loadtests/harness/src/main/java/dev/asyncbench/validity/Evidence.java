@@ -8,7 +8,6 @@ import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.workload.Backend;
-import dev.asyncbench.workload.Step;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -34,7 +33,7 @@ record Evidence(
 
   static Evidence of(
       Experiment experiment, Service service, LevelData level, Trial.@Nullable Warmup warmup) {
-    LoadShape.Span steady = experiment.load().shape(level.load()).steadyParts().getLast();
+    LoadShape.Span steady = experiment.load().shape(level.load()).lastSteadyPart();
     return new Evidence(experiment, service, level, level.client().total(), warmup, steady);
   }
 
@@ -74,11 +73,7 @@ record Evidence(
 
   /** The backends that this service is known to call; all of them for a user's service. */
   Stream<Backend> backends() {
-    return experiment.backends().stream()
-        .filter(
-            backend ->
-                !service.traits().followsWorkload()
-                    || service.steps().anyMatch(new Step.Call(backend.name())::equals));
+    return experiment.backends().stream().filter(backend -> service.mayCall(backend.name()));
   }
 
   FaultTimes faults() {
@@ -87,6 +82,15 @@ record Evidence(
 
   boolean faulted() {
     return !faults().faults().isEmpty();
+  }
+
+  /** Whether a fault or the load itself is meant to change the service's latency in the window. */
+  boolean eventful() {
+    return faulted() || experiment.load().varies();
+  }
+
+  boolean cold() {
+    return experiment.load().cold();
   }
 
   /**

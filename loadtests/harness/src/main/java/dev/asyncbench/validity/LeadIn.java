@@ -25,6 +25,9 @@ final class LeadIn {
   private LeadIn() {}
 
   static Optional<Problem> check(Evidence evidence) {
+    if (evidence.cold()) {
+      return Optional.empty();
+    }
     return outlasting(evidence)
         .map(
             latency ->
@@ -42,7 +45,8 @@ final class LeadIn {
   static Optional<Duration> outlasting(Evidence evidence) {
     LevelData level = evidence.level();
     double leadIn = level.leadIn().toNanos() / 1e6;
-    if (level.ending() != LevelData.Ending.DRAINED
+    if (evidence.cold()
+        || level.ending() != LevelData.Ending.DRAINED
         || !often(level, slice -> slice.seconds() < 0, leadIn)
         || !often(level, slice -> slice.seconds() >= 0, leadIn)
         || onlyAtFirst(evidence, leadIn)) {

@@ -1,5 +1,6 @@
 package dev.asyncbench.validity;
 
+import dev.asyncbench.metrics.Guard;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
@@ -67,13 +68,13 @@ final class Overload {
     if (evidence.level().ending() != LevelData.Ending.DRAINED) {
       return Stability.OVERLOADED;
     }
-    Stretch whole = evidence.steadyFlow(route);
-    Optional<Stretch> found = faults.lastUnchanging(whole);
-    if (ranOutUnderAFault(whole, found)) {
+    Stretch steady = evidence.steadyFlow(route);
+    Optional<Stretch> found = faults.lastUnchanging(steady);
+    if (ranOutUnderAFault(steady, found)) {
       return Stability.OVERLOADED;
     }
     if (found.isEmpty()) {
-      return !evidence.faulted() && timesOut(whole) ? Stability.OVERLOADED : Stability.STEADY;
+      return !evidence.faulted() && timesOut(steady) ? Stability.OVERLOADED : Stability.STEADY;
     }
     Stretch stretch = found.get();
     boolean slowed = !faults.during(stretch).isEmpty();
@@ -85,6 +86,8 @@ final class Overload {
     }
     long requests =
         stretch.due() * Math.max(1, sharing.scheduled()) / Math.max(1, route.scheduled());
+    // The latency with no queue is looked for before a surge too.
+    Stretch whole = Stretch.of(evidence.level().client(), route);
     var backlog = new Backlog(stretch, slowed ? stretch : whole, Math.max(stretch.due(), requests));
     if (backlog.stands() && !backlog.clears() && sheds(route)) {
       return Stability.OVERLOADED;
@@ -118,7 +121,8 @@ final class Overload {
   private boolean sheds(LoadResult.RouteResult route) {
     List<LoadResult.Slice> slices = evidence.steadySlices();
     List<LoadResult.Slice> late = slices.subList(slices.size() * 3 / 4, slices.size());
-    List<LoadResult.Slice> early = slices.subList(0, Math.max(1, slices.size() / 8));
+    List<LoadResult.Slice> all = evidence.level().client().slices();
+    List<LoadResult.Slice> early = all.subList(0, Math.max(1, all.size() / 8));
     return route.failed() > 0 && failureShare(late) > 2 * failureShare(early) + SHEDDING;
   }
 
@@ -130,7 +134,15 @@ final class Overload {
   /** A large pool can be at its ceiling for seconds before a queue shows. */
   private Stability ofPool() {
     Optional<Integer> threads = evidence.service().settings().map(ModelSettings::threads);
-    if (threads.isEmpty() || evidence.faulted() || !evidence.shape().openLoop()) {
+    // A bounded queue that refuses requests cannot grow, however long the window.
+    boolean refuses =
+        evidence
+                .level()
+                .service()
+                .inWindow(Meters.series(Meters.REFUSED, Guard.QUEUE.key()))
+                .orElse(0)
+            > 0;
+    if (threads.isEmpty() || refuses || evidence.eventful() || !evidence.shape().openLoop()) {
       return Stability.STEADY;
     }
     double free =

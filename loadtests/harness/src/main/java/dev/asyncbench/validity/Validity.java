@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Applies every check to one level of one trial. */
 public final class Validity {
@@ -36,7 +37,13 @@ public final class Validity {
     List<Problem> problems =
         new ArrayList<>(CHECKS.stream().flatMap(check -> check.find(evidence).stream()).toList());
 
-    List<Withheld> withheld = problems.isEmpty() ? Lateness.ofFarTail(evidence) : List.of();
+    List<Withheld> withheld =
+        problems.isEmpty()
+            ? Stream.concat(
+                    Lateness.ofFarTail(evidence).stream(),
+                    RecoveryCheck.withheld(evidence).stream())
+                .toList()
+            : List.of();
     withheld.stream()
         .filter(figure -> isExpected(figure, evidence))
         .findFirst()

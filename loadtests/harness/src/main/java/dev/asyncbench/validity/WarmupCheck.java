@@ -28,8 +28,8 @@ final class WarmupCheck {
     double tolerated =
         Math.max(TOLERATED_DRIFT_MILLIS, TOLERATED_DRIFT_SHARE * last)
             + driftByChance(evidence.total().latency());
-    // A backend's fault moves the median by design.
-    if (first - last > tolerated && !evidence.faulted()) {
+    // A fault or a change of load moves the median by design.
+    if (first - last > tolerated && !evidence.eventful()) {
       return problem(
           evidence,
           Evidence.text("and the median fell from %.1f to %.1f ms during the window", first, last));
@@ -71,7 +71,8 @@ final class WarmupCheck {
 
   /** The compiler's own time is always left out, but code that it has yet to reach runs slower. */
   static boolean shapedCpu(Evidence evidence) {
-    return compilerShare(evidence) > COMPILING;
+    // After a cold start, the compiler's work is what is being measured.
+    return !evidence.cold() && compilerShare(evidence) > COMPILING;
   }
 
   private static double compilerShare(Evidence evidence) {

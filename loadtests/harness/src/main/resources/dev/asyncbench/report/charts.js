@@ -124,6 +124,15 @@
     });
   }
 
+  function drawBands(plot, bands) {
+    const { ctx, bbox } = plot;
+    const inView = (at) => plot.valToPos(Math.min(plot.scales.x.max, Math.max(plot.scales.x.min, at)), "x", true);
+    ctx.save();
+    ctx.fillStyle = css("--shade");
+    bands.forEach(({ from, to }) => ctx.fillRect(inView(from), bbox.top, inView(to) - inView(from), bbox.height));
+    ctx.restore();
+  }
+
   function drawMarkers(plot, lines) {
     const { ctx } = plot;
     const ratio = devicePixelRatio;
@@ -171,7 +180,7 @@
     return entry;
   }
 
-  function legend(lines) {
+  function legend({ lines, bands }) {
     const entries = lines.map((line) => hasMarkers(line)
       ? legendEntry(line.name, shapeOf(line), colourOf(line), { filled: true })
       : legendEntry(line.name, "M-10 0h20", colourOf(line), { dashed: line.style === "PREDICTED" }));
@@ -183,6 +192,8 @@
     explain((mark) => mark.kind === "LOWER_BOUND", "lower bound", "M0 6V-6M-3-3l3-3 3 3");
     explain((mark) => mark.kind === "INVALID", "invalid", CROSS);
     explain((mark) => !hasValue(mark), "too many failures to draw latency", WARNING);
+    const shaded = [...new Set(bands.map((band) => band.label))].slice(0, 5).join(", ");
+    if (shaded) entries.push(legendEntry(shaded, "M-9-6h18v12h-18z", css("--shade"), { filled: true, key: true }));
     return entries;
   }
 
@@ -233,12 +244,13 @@
         paths: pathsOf(chart.lines, line),
       }))],
       hooks: {
+        drawClear: [(plot) => drawBands(plot, chart.bands)],
         draw: [(plot) => drawMarkers(plot, chart.lines), (plot) => drawFailures(plot, chart.lines)],
         setCursor: [(plot) => showValues(plot, chart, readout)],
       },
     }, [xs, ...columns], element);
     element.append(readout);
-    element.nextElementSibling.replaceChildren(...legend(chart.lines));
+    element.nextElementSibling.replaceChildren(...legend(chart));
   }
 
   const plots = [...document.querySelectorAll("[data-chart]")];

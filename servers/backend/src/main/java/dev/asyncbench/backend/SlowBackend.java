@@ -33,6 +33,7 @@ final class SlowBackend {
   private SplittableRandom random;
   private FaultClock faults = FaultClock.NONE;
   private long longestDelay = Long.MAX_VALUE;
+  private long contentionNanos;
   private int capacity;
   private int beingServed;
 
@@ -42,8 +43,10 @@ final class SlowBackend {
     this.lateness = lateness;
     calls = telemetry.registry().counter(Meters.BACKEND_CALLS, "backend", spec.name());
     telemetry.gauge(Meters.BACKEND_QUEUED, queueLength::get, "backend", spec.name());
+    telemetry.gauge(Meters.BACKEND_FAULTS, this::faultsUnderWay, "backend", spec.name());
     random = spec.random(0);
     capacity = fullCapacity();
+    contentionNanos = spec.contention().toNanos();
   }
 
   /** Takes a call, or gives null to refuse it. */
@@ -51,8 +54,8 @@ final class SlowBackend {
     long now = System.nanoTime();
     calls.increment();
     long latency = Math.min(spec.latency().sampleNanos(random), longestDelay);
-    boolean fails = random.nextDouble() < spec.errors();
     FaultClock.Effect effect = faults.at(now);
+    boolean fails = random.nextDouble() < spec.errors() + (1 - spec.errors()) * effect.errors();
     if (effect.refused()) {
       return null;
     }
@@ -69,7 +72,8 @@ final class SlowBackend {
 
   /** A call that is being served keeps its place until it is due, as work on a real server does. */
   synchronized void abandon(Call call) {
-    if (call.stage == Call.Stage.HELD || call.stage == Call.Stage.QUEUED) {
+    boolean waiting = call.stage == Call.Stage.HELD || call.stage == Call.Stage.QUEUED;
+    if (waiting && spec.abandoned() == Backend.Abandoned.DROPPED) {
       call.stopTimer();
       queue.remove(call);
       queueLength.set(queue.size());
@@ -80,6 +84,7 @@ final class SlowBackend {
   synchronized void hurry() {
     longestDelay = Role.HURRIED_DELAY.toNanos();
     capacity = Integer.MAX_VALUE;
+    contentionNanos = 0;
     faults = FaultClock.NONE;
     queue.clear();
     queueLength.set(0);
@@ -98,12 +103,17 @@ final class SlowBackend {
   synchronized void beginLevel(long seed) {
     longestDelay = Long.MAX_VALUE;
     capacity = fullCapacity();
+    contentionNanos = spec.contention().toNanos();
     faults = FaultClock.NONE;
     random = spec.random(seed);
   }
 
   synchronized void openWindow(long now) {
     faults = new FaultClock(spec.faults(), now);
+  }
+
+  private synchronized long faultsUnderWay() {
+    return faults.underWay(System.nanoTime());
   }
 
   private int fullCapacity() {
@@ -128,9 +138,9 @@ final class SlowBackend {
   }
 
   private void serve(Call call) {
-    beingServed++;
     call.stage = Call.Stage.SERVED;
-    call.dueAt += call.latencyNanos;
+    call.dueAt += call.latencyNanos + beingServed * contentionNanos;
+    beingServed++;
     whenDue(call, () -> finish(call));
   }
 

@@ -70,6 +70,18 @@ public final class Meters {
   /** A {@link Spread} of the age of the cached values that were served. */
   public static final String STALENESS = "asyncbench.cache.staleness";
 
+  /** A counter of the time that ended requests spent, tagged {@code activity} and {@code route}. */
+  public static final String REQUEST_TIME = "asyncbench.route.time";
+
+  /** The requests whose time is in {@link #REQUEST_TIME}, tagged {@code route}. */
+  public static final String ROUTE_REQUESTS = "asyncbench.route.requests";
+
+  /** The backend calls that those requests sent, tagged {@code route}. */
+  public static final String ROUTE_CALLS = "asyncbench.route.calls";
+
+  /** What the service's guards refused, tagged {@code guard}. */
+  public static final String REFUSED = "asyncbench.guard.refusals";
+
   // The backend: HTTP backends only, each meter tagged {@code backend} where it can be.
   public static final String BACKEND_CALLS = "asyncbench.backend.calls";
 
@@ -78,6 +90,9 @@ public final class Meters {
 
   /** Calls that wait because a backend's {@code capacity} is in use. */
   public static final String BACKEND_QUEUED = "asyncbench.backend.queued";
+
+  /** How many of a backend's faults are under way. */
+  public static final String BACKEND_FAULTS = "asyncbench.backend.faults";
 
   /** A {@link Spread} of how long after its due time each reply was written. */
   public static final String BACKEND_LATENESS = "asyncbench.backend.lateness";
@@ -106,4 +121,12 @@ public final class Meters {
           .collect(Collectors.toUnmodifiableSet());
 
   private Meters() {}
+
+  /**
+   * The name in {@link Readings} of a single series of a meter with a {@code route} or {@code
+   * guard} tag. The tags' values are given in the order of the tags' names.
+   */
+  public static String series(String name, String... tagValues) {
+    return name + "/" + String.join("/", tagValues);
+  }
 }

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -84,6 +85,11 @@ public final class Telemetry implements AutoCloseable {
     return spread;
   }
 
+  /** Has the action run whenever a measured window opens. */
+  public void whenWindowOpens(Runnable action) {
+    windowOpeners.add(action);
+  }
+
   /** Starts peaks, means and spreads afresh. */
   public void openWindow() {
     windowOpeners.forEach(Runnable::run);
@@ -101,6 +107,11 @@ public final class Telemetry implements AutoCloseable {
       double value = JvmMeters.forPrometheusOnly(name) ? Double.NaN : valueOf(meter);
       if (Double.isFinite(value)) {
         values.merge(name, value, Double::sum);
+        Meter.Id id = meter.getId();
+        if (id.getTag("route") != null || id.getTag("guard") != null) {
+          String[] tags = id.getTags().stream().map(Tag::getValue).toArray(String[]::new);
+          values.put(Meters.series(name, tags), value);
+        }
       }
     }
     return new Readings(values);

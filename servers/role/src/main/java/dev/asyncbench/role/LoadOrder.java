@@ -9,7 +9,7 @@ import java.util.List;
  * One stretch of load: an unmeasured lead-in, then the measured window.
  *
  * @param backends what the workloads call, so that replies can be checked
- * @param timeout how long after sending a request is given up
+ * @param timeout how long after it was sent each try of a request is given up
  */
 public record LoadOrder(
     List<Target> targets,
@@ -18,7 +18,25 @@ public record LoadOrder(
     Duration leadIn,
     Duration window,
     Duration timeout,
-    long seed) {
+    long seed,
+    Clients clients) {
+
+  /** For plain clients. */
+  public LoadOrder(
+      List<Target> targets,
+      List<Backend> backends,
+      Pattern pattern,
+      Duration leadIn,
+      Duration window,
+      Duration timeout,
+      long seed) {
+    this(targets, backends, pattern, leadIn, window, timeout, seed, Clients.PLAIN);
+  }
+
+  public LoadOrder sentBy(Clients others) {
+    return new LoadOrder(targets, backends, pattern, leadIn, window, timeout, seed, others);
+  }
+
   /**
    * One route at one service.
    *
@@ -27,13 +45,24 @@ public record LoadOrder(
   public record Target(String url, Route route) {}
 
   /** When requests are due. */
-  public sealed interface Pattern {}
+  public sealed interface Pattern {
+    /** What the rate or the number of users is multiplied by, over time. */
+    LoadCurve curve();
+  }
 
   /** Requests come at this rate a second, whatever the service does. */
-  public record Open(double rate, Arrivals arrivals) implements Pattern {}
+  public record Open(double rate, Arrivals arrivals, LoadCurve curve) implements Pattern {
+    public Open(double rate, Arrivals arrivals) {
+      this(rate, arrivals, LoadCurve.FLAT);
+    }
+  }
 
   /** Each user sends a request, waits for the reply, thinks, and sends the next. */
-  public record Closed(int users, Duration think) implements Pattern {}
+  public record Closed(int users, Duration think, LoadCurve curve) implements Pattern {
+    public Closed(int users, Duration think) {
+      this(users, think, LoadCurve.FLAT);
+    }
+  }
 
   /** How an open loop spaces its requests. */
   public enum Arrivals {

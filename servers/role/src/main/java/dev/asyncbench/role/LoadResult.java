@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param routes the requests that were due in the measured window, in the order's sequence
  * @param lateness nanoseconds from due time to sending, for those same requests
  * @param slices the lead-in and the window, cut into equal parts
- * @param sent every request of the order, lead-in included, for reconciling with the service
+ * @param sent every try of every request, lead-in included, for reconciling with the service
  * @param failures how many of those failed, by cause
  * @param examples one message for each cause that occurred
  * @param resent how many of all that were sent went out a second time
@@ -30,7 +30,8 @@ public record LoadResult(
     Map<Failure, Long> failures,
     Map<Failure, String> examples,
     long resent,
-    @Nullable Histogram loopLag) {
+    @Nullable Histogram loopLag,
+    Timeline timeline) {
 
   /** A result with no more than format 1 stored. */
   public LoadResult(
@@ -40,7 +41,7 @@ public record LoadResult(
       long sent,
       Map<Failure, Long> failures,
       Map<Failure, String> examples) {
-    this(routes, lateness, slices, sent, failures, examples, 0, null);
+    this(routes, lateness, slices, sent, failures, examples, 0, null, Timeline.NONE);
   }
 
   /**
@@ -53,6 +54,7 @@ public record LoadResult(
    *     null in a run of format 1, which did not count them
    * @param statuses how many replies had each status other than the expected one
    * @param flow one for each of the result's slices; empty in a run of format 1
+   * @param retries how many more tries the clients made of them, after a failure
    */
   public record RouteResult(
       String route,
@@ -64,7 +66,8 @@ public record LoadResult(
       Histogram latency,
       @Nullable Long resent,
       Map<Integer, Long> statuses,
-      List<Flow> flow) {
+      List<Flow> flow,
+      long retries) {
 
     /** A result with no more than format 1 stored. */
     public RouteResult(
@@ -85,7 +88,8 @@ public record LoadResult(
           latency,
           null,
           Map.of(),
-          List.of());
+          List.of(),
+          0);
     }
 
     /** Several routes, or several generators' shares of one, together under one name. */
@@ -112,7 +116,8 @@ public record LoadResult(
               .reduce(Long::sum)
               .orElse(null),
           byStatus,
-          Flow.sumEach(parts.stream().map(RouteResult::flow).toList()));
+          Flow.sumEach(parts.stream().map(RouteResult::flow).toList()),
+          parts.stream().mapToLong(RouteResult::retries).sum());
     }
 
     public long failed() {
@@ -135,7 +140,8 @@ public record LoadResult(
 
   /** The same, with other words for its failures. */
   public LoadResult withExamples(Map<Failure, String> others) {
-    return new LoadResult(routes, lateness, slices, sent, failures, others, resent, loopLag);
+    return new LoadResult(
+        routes, lateness, slices, sent, failures, others, resent, loopLag, timeline);
   }
 
   /** All routes together, under the name {@code all}. */

@@ -67,7 +67,8 @@ public final class MergedLoad {
         failures,
         examples,
         parts.stream().mapToLong(LoadResult::resent).sum(),
-        loopLag);
+        loopLag,
+        Timeline.sum(parts.stream().map(LoadResult::timeline).toList()));
   }
 
   /** A slice keeps no histogram. The shares take turns, so their medians are of like samples. */

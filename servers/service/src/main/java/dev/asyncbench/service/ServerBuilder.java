@@ -55,6 +55,7 @@ final class ServerBuilder implements AutoCloseable {
   private final TimerThread timers = new TimerThread();
   private final Deque<Runnable> closers = new ArrayDeque<>(List.<Runnable>of(timers::close));
   private final List<Runnable> poolReplacements = new ArrayList<>();
+  private @Nullable BoundedPool pool;
   private @Nullable AsyncHttpClient asyncHttp;
 
   ServerBuilder(Assignment.OfService assignment, Telemetry telemetry) {
@@ -107,10 +108,12 @@ final class ServerBuilder implements AutoCloseable {
   // Threads for blocking work.
 
   Workers boundedPool() {
-    var pool = new BoundedPool(requireNonNull(settings().threads()), telemetry);
-    closers.push(pool::close);
-    poolReplacements.add(pool::replace);
-    return new Workers(pool, refusals);
+    return new Workers(pool(), refusals);
+  }
+
+  /** The same pool, for work that its queue never refuses. */
+  Workers pastQueueLimit() {
+    return new Workers(pool()::executePastLimit, refusals);
   }
 
   /** As many as are needed. Idle ones are reused, the most recent first, for a minute. */
@@ -179,6 +182,15 @@ final class ServerBuilder implements AutoCloseable {
             : target.replicas().stream().map(http).toList();
     clients.forEach(client -> closers.push(client::close));
     return new MatchedNonBlockingClient(target, RoundRobin.nonBlocking(clients));
+  }
+
+  private BoundedPool pool() {
+    if (pool == null) {
+      pool = new BoundedPool(requireNonNull(settings().threads()), settings().queue(), telemetry);
+      closers.push(pool::close);
+      poolReplacements.add(pool::replace);
+    }
+    return pool;
   }
 
   private AsyncHttpClient asyncHttp() {

@@ -58,7 +58,7 @@ final class ServiceRole implements Role {
   public void beginLevel(long seed) {
     stopCacheTimers();
     builder.targets().forEach(target -> target.beginLevel(seed));
-    builder.state().beginLevel();
+    builder.state().beginLevel(seed);
     startCacheTimers();
   }
 

@@ -5,6 +5,7 @@ import dev.asyncbench.service.blocking.Workers;
 import dev.asyncbench.service.nonblocking.NonBlockingClient;
 import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.StepFailure;
+import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.service.steps.Yields;
 import java.util.concurrent.CompletableFuture;
 
@@ -20,7 +21,7 @@ final class SyncOverAsyncModel {
     Workers pool = builder.boundedPool();
     Workers continuations =
         switch (builder.settings().continuation()) {
-          case POOL -> pool;
+          case POOL -> builder.pastQueueLimit();
           case ELSEWHERE -> builder.callersThread();
         };
     var interpreter =
@@ -33,18 +34,19 @@ final class SyncOverAsyncModel {
   private static BlockingClient blockOn(
       NonBlockingClient client, Loop timers, Workers continuations) {
     return cancellation -> {
-      CompletableFuture<byte[]> reply = client.call(timers);
+      // Its own, since a call that is given up ends after the request has moved on.
+      Stopwatch stopwatch = cancellation.stopwatch().branch();
+      CompletableFuture<byte[]> reply = client.call(timers, stopwatch);
       var continued = new CompletableFuture<byte[]>();
       reply.whenComplete(
-          (_, _) ->
-              continuations
-                  .start(reply::join)
-                  .whenComplete((body, failure) -> Yields.settle(continued, body, failure)));
+          (_, _) -> Yields.relay(continuations.start(reply::join, stopwatch), continued));
       try {
         return cancellation.guard(continued).join();
       } catch (StepFailure failure) {
         reply.completeExceptionally(failure);
         throw failure;
+      } finally {
+        cancellation.stopwatch().adopt(stopwatch);
       }
     };
   }

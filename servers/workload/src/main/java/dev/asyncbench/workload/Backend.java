@@ -1,5 +1,6 @@
 package dev.asyncbench.workload;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param errors the share of calls that fail, after their latency
  * @param size bytes in the body of a reply
  * @param url an existing PostgreSQL to use in place of the embedded one
+ * @param contention the time added to a call for each other one that is being served as it starts
  */
 public record Backend(
     String name,
@@ -20,13 +22,40 @@ public record Backend(
     double errors,
     int size,
     List<Fault> faults,
-    @Nullable String url) {
+    @Nullable String url,
+    Abandoned abandoned,
+    Duration contention) {
   public static final int DEFAULT_SIZE = 256;
 
   /** What answers the calls. */
   public enum Type {
     HTTP,
     POSTGRES
+  }
+
+  /** What becomes of a call whose caller leaves before it is served. */
+  public enum Abandoned {
+    DROPPED,
+    SERVED
+  }
+
+  /** One that drops abandoned calls, and has no contention. */
+  public Backend(
+      String name,
+      Type type,
+      Latency latency,
+      @Nullable Integer capacity,
+      double errors,
+      int size,
+      List<Fault> faults,
+      @Nullable String url) {
+    this(
+        name, type, latency, capacity, errors, size, faults, url, Abandoned.DROPPED, Duration.ZERO);
+  }
+
+  public Backend withLatency(Latency other) {
+    return new Backend(
+        name, type, other, capacity, errors, size, faults, url, abandoned, contention);
   }
 
   /** An HTTP backend with no limit, errors or faults. */

@@ -2,7 +2,9 @@ package dev.asyncbench.workload;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One piece of the work that a request does. Both interpreters give each step the same meaning.
@@ -54,8 +56,44 @@ public sealed interface Step {
     }
   }
 
-  /** Runs its body up to {@code attempts} times in all, pausing for {@code backoff} in between. */
-  record Retry(int attempts, Duration backoff, Step body) implements Wrapper {}
+  /**
+   * Runs its body up to {@code attempts} times in all, pausing in between.
+   *
+   * @param backoff the first pause
+   * @param growth how many times as long each further pause is
+   * @param budget null if every failure may be retried
+   */
+  record Retry(
+      int attempts,
+      Duration backoff,
+      Step body,
+      double growth,
+      Jitter jitter,
+      @Nullable Budget budget)
+      implements Wrapper {
+    /** How pauses are spread out, so that requests which failed together do not retry together. */
+    public enum Jitter {
+      NONE,
+      /** Each pause is drawn evenly from zero up to its full length. */
+      FULL
+    }
+
+    /** Retries as a share of first tries. Steps with the same {@code slot} share one budget. */
+    public record Budget(int slot, double share) {}
+
+    /** With a fixed pause, and no budget. */
+    public Retry(int attempts, Duration backoff, Step body) {
+      this(attempts, backoff, body, 1, Jitter.NONE, null);
+    }
+
+    /** The pause after a failed attempt, counted from 1. It is at most a day. */
+    public Duration pauseAfter(int attempt, DoubleSupplier randomShare) {
+      double grown = Math.min(Math.pow(growth, attempt - 1), Float.MAX_VALUE) * backoff.toNanos();
+      double full = Math.min(grown, (double) Duration.ofDays(1).toNanos());
+      return Duration.ofNanos(
+          Math.round(jitter == Jitter.FULL ? full * randomShare.getAsDouble() : full));
+    }
+  }
 
   /** Keeps what its body yielded. Steps with the same {@code slot} share one entry. */
   record Cache(int slot, Duration ttl, Refresh refresh, Step body) implements Wrapper {
@@ -72,8 +110,28 @@ public sealed interface Step {
 
   /**
    * Lets {@code max} requests into its body at once. Steps with the same {@code slot} share them.
+   *
+   * @param adaptive whether the limit follows the body's latency, starting from {@code max}
+   * @param name what the steps that share it call it; null if it has no name
+   * @param longestWait after which a queued request is rejected; null to wait on
    */
-  record Limit(int slot, int max, WhenFull whenFull, Step body) implements Wrapper {
+  record Limit(
+      int slot,
+      int max,
+      WhenFull whenFull,
+      Step body,
+      boolean adaptive,
+      @Nullable String name,
+      @Nullable Duration longestWait)
+      implements Wrapper {
+    /** Where an adaptive limit starts. */
+    public static final int FIRST_ADAPTIVE_MAX = 20;
+
+    /** A fixed limit with no name, at which a request may wait for any time. */
+    public Limit(int slot, int max, WhenFull whenFull, Step body) {
+      this(slot, max, whenFull, body, false, null, null);
+    }
+
     /** What happens to a request that finds no room. */
     public enum WhenFull {
       QUEUE,
@@ -83,4 +141,13 @@ public sealed interface Step {
 
   /** Starts its body and carries on without the outcome. */
   record Detach(Step body) implements Wrapper {}
+
+  /**
+   * A circuit breaker. Once the share {@code failures} of its body's recent runs have failed, it
+   * rejects requests for a time. Steps with the same {@code slot} share one breaker.
+   */
+  record Breaker(int slot, double failures, Duration openFor, Step body) implements Wrapper {}
+
+  /** Starts its body a second time if the first is slow, and takes the first good outcome. */
+  record Hedge(Duration after, Step body) implements Wrapper {}
 }

@@ -5,7 +5,8 @@ import dev.asyncbench.service.steps.Cancellation;
 /** Calls one backend, holding the caller's thread until it is done. Any thread may call it. */
 public interface BlockingClient extends AutoCloseable {
   /**
-   * Gives the body of the reply.
+   * Gives the body of the reply. Its waits go on the sequence's stopwatch, which the caller
+   * switches back.
    *
    * @throws StepFailure if there is no good one
    */

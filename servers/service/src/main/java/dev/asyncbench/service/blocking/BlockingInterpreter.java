@@ -1,15 +1,17 @@
 package dev.asyncbench.service.blocking;
 
 import static dev.asyncbench.service.steps.StepFailure.Kind.CANCELLED;
-import static dev.asyncbench.service.steps.StepFailure.Kind.REJECTED;
 import static dev.asyncbench.service.steps.StepFailure.Kind.TIMEOUT;
 import static dev.asyncbench.service.steps.Yields.NOTHING;
 import static java.util.Objects.requireNonNull;
 
+import dev.asyncbench.metrics.Activity;
+import dev.asyncbench.service.steps.Breaker;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Engine;
+import dev.asyncbench.service.steps.Limiter;
 import dev.asyncbench.service.steps.Loop;
-import dev.asyncbench.service.steps.Permits;
+import dev.asyncbench.service.steps.Refusals;
 import dev.asyncbench.service.steps.SharedState;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.TimerThread;
@@ -57,13 +59,19 @@ public final class BlockingInterpreter {
       case Step.Retry retry -> retry(retry, cancellation);
       case Step.Cache cache -> cache(cache, cancellation);
       case Step.Limit limit -> limit(limit, cancellation);
-      case Step.Detach detach -> detach(detach);
+      case Step.Detach detach -> detach(detach, cancellation);
+      case Step.Breaker breaker -> breaker(breaker, cancellation);
+      case Step.Hedge hedge -> hedge(hedge, cancellation);
     };
   }
 
   private byte[] call(Step.Call call, Cancellation cancellation) {
     BlockingClient client = requireNonNull(clients.get(call.backend()));
-    return client.call(cancellation);
+    try {
+      return client.call(cancellation);
+    } finally {
+      cancellation.stopwatch().switchTo(Activity.CPU);
+    }
   }
 
   private byte[] compute(Step.Compute compute) {
@@ -114,14 +122,15 @@ public final class BlockingInterpreter {
 
   private byte[] retry(Step.Retry retry, Cancellation cancellation) {
     for (int attempt = 1; ; attempt++) {
+      state.retries().attempting(retry, attempt);
       try {
         return run(retry.body(), cancellation);
       } catch (StepFailure failure) {
-        if (attempt >= retry.attempts() || cancellation.isCancelled()) {
+        if (!state.retries().allowAfter(retry, attempt, cancellation)) {
           throw failure;
         }
       }
-      Blocking.sleep(retry.backoff(), state.pace(), cancellation);
+      Blocking.sleep(state.retries().pauseAfter(retry, attempt), state.pace(), cancellation);
     }
   }
 
@@ -130,21 +139,50 @@ public final class BlockingInterpreter {
   }
 
   private byte[] limit(Step.Limit limit, Cancellation cancellation) {
-    Permits permits = state.permits(limit);
+    Limiter limiter = state.limiter(limit);
+    Refusals refusals = limiter.refusals();
     if (limit.whenFull() == Step.Limit.WhenFull.QUEUE) {
-      Blocking.acquire(permits, cancellation);
-    } else if (!permits.tryAcquire()) {
-      throw REJECTED.failure();
+      Blocking.acquire(
+          limiter.permits(),
+          Activity.LIMIT,
+          limit.longestWait(),
+          refusals::rejection,
+          cancellation);
+    } else if (!limiter.permits().tryAcquire()) {
+      throw refusals.rejection();
     }
+    long enteredAt = System.nanoTime();
     try {
-      return run(limit.body(), cancellation);
-    } finally {
-      permits.release();
+      byte[] yielded = run(limit.body(), cancellation);
+      limiter.leave(enteredAt, null, cancellation);
+      return yielded;
+    } catch (Throwable failure) {
+      limiter.leave(enteredAt, failure, cancellation);
+      throw failure;
     }
   }
 
-  private byte[] detach(Step.Detach detach) {
-    forks.runDetached(detach.body());
+  private byte[] detach(Step.Detach detach, Cancellation cancellation) {
+    forks.runDetached(detach.body(), cancellation);
     return NOTHING;
+  }
+
+  private byte[] breaker(Step.Breaker step, Cancellation cancellation) {
+    Breaker breaker = state.breaker(step);
+    if (!breaker.tryEnter()) {
+      throw breaker.refusals().rejection();
+    }
+    try {
+      byte[] yielded = run(step.body(), cancellation);
+      breaker.leave(null, cancellation);
+      return yielded;
+    } catch (Throwable failure) {
+      breaker.leave(failure, cancellation);
+      throw failure;
+    }
+  }
+
+  private byte[] hedge(Step.Hedge hedge, Cancellation cancellation) {
+    return forks.runHedged(hedge, cancellation, timers);
   }
 }

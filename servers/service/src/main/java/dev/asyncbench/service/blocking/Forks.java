@@ -1,9 +1,13 @@
 package dev.asyncbench.service.blocking;
 
+import dev.asyncbench.metrics.Activity;
 import dev.asyncbench.service.steps.Branches;
 import dev.asyncbench.service.steps.CacheEntry;
 import dev.asyncbench.service.steps.Cancellation;
+import dev.asyncbench.service.steps.HedgedTries;
+import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.SharedState;
+import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.workload.Step;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,22 +29,37 @@ final class Forks {
     return Branches.start(steps, cancellation, this::fork).join();
   }
 
+  /** Runs the first try on this thread, and forks only if a second is due. */
+  byte[] runHedged(Step.Hedge hedge, Cancellation cancellation, Loop timers) {
+    return HedgedTries.start(
+            hedge.after(),
+            cancellation,
+            timers,
+            first -> runHere(hedge.body(), first),
+            second -> fork(hedge.body(), second))
+        .join();
+  }
+
   /** Blocks only if the entry has no value to serve. Its renewal runs on another thread. */
   byte[] getOrRenew(CacheEntry entry, Cancellation cancellation) {
-    return cancellation.guard(entry.get(this::startInBackground)).join();
+    return Blocking.await(
+        entry.get(body -> fork(body, cancellation.detached())), Activity.BACKEND, cancellation);
   }
 
   /** Returns at once. The step's outcome is only counted. */
-  void runDetached(Step step) {
-    state.detach(() -> startInBackground(step));
+  void runDetached(Step step, Cancellation cancellation) {
+    state.detach(() -> fork(step, cancellation.detached()));
   }
 
-  /** For work that belongs to no request, so that no request cancels it. */
-  CompletableFuture<byte[]> startInBackground(Step step) {
-    return fork(step, new Cancellation());
+  CompletableFuture<byte[]> fork(Step step, Cancellation cancellation) {
+    return workers.start(() -> interpreter.run(step, cancellation), cancellation.stopwatch());
   }
 
-  private CompletableFuture<byte[]> fork(Step step, Cancellation cancellation) {
-    return workers.start(() -> interpreter.run(step, cancellation));
+  private CompletableFuture<byte[]> runHere(Step step, Cancellation cancellation) {
+    try {
+      return CompletableFuture.completedFuture(interpreter.run(step, cancellation));
+    } catch (StepFailure failure) {
+      return CompletableFuture.failedFuture(failure);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.asyncbench.service.blocking;
 
+import dev.asyncbench.metrics.Activity;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.StepFailure;
@@ -23,7 +24,13 @@ public record MatchedBlockingClient(Target target, BlockingClient library, Timer
   }
 
   private byte[] callInTurn(Cancellation cancellation) {
-    Blocking.acquireWithin(target.timeout(), target.permits(), cancellation);
+    Blocking.acquire(
+        target.permits(),
+        Activity.CONNECTION,
+        target.connectionWait(),
+        target::noConnection,
+        cancellation);
+    cancellation.stopwatch().callSent();
     try {
       return callInTime(cancellation);
     } finally {

@@ -6,6 +6,7 @@ import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.service.steps.Engine;
 import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.StepFailure;
+import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.service.steps.Yields;
 import dev.asyncbench.workload.Reply;
 import dev.asyncbench.workload.Route;
@@ -57,32 +58,31 @@ public final class Router {
     }
     long readAt = System.nanoTime();
     inFlight.enter();
-    start(endpoint.workload, loop)
-        .whenComplete(
-            (yielded, failure) -> {
-              int status = failure == null ? OK : StepFailure.of(failure).kind().status();
-              byte[] body =
-                  failure == null
-                      ? Yields.join(List.of(endpoint.heading, yielded))
-                      : Yields.NOTHING;
-              // Counted first, so a client that has its reply finds it in the meters.
-              endpoint.timer(status).record(System.nanoTime() - readAt, TimeUnit.NANOSECONDS);
-              inFlight.leave();
-              responder.respond(status, body);
-            });
-  }
-
-  private CompletableFuture<byte[]> start(Step workload, Loop loop) {
+    Stopwatch stopwatch = endpoint.meters.start(readAt);
+    // Attached before the work starts, so that a worker always writes its own reply.
+    var outcome = new CompletableFuture<byte[]>();
+    outcome.whenComplete(
+        (yielded, failure) -> {
+          int status = failure == null ? OK : StepFailure.of(failure).kind().status();
+          byte[] body =
+              failure == null ? Yields.join(List.of(endpoint.heading, yielded)) : Yields.NOTHING;
+          // Counted first, so a client that has its reply finds it in the meters.
+          endpoint.timer(status).record(System.nanoTime() - readAt, TimeUnit.NANOSECONDS);
+          endpoint.meters.stop(stopwatch, readAt);
+          inFlight.leave();
+          responder.respond(status, body);
+        });
     try {
-      return engine.serve(workload, loop);
+      engine.serve(endpoint.workload, stopwatch, loop, outcome);
     } catch (RuntimeException failure) {
-      return CompletableFuture.failedFuture(failure);
+      outcome.completeExceptionally(failure);
     }
   }
 
   private final class Endpoint {
     final Step workload;
     final byte[] heading;
+    final RouteMeters meters;
     private final String path;
     private final Timer ok;
     private final Map<Integer, Timer> failures = new ConcurrentHashMap<>();
@@ -90,6 +90,7 @@ public final class Router {
     Endpoint(Route route, Step workload) {
       this.workload = workload;
       heading = Reply.heading(route.name());
+      meters = new RouteMeters(route.name(), telemetry);
       path = route.path();
       ok = register(OK);
     }

@@ -12,6 +12,7 @@ import io.undertow.util.Methods;
 import io.undertow.util.SameThreadExecutor;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.xnio.Options;
 import org.xnio.XnioExecutor;
@@ -23,6 +24,9 @@ public final class UndertowFront implements Front {
 
   /** A cache for each thread would be filled, and then lost, by every virtual thread. */
   private static final int BUFFERS_CACHED_BY_THREAD = 0;
+
+  /** Writing this much to an idle connection never blocks, so there is nothing to wait for. */
+  private static final int FITS_ANY_SEND_BUFFER = 16 * 1024;
 
   private final Undertow server;
   private final String url;
@@ -64,7 +68,40 @@ public final class UndertowFront implements Front {
         exchange.getRequestMethod().equals(Methods.GET),
         exchange.getRequestURI(),
         loop,
-        (status, body) -> loop.resume(() -> respond(exchange, status, body)));
+        (status, body) -> {
+          if (loop.isCurrent() || body.length <= FITS_ANY_SEND_BUFFER) {
+            loop.resume(() -> respond(exchange, status, body));
+          } else {
+            respondAndWait(exchange, status, body, loop);
+          }
+        });
+  }
+
+  /**
+   * Holds a worker until the kernel has taken the whole reply or the client has gone, as a servlet
+   * container does.
+   */
+  private static void respondAndWait(
+      HttpServerExchange exchange, int status, byte[] body, Loop loop) {
+    var written = new CountDownLatch(1);
+    loop.execute(
+        () -> {
+          if (exchange.isComplete()) {
+            written.countDown();
+            return;
+          }
+          exchange.addExchangeCompleteListener(
+              (_, next) -> {
+                written.countDown();
+                next.proceed();
+              });
+          respond(exchange, status, body);
+        });
+    try {
+      written.await();
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /**

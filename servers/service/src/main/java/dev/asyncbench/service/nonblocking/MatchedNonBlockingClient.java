@@ -1,8 +1,10 @@
 package dev.asyncbench.service.nonblocking;
 
+import dev.asyncbench.metrics.Activity;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.StepFailure;
+import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.service.steps.Target;
 import dev.asyncbench.service.steps.Yields;
 import java.util.concurrent.CompletableFuture;
@@ -13,10 +15,22 @@ public record MatchedNonBlockingClient(Target target, NonBlockingClient library)
     implements NonBlockingClient {
   @Override
   public CompletableFuture<byte[]> call(Loop loop) {
+    return call(loop, new Stopwatch());
+  }
+
+  @Override
+  public CompletableFuture<byte[]> call(Loop loop, Stopwatch stopwatch) {
     long beganAt = target.callBegan();
     var outcome = new CompletableFuture<byte[]>();
-    var cancellation = new Cancellation();
-    Continuations.asNewTask(loop, limited(target.permits().acquire(), cancellation, loop))
+    var cancellation = new Cancellation(stopwatch);
+    CompletableFuture<Boolean> turn = target.permits().acquire();
+    if (!turn.isDone()) {
+      stopwatch.switchTo(Activity.CONNECTION);
+    }
+    Continuations.asNewTask(
+            loop,
+            Continuations.within(
+                target.connectionWait(), target::noConnection, turn, cancellation, loop))
         .thenCompose(_ -> callInTurn(cancellation, loop))
         .whenComplete(
             (body, failure) -> {
@@ -35,20 +49,13 @@ public record MatchedNonBlockingClient(Target target, NonBlockingClient library)
     CompletableFuture<byte[]> reply =
         cancellation.isCancelled()
             ? CompletableFuture.failedFuture(StepFailure.Kind.CANCELLED.failure())
-            : limited(library.call(loop), cancellation, loop);
+            : Continuations.within(
+                target.timeout(),
+                StepFailure.Kind.TIMEOUT::failure,
+                library.call(loop, cancellation.stopwatch()),
+                cancellation,
+                loop);
     return reply.whenComplete((_, _) -> target.permits().release());
-  }
-
-  private <T> CompletableFuture<T> limited(
-      CompletableFuture<T> awaited, Cancellation cancellation, Loop loop) {
-    if (awaited.isDone()) {
-      return awaited;
-    }
-    Loop.Alarm alarm =
-        loop.schedule(
-            target.timeout().toNanos(),
-            () -> awaited.completeExceptionally(StepFailure.Kind.TIMEOUT.failure()));
-    return cancellation.guard(awaited).whenComplete((_, _) -> alarm.cancel());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.asyncbench.service.nonblocking;
 
 import dev.asyncbench.service.steps.Loop;
+import dev.asyncbench.service.steps.Stopwatch;
 import java.util.concurrent.CompletableFuture;
 
 /** Calls one backend without holding a thread. */
@@ -10,6 +11,12 @@ public interface NonBlockingClient extends AutoCloseable {
    * StepFailure}, on any thread. Failing it from outside aborts the call and frees its connection.
    */
   CompletableFuture<byte[]> call(Loop loop);
+
+  /** The same, with the call's waits on a stopwatch. The caller switches it back. */
+  default CompletableFuture<byte[]> call(Loop loop, Stopwatch stopwatch) {
+    stopwatch.callSent();
+    return call(loop);
+  }
 
   @Override
   default void close() {}

@@ -1,20 +1,23 @@
 package dev.asyncbench.service.nonblocking;
 
 import static dev.asyncbench.service.steps.StepFailure.Kind.CANCELLED;
-import static dev.asyncbench.service.steps.StepFailure.Kind.REJECTED;
 import static dev.asyncbench.service.steps.StepFailure.Kind.TIMEOUT;
 import static dev.asyncbench.service.steps.Yields.NOTHING;
 import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
 
+import dev.asyncbench.metrics.Activity;
 import dev.asyncbench.service.steps.Branches;
+import dev.asyncbench.service.steps.Breaker;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Engine;
+import dev.asyncbench.service.steps.HedgedTries;
+import dev.asyncbench.service.steps.Limiter;
 import dev.asyncbench.service.steps.Loop;
-import dev.asyncbench.service.steps.Permits;
 import dev.asyncbench.service.steps.SharedState;
 import dev.asyncbench.service.steps.StepFailure;
+import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.service.steps.Yields;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
@@ -24,6 +27,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs steps on the request's event loop, and gives the loop back while they wait. Each kind of
@@ -46,6 +50,12 @@ public final class NonBlockingInterpreter implements Engine {
   }
 
   @Override
+  public void serve(
+      Step workload, Stopwatch stopwatch, Loop loop, CompletableFuture<byte[]> outcome) {
+    Yields.relay(run(workload, new Cancellation(stopwatch), loop), outcome);
+  }
+
+  @Override
   public CompletableFuture<byte[]> startAside(Step step, Loop loop) {
     return run(step, new Cancellation(), loop);
   }
@@ -64,13 +74,15 @@ public final class NonBlockingInterpreter implements Engine {
       case Step.Retry retry -> retry(retry, 1, cancellation, loop);
       case Step.Cache cache -> cache(cache, cancellation, loop);
       case Step.Limit limit -> limit(limit, cancellation, loop);
-      case Step.Detach detach -> detach(detach, loop);
+      case Step.Detach detach -> detach(detach, cancellation, loop);
+      case Step.Breaker breaker -> breaker(breaker, cancellation, loop);
+      case Step.Hedge hedge -> hedge(hedge, cancellation, loop);
     };
   }
 
   private CompletableFuture<byte[]> call(Step.Call call, Cancellation cancellation, Loop loop) {
     NonBlockingClient client = requireNonNull(clients.get(call.backend()));
-    return Continuations.onLoop(loop, cancellation.guard(client.call(loop)));
+    return await(client.call(loop, cancellation.stopwatch()), cancellation, loop);
   }
 
   private CompletableFuture<byte[]> compute(Step.Compute compute) {
@@ -129,43 +141,87 @@ public final class NonBlockingInterpreter implements Engine {
 
   private CompletableFuture<byte[]> retry(
       Step.Retry retry, int attempt, Cancellation cancellation, Loop loop) {
+    state.retries().attempting(retry, attempt);
     return run(retry.body(), cancellation, loop)
         .exceptionallyCompose(
             failure -> {
-              if (attempt >= retry.attempts() || cancellation.isCancelled()) {
+              if (!state.retries().allowAfter(retry, attempt, cancellation)) {
                 return failedFuture(failure);
               }
-              return pause(retry.backoff(), cancellation, loop)
+              return pause(state.retries().pauseAfter(retry, attempt), cancellation, loop)
                   .thenCompose(_ -> retry(retry, attempt + 1, cancellation, loop));
             });
   }
 
   private CompletableFuture<byte[]> cache(Step.Cache cache, Cancellation cancellation, Loop loop) {
-    CompletableFuture<byte[]> value = state.entry(cache).get(body -> startAside(body, loop));
-    return Continuations.onLoop(loop, cancellation.guard(value));
+    CompletableFuture<byte[]> value =
+        state.entry(cache).get(body -> run(body, cancellation.detached(), loop));
+    cancellation.stopwatch().switchTo(Activity.BACKEND);
+    return await(value, cancellation, loop);
   }
 
   private CompletableFuture<byte[]> limit(Step.Limit limit, Cancellation cancellation, Loop loop) {
-    Permits permits = state.permits(limit);
+    Limiter limiter = state.limiter(limit);
     Supplier<CompletableFuture<byte[]>> body =
-        () -> run(limit.body(), cancellation, loop).whenComplete((_, _) -> permits.release());
+        () -> {
+          long enteredAt = System.nanoTime();
+          return run(limit.body(), cancellation, loop)
+              .whenComplete((_, failure) -> limiter.leave(enteredAt, failure, cancellation));
+        };
     if (limit.whenFull() == Step.Limit.WhenFull.QUEUE) {
-      return Continuations.asNewTask(loop, cancellation.guard(permits.acquire()))
-          .thenCompose(_ -> body.get());
+      return turnAt(limiter, limit.longestWait(), cancellation, loop).thenCompose(_ -> body.get());
     }
-    return permits.tryAcquire() ? body.get() : failedFuture(REJECTED.failure());
+    return limiter.permits().tryAcquire()
+        ? body.get()
+        : failedFuture(limiter.refusals().rejection());
   }
 
-  private CompletableFuture<byte[]> detach(Step.Detach detach, Loop loop) {
-    return completedFuture(state.detach(() -> startAside(detach.body(), loop)));
+  private CompletableFuture<byte[]> detach(
+      Step.Detach detach, Cancellation cancellation, Loop loop) {
+    return completedFuture(state.detach(() -> run(detach.body(), cancellation.detached(), loop)));
+  }
+
+  private CompletableFuture<byte[]> breaker(
+      Step.Breaker step, Cancellation cancellation, Loop loop) {
+    Breaker breaker = state.breaker(step);
+    if (!breaker.tryEnter()) {
+      return failedFuture(breaker.refusals().rejection());
+    }
+    return run(step.body(), cancellation, loop)
+        .whenComplete((_, failure) -> breaker.leave(failure, cancellation));
+  }
+
+  private CompletableFuture<byte[]> hedge(Step.Hedge hedge, Cancellation cancellation, Loop loop) {
+    HedgedTries.Starter body = its -> run(hedge.body(), its, loop);
+    return HedgedTries.start(hedge.after(), cancellation, loop, body, body);
+  }
+
+  private static CompletableFuture<Boolean> turnAt(
+      Limiter limiter, @Nullable Duration longest, Cancellation cancellation, Loop loop) {
+    cancellation.stopwatch().switchTo(Activity.LIMIT);
+    CompletableFuture<Boolean> turn = limiter.permits().acquire();
+    CompletableFuture<Boolean> bounded =
+        longest == null
+            ? cancellation.guard(turn)
+            : Continuations.within(
+                longest, limiter.refusals()::rejection, turn, cancellation, loop);
+    return Continuations.thenRunning(
+        Continuations.asNewTask(loop, bounded), cancellation.stopwatch());
   }
 
   private CompletableFuture<byte[]> pause(Duration duration, Cancellation cancellation, Loop loop) {
-    CompletableFuture<Boolean> pause = cancellation.guard(state.pace().beginPause());
+    CompletableFuture<Boolean> pause = state.pace().beginPause();
+    cancellation.stopwatch().switchTo(Activity.PAUSE);
     Loop.Alarm alarm =
         loop.schedule(state.pace().delayNanos(duration.toNanos()), () -> pause.complete(true));
-    return Continuations.onLoop(loop, pause)
+    return await(pause, cancellation, loop)
         .whenComplete((_, _) -> alarm.cancel())
         .thenApply(_ -> NOTHING);
+  }
+
+  private static <T> CompletableFuture<T> await(
+      CompletableFuture<T> awaited, Cancellation cancellation, Loop loop) {
+    return Continuations.thenRunning(
+        Continuations.onLoop(loop, cancellation.guard(awaited)), cancellation.stopwatch());
   }
 }

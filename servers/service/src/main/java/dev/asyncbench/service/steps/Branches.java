@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("FutureReturnValueIgnored")
 public final class Branches {
+  private final Stopwatch waiting;
   private final List<Cancellation> cancellations;
   private final byte[][] parts;
   private final AtomicInteger running;
   private final AtomicReference<@Nullable Throwable> firstFailure = new AtomicReference<>();
   private final CompletableFuture<byte[]> all = new CompletableFuture<>();
 
-  private Branches(List<Cancellation> cancellations) {
+  private Branches(Stopwatch waiting, List<Cancellation> cancellations) {
+    this.waiting = waiting;
     this.cancellations = cancellations;
     parts = new byte[cancellations.size()][];
     running = new AtomicInteger(parts.length);
@@ -35,7 +37,7 @@ public final class Branches {
     if (steps.isEmpty()) {
       return CompletableFuture.completedFuture(Yields.NOTHING);
     }
-    var branches = new Branches(cancellation.split(steps.size()));
+    var branches = new Branches(cancellation.stopwatch(), cancellation.split(steps.size()));
     for (int i = 0; i < steps.size(); i++) {
       int index = i;
       starter
@@ -51,6 +53,7 @@ public final class Branches {
       cancellations.forEach(Cancellation::cancel);
     }
     if (running.decrementAndGet() == 0) {
+      waiting.adopt(cancellations.get(index).stopwatch());
       Throwable first = firstFailure.get();
       Yields.settle(all, first == null ? Yields.join(Arrays.asList(parts)) : Yields.NOTHING, first);
     }

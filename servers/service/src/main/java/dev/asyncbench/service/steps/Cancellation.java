@@ -9,28 +9,46 @@ import org.jspecify.annotations.Nullable;
 /**
  * A cancellation token for one sequence of steps. A sequence waits for one thing at a time, so the
  * token holds one action that ends the wait. Interrupts would not do: a platform thread that reads
- * a socket ignores them. Any thread may call it.
+ * a socket ignores them. The token goes wherever its sequence does, so it also carries that
+ * sequence's {@link Stopwatch}. Any thread may call it.
  */
 public final class Cancellation {
   private static final long NEVER = Long.MAX_VALUE;
   private static final long EPOCH = System.nanoTime();
 
   private final long deadline;
+  private final Stopwatch stopwatch;
   private volatile boolean cancelled;
   private @Nullable Runnable stopWaiting;
 
   /** For work that nothing outside it can stop. */
   public Cancellation() {
-    this(NEVER);
+    this(new Stopwatch());
   }
 
-  private Cancellation(long deadline) {
+  /** For a request. */
+  public Cancellation(Stopwatch stopwatch) {
+    this(NEVER, stopwatch);
+  }
+
+  private Cancellation(long deadline, Stopwatch stopwatch) {
     this.deadline = deadline;
+    this.stopwatch = stopwatch;
+  }
+
+  public Stopwatch stopwatch() {
+    return stopwatch;
+  }
+
+  /** For work that this sequence starts, and can neither stop nor be delayed by. */
+  public Cancellation detached() {
+    return new Cancellation(stopwatch.branch());
   }
 
   /** For the body of a timeout. The caller sets a timer to {@link #cancel} it. */
   public Cancellation within(Duration time) {
-    var inner = new Cancellation(Math.min(deadline, System.nanoTime() - EPOCH + time.toNanos()));
+    var inner =
+        new Cancellation(Math.min(deadline, System.nanoTime() - EPOCH + time.toNanos()), stopwatch);
     onCancel(inner::cancel);
     return inner;
   }
@@ -39,7 +57,7 @@ public final class Cancellation {
   public List<Cancellation> split(int count) {
     List<Cancellation> branches = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
-      branches.add(new Cancellation(deadline));
+      branches.add(new Cancellation(deadline, stopwatch.branch()));
     }
     onCancel(() -> branches.forEach(Cancellation::cancel));
     return branches;
@@ -76,6 +94,11 @@ public final class Cancellation {
 
   /** Reads the clock as well, since a timer cannot fire on a loop that is busy computing. */
   public boolean isCancelled() {
-    return cancelled || (deadline != NEVER && System.nanoTime() - EPOCH >= deadline);
+    return cancelled || isOverdue();
+  }
+
+  /** Whether the time of a timeout around this sequence is up. */
+  boolean isOverdue() {
+    return deadline != NEVER && System.nanoTime() - EPOCH >= deadline;
   }
 }

@@ -11,14 +11,18 @@ public final class Permits {
   private static final CompletableFuture<Boolean> GRANTED = CompletableFuture.completedFuture(true);
 
   private final SequencedSet<CompletableFuture<Boolean>> waiters = new LinkedHashSet<>();
+  private int size;
+
+  /** Negative while more are held than a limit that has shrunk allows. */
   private int free;
 
   public Permits(int count) {
+    size = count;
     free = count;
   }
 
   public synchronized boolean tryAcquire() {
-    if (free == 0) {
+    if (free <= 0) {
       return false;
     }
     free--;
@@ -43,6 +47,23 @@ public final class Permits {
     } while (next != null && !next.complete(true));
   }
 
+  /** Changes how many there are. Those that are held stay held. */
+  void resize(int count) {
+    int added;
+    synchronized (this) {
+      added = count - size;
+      size = count;
+      free += Math.min(0, added);
+    }
+    for (int i = 0; i < added; i++) {
+      release();
+    }
+  }
+
+  synchronized int held() {
+    return size - free;
+  }
+
   public synchronized int waiting() {
     return waiters.size();
   }
@@ -52,7 +73,7 @@ public final class Permits {
   }
 
   private synchronized @Nullable CompletableFuture<Boolean> nextWaiterOrFree() {
-    if (waiters.isEmpty()) {
+    if (free < 0 || waiters.isEmpty()) {
       free++;
       return null;
     }

@@ -2,6 +2,7 @@ package dev.asyncbench.service.steps;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.asyncbench.metrics.Guard;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Spread;
 import dev.asyncbench.metrics.Telemetry;
@@ -17,16 +18,22 @@ import org.jspecify.annotations.Nullable;
 public final class SharedState {
   private final Pace pace;
   private final Map<Integer, CacheEntry> caches = new HashMap<>();
-  private final Map<Integer, Permits> limits = new HashMap<>();
+  private final Map<Integer, Limiter> limits = new HashMap<>();
+  private final Map<Integer, Breaker> breakers = new HashMap<>();
+  private final Retries retries;
   private final @Nullable DetachedMeters detached;
 
   /** Registers the meters of only those kinds of step that the workloads have. */
   public SharedState(List<Step> allSteps, double workPerMicro, Telemetry telemetry) {
     pace = new Pace(workPerMicro);
+    retries = new Retries(allSteps, telemetry);
     Spread staleness = null;
     for (Step step : allSteps) {
       if (step instanceof Step.Limit limit) {
-        limits.putIfAbsent(limit.slot(), new Permits(limit.max()));
+        limits.putIfAbsent(limit.slot(), new Limiter(limit, new Refusals(Guard.LIMIT, telemetry)));
+      } else if (step instanceof Step.Breaker breaker) {
+        breakers.computeIfAbsent(
+            breaker.slot(), _ -> new Breaker(breaker, new Refusals(Guard.BREAKER, telemetry)));
       } else if (step instanceof Step.Cache cache) {
         staleness = staleness == null ? telemetry.spread(Meters.STALENESS) : staleness;
         caches.putIfAbsent(cache.slot(), new CacheEntry(cache, pace, staleness));
@@ -49,7 +56,19 @@ public final class SharedState {
   }
 
   public Permits permits(Step.Limit limit) {
+    return limiter(limit).permits();
+  }
+
+  public Limiter limiter(Step.Limit limit) {
     return requireNonNull(limits.get(limit.slot()));
+  }
+
+  public Breaker breaker(Step.Breaker breaker) {
+    return requireNonNull(breakers.get(breaker.slot()));
+  }
+
+  public Retries retries() {
+    return retries;
   }
 
   /** Starts work and counts its outcome. A detached step itself yields nothing. */
@@ -63,7 +82,15 @@ public final class SharedState {
   }
 
   public void beginLevel() {
+    beginLevel(0);
+  }
+
+  /** No guard remembers the warm-up, or an earlier level. */
+  public void beginLevel(long seed) {
     pace.resume();
+    retries.beginLevel(seed);
+    limits.values().forEach(Limiter::reset);
+    breakers.values().forEach(Breaker::reset);
     caches.values().forEach(CacheEntry::expire);
   }
 }

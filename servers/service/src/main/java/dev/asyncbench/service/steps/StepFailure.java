@@ -14,7 +14,7 @@ public final class StepFailure extends CompletionException {
     /** The connection could not be made, or broke. */
     NO_REPLY(502),
     TIMEOUT(504),
-    /** A limit was full, or no thread could be started. */
+    /** A guard refused the work, or no thread could be started. */
     REJECTED(503),
     /** A timeout or a failed sibling ended the step; that step reports the real cause. */
     CANCELLED(504),

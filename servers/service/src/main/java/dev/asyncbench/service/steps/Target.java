@@ -2,12 +2,12 @@ package dev.asyncbench.service.steps;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.asyncbench.metrics.Guard;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.network.OsRefusals;
 import dev.asyncbench.role.Assignment;
 import dev.asyncbench.workload.Backend;
-import dev.asyncbench.workload.ModelSettings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -30,6 +30,8 @@ public final class Target {
   private final String address;
   private final Duration timeout;
   private final @Nullable Integer connections;
+  private final Duration connectionWait;
+  private final @Nullable Refusals waitsRefused;
   private final Permits permits;
   private final List<Supplier<Number>> connectionCounts = new CopyOnWriteArrayList<>();
   private final OsRefusals refusals;
@@ -47,11 +49,10 @@ public final class Target {
 
     address = requireNonNull(assignment.addresses().get(name), "no address for backend " + name);
     timeout = assignment.callTimeout();
-    Integer asked = assignment.settings().connections();
-    connections =
-        asked == null && isDatabase()
-            ? Integer.valueOf(ModelSettings.DEFAULT_DATABASE_CONNECTIONS)
-            : asked;
+    connections = assignment.settings().connectionsTo(backend);
+    Duration wait = assignment.settings().connectionWait();
+    connectionWait = Objects.requireNonNullElse(wait, timeout);
+    waitsRefused = wait == null ? null : new Refusals(Guard.CONNECTION_WAIT, telemetry);
     permits = new Permits(Objects.requireNonNullElse(connections, Integer.MAX_VALUE));
     refusals = new OsRefusals(telemetry);
     random = backend.random(0);
@@ -81,9 +82,19 @@ public final class Target {
     return address;
   }
 
-  /** The longest wait for a free connection, and then the longest wait for the reply. */
+  /** The longest wait for a reply. */
   public Duration timeout() {
     return timeout;
+  }
+
+  /** The longest wait for a free connection. */
+  public Duration connectionWait() {
+    return connectionWait;
+  }
+
+  /** The failure of a call that got no connection in that time. */
+  public StepFailure noConnection() {
+    return waitsRefused == null ? StepFailure.Kind.TIMEOUT.failure() : waitsRefused.rejection();
   }
 
   /** Null for no limit. */

@@ -25,6 +25,11 @@ public final class Yields {
     return joined.array();
   }
 
+  /** Gives one future's outcome to another, when it has one. */
+  public static <T> void relay(CompletableFuture<T> from, CompletableFuture<T> to) {
+    var _ = from.whenComplete((value, failure) -> settle(to, value, failure));
+  }
+
   /** Passes on an outcome in the form that {@code whenComplete} gives it. */
   public static <T> void settle(CompletableFuture<T> future, T value, @Nullable Throwable failure) {
     if (failure == null) {

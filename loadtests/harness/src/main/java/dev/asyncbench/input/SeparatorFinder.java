@@ -1,6 +1,5 @@
-package dev.asyncbench.latency;
+package dev.asyncbench.input;
 
-import dev.asyncbench.input.UserText;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -22,9 +21,9 @@ final class SeparatorFinder {
       Pattern.compile("(?m)(?<=^|[,;\t|])\"[^\"]*+(?:\"\"[^\"]*+)*+\"(?=[,;\t|]|$)");
 
   private final String text;
-  private final LatencyFile file;
+  private final TableFile file;
 
-  SeparatorFinder(String text, LatencyFile file) {
+  SeparatorFinder(String text, TableFile file) {
     this.text = text;
     this.file = file;
   }

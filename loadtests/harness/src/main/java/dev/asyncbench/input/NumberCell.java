@@ -1,6 +1,5 @@
-package dev.asyncbench.latency;
+package dev.asyncbench.input;
 
-import dev.asyncbench.input.DurationText;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -8,11 +7,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A cell of a table that holds a number, and perhaps a unit of time after it. */
-record NumberCell(String number, @Nullable Duration unit) {
+public record NumberCell(String number, @Nullable Duration unit) {
   private static final Pattern FORM =
       Pattern.compile("([-+]?[.,]?\\d[\\d.,'’ ]{0,60}?(?:[eE][-+]?\\d{1,3})?) ?(\\p{L}*)");
 
-  static Optional<NumberCell> of(String text) {
+  public static Optional<NumberCell> of(String text) {
     Matcher form = FORM.matcher(text);
     if (!form.matches()) {
       return Optional.empty();
@@ -22,7 +21,7 @@ record NumberCell(String number, @Nullable Duration unit) {
         : DurationText.unit(form.group(2)).map(unit -> new NumberCell(form.group(1), unit));
   }
 
-  static boolean isNumber(String text) {
+  public static boolean isNumber(String text) {
     return of(text).isPresent();
   }
 }

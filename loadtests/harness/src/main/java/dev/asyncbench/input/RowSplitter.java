@@ -1,6 +1,5 @@
-package dev.asyncbench.latency;
+package dev.asyncbench.input;
 
-import dev.asyncbench.input.UserText;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
@@ -12,7 +11,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /** Splits a table's text into cells, and gives its rows that are not empty. */
-final class RowSplitter {
+public final class RowSplitter {
   private static final int MOST_ROWS = 5_000_000;
   private static final int LONGEST_LINE = 100_000;
 
@@ -21,31 +20,31 @@ final class RowSplitter {
       Pattern.compile("\"([^\"]*+)\"(?= |$)|[^ ]++(?: ++(?=[(\\[]|[nuµμm]?s(?: |$))[^ ]++)*+");
 
   private final String text;
-  private final LatencyFile file;
+  private final TableFile file;
   private final char separator;
 
-  RowSplitter(String text, LatencyFile file) {
+  public RowSplitter(String text, TableFile file) {
     this.text = text;
     this.file = file;
     refuseLongLines();
     this.separator = new SeparatorFinder(text, file).find();
   }
 
-  boolean semicolons() {
+  public boolean semicolons() {
     return separator == ';';
   }
 
-  boolean spaces() {
+  public boolean spaces() {
     return separator == ' ';
   }
 
   /** Whether the separator is one that a number can hold too. */
-  boolean mayBeSplit() {
+  public boolean mayBeSplit() {
     return separator == ',' || separator == ' ';
   }
 
   /** Gives each row to the visitor for as long as that returns true. */
-  void visit(Predicate<Row> visitor) {
+  public void visit(Predicate<Row> visitor) {
     char delimiter = separator == ' ' ? SeparatorFinder.NONE : separator;
     CSVFormat format =
         CSVFormat.DEFAULT

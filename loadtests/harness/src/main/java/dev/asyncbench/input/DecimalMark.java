@@ -1,4 +1,4 @@
-package dev.asyncbench.latency;
+package dev.asyncbench.input;
 
 import java.util.regex.Pattern;
 
@@ -19,7 +19,7 @@ public enum DecimalMark {
   }
 
   /** The number, or NaN if it cannot have been written this way. */
-  double parse(String number) {
+  public double parse(String number) {
     String digits = number;
     if (number.chars().anyMatch(this::groups)) {
       if (!grouped.matcher(number).matches()) {
