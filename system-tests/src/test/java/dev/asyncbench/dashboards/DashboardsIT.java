@@ -32,12 +32,12 @@ class DashboardsIT {
   private static final String EXPERIMENT =
       """
       backends:
-        slow: { latency: 500ms }
+        slow: { latency: 500ms, faults: { kind: slowdown, for: 2s, by: 1ms } }
       workload: { call: slow }
       services:
         pool: { model: pool, threads: 40 }
         netty: { model: netty }
-      load: { rates: [130], duration: 6s, warmup: 3s }
+      load: { rates: [130], duration: 6s, warmup: 3s, surges: { for: 2s, times: 1.1 } }
       repeats: 1
       """;
   private static final Pattern LABEL_VALUES = Pattern.compile("label_values\\((.*), (\\w+)\\)");
@@ -82,6 +82,11 @@ class DashboardsIT {
       }
       for (Dashboard dashboard : Dashboard.all()) {
         checkVariables(dashboard);
+        for (JsonNode mark : dashboard.json().at("/annotations/list")) {
+          assertThat(values(mark.get("expr").asString(), ALL))
+              .as("%s", mark.get("name"))
+              .isNotEmpty();
+        }
         for (String query : dashboard.queries()) {
           // Only a pool has a queue, and only Netty an event loop's backlog.
           assertThat(Stream.of("pool", "netty").flatMap(service -> values(query, service)))

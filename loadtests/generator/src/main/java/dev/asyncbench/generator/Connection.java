@@ -72,6 +72,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
         .addAfter(HTTP_CLIENT_CODEC, null, new InterimReplies());
     Long bandwidth = channel.attr(SlowSockets.BANDWIDTH).get();
     if (bandwidth != null) {
+      SlowSockets.fitBuffer(channel, bandwidth, roundTripNanos);
       channel.pipeline().addFirst(new SlowReader(bandwidth));
     }
   }

@@ -24,7 +24,10 @@ public final class SlowSockets extends ChannelInitializerExtension {
       new IntegerUnixChannelOption("TCP_MAXSEG", 6, 2);
 
   private static final int ETHERNET_SEGMENT = 1460;
-  private static final int LEAST_BUFFER = 8 << 10;
+
+  /** That send buffer also grows with the client's window, to some 40 times as much under BBR. */
+  private static final int LEAST_BUFFER = 4 << 10;
+
   private static final int LARGEST_BUFFER = 1 << 20;
 
   /** Static because Netty constructs this class itself. A generator has one order at a time. */
@@ -47,10 +50,16 @@ public final class SlowSockets extends ChannelInitializerExtension {
       channel.attr(BANDWIDTH).set(limit);
       // A transport that lacks an option passes over it.
       channel.config().setOption(TCP_MAXSEG, ETHERNET_SEGMENT);
-      channel
-          .config()
-          .setOption(ChannelOption.SO_RCVBUF, Math.clamp(limit / 20, LEAST_BUFFER, LARGEST_BUFFER));
+      fitBuffer(channel, limit, 0);
       channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
     }
+  }
+
+  /** As small as will carry the bandwidth, in two round trips and at most 250 reads a second. */
+  static void fitBuffer(Channel channel, long bytesPerSecond, long roundTripNanos) {
+    long needed = Math.round(bytesPerSecond * Math.max(1.0 / 250, 2 * roundTripNanos / 1e9));
+    channel
+        .config()
+        .setOption(ChannelOption.SO_RCVBUF, Math.clamp(needed, LEAST_BUFFER, LARGEST_BUFFER));
   }
 }

@@ -4,7 +4,6 @@ import static dev.asyncbench.generator.ScriptedServer.OK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
@@ -23,7 +22,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -44,7 +42,6 @@ class GeneratorTest {
   private static final String HINTS = "HTTP/1.1 103 Early Hints\r\nLink: </a.css>\r\n\r\n";
   private static final String CONTINUE = "HTTP/1.1 100 Continue\r\n\r\n";
 
-  private static Telemetry telemetry;
   private static Generator generator;
   private static SSLContext certificate;
 
@@ -52,17 +49,10 @@ class GeneratorTest {
   private ScriptedServer.Script current;
   private ScriptedServer server;
 
-  /** A JVM can have only one generator. */
   @BeforeAll
   static void start(@TempDir Path folder) throws Exception {
     certificate = ScriptedServer.selfSigned(folder);
-    telemetry = new Telemetry(Map.of());
-    generator = new Generator(3, telemetry);
-  }
-
-  @AfterAll
-  static void stop() {
-    telemetry.close();
+    generator = SharedGenerator.get();
   }
 
   @AfterEach

@@ -32,7 +32,7 @@ class RecorderTest {
     try (var telemetry = new Telemetry(Map.of())) {
       var recorder = new Recorder(order, new ClientMeters(telemetry));
       LongStream.of(-50, 100, 200, 950)
-          .forEach(due -> recorder.sent(due * MILLI, (due + 3) * MILLI));
+          .forEach(due -> recorder.sent(0, due * MILLI, (due + 3) * MILLI));
       recorder.succeeded(0, -50 * MILLI, 20 * MILLI);
       recorder.failed(0, 100 * MILLI, 104 * MILLI, Failure.STATUS, "status 500");
       recorder.failed(0, 200 * MILLI, 2203 * MILLI, Failure.TIMEOUT, "Request timeout");
@@ -54,6 +54,16 @@ class RecorderTest {
       assertThat(total.latency().getMaxValue()).isCloseTo(2003 * MILLI, withinPercentage(0.1));
       // Of four that were due, two were still held when the window closed.
       assertThat(Flow.sum(total.flow())).isEqualTo(new Flow(4, 2, 70 + 4 + 2003 + 100));
+      assertThat(result.timeline().routes().getFirst())
+          .map(
+              slot ->
+                  List.of(slot.due(), slot.good(), slot.ended(), slot.delivered(), slot.timed()))
+          .endsWith(
+              List.of(1L, 1L, 0L, 0L, 1L),
+              List.of(2L, 0L, 2L, 1L, 1L),
+              List.of(0L, 0L, 0L, 0L, 0L),
+              List.of(0L, 0L, 0L, 0L, 0L),
+              List.of(1L, 1L, 0L, 0L, 1L));
       assertThat(result.lateness().getMaxValue()).isCloseTo(3 * MILLI, withinPercentage(1));
     }
   }

@@ -76,7 +76,10 @@ public record Aftermath(Point point, List<Event> events, OverTime overTime, Stat
       return State.SOMETIMES_RECOVERED;
     }
     OverTime.Span tail = tail(events, overTime);
-    if (tail.failureShare() > MOST) {
+    // By what arrived too, since the window's last requests gain from the load that stops.
+    if (tail.failureShare() > MOST
+        || (tail.failureShare() > FailedRequests.HEAVY
+            && tail.delivered() < (1 - MOST) * tail.offered())) {
       return State.COLLAPSED;
     }
     boolean shrinking =

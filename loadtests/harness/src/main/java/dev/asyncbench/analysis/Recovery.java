@@ -6,9 +6,9 @@ import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.role.Timeline;
 import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * How one route came back in one trial. Requests count by when they were due.
@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 public record Recovery(double seconds, boolean recovered, boolean affected) {
 
   /**
-   * Empty if nothing happened, it left under a second of the window, or there is no request before
-   * it or none after it. That of {@code all} is the latest of any route.
+   * Empty if nothing happened, it left under a second of the window, or there are too few requests
+   * before it or none after it. That of {@code all} is the latest of any route.
    */
   public static Optional<Recovery> of(Experiment experiment, Observation trial, String route) {
     List<Event> events = Event.in(experiment, experiment.service(trial.trial().service()));
@@ -30,24 +30,27 @@ public record Recovery(double seconds, boolean recovered, boolean affected) {
     if (events.isEmpty() || Event.lastEnd(events) + 1 > window) {
       return Optional.empty();
     }
-    return IntStream.range(0, client.timeline().routes().size())
-        .filter(
-            index -> route.equals(Route.ALL) || client.routes().get(index).route().equals(route))
-        .mapToObj(
-            index ->
-                in(
-                    client.timeline(),
-                    index,
-                    events.getFirst().start(),
-                    Event.lastEnd(events),
-                    window))
-        .flatMap(Optional::stream)
+    Timeline timeline = client.timeline();
+    List<List<TimeSlot>> judged = new ArrayList<>();
+    for (int index = 0; index < timeline.routes().size(); index++) {
+      if (route.equals(Route.ALL) || client.routes().get(index).route().equals(route)) {
+        judged.add(timeline.routes().get(index));
+      }
+    }
+    if (judged.size() > 1) {
+      // Routes that are too rare to judge alone still count here.
+      judged.add(Timeline.sumEach(judged));
+    }
+    return judged.stream()
+        .flatMap(
+            slots ->
+                in(timeline, slots, events.getFirst().start(), Event.lastEnd(events), window)
+                    .stream())
         .reduce(Recovery::later);
   }
 
   static Optional<Recovery> in(
-      Timeline timeline, int route, double start, double end, double window) {
-    List<TimeSlot> slots = timeline.routes().get(route);
+      Timeline timeline, List<TimeSlot> slots, double start, double end, double window) {
     int span = timeline.slotsPerSecond();
     int first = timeline.slotAt(start);
     int after = timeline.slotAt(end + timeline.step() * (1 - 1e-6));
@@ -84,7 +87,10 @@ public record Recovery(double seconds, boolean recovered, boolean affected) {
             .map(slot -> slot.micros().getValueAtPercentile(50) / 1e6)
             .orElse(0.0);
     int to = Math.clamp(timeline.slotAt(start - latency), 0, slots.size());
-    boolean enough = to - timeline.leadInSlots() >= timeline.slotsPerSecond();
+    boolean enough =
+        to - timeline.leadInSlots() >= timeline.slotsPerSecond()
+            && slots.subList(timeline.leadInSlots(), to).stream().mapToLong(TimeSlot::good).sum()
+                >= UsualReplies.FEWEST_GOOD;
     return slots.subList(enough ? timeline.leadInSlots() : 0, to);
   }
 

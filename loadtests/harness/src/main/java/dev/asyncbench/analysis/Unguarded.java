@@ -4,8 +4,8 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Services as they would be without their guards, to tell when guards are all that differs. */
 final class Unguarded {
@@ -13,7 +13,9 @@ final class Unguarded {
 
   /** False unless both are built-in models, since only then is all known about them. */
   static boolean same(Service one, Service other) {
-    return one.settings().isPresent() && outline(one).equals(outline(other));
+    return one.settings().isPresent()
+        && other.settings().isPresent()
+        && outline(one).equals(outline(other));
   }
 
   private static List<?> outline(Service service) {
@@ -28,8 +30,7 @@ final class Unguarded {
   }
 
   private static List<?> outline(Route route) {
-    return List.of(
-        route.weight(), Stream.ofNullable(route.workload()).map(Unguarded::outline).toList());
+    return List.of(route.weight(), outline(Objects.requireNonNull(route.workload())));
   }
 
   /** Slots are left out, since each guard shifts those that follow it. */

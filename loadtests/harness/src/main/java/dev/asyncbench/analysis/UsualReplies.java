@@ -21,22 +21,30 @@ final class UsualReplies {
   /** Fewer requests than this, in one second, are no relapse. */
   private static final int FEWEST_IN_RELAPSE = 3;
 
+  /** With fewer before it, not even a failure of every later request is beyond chance. */
+  static final int FEWEST_GOOD = 10;
+
   private final Symptom failed;
   private final Symptom slow;
   private final Symptom verySlow;
 
-  /** One way in which a request can fare badly, and the share that usually does. */
-  private record Symptom(ToLongFunction<TimeSlot> count, double usualShare) {
+  /** One way in which a request can fare badly, and how many did so before. */
+  private record Symptom(ToLongFunction<TimeSlot> count, double usual, double outOf) {
     static Symptom in(List<TimeSlot> before, ToLongFunction<TimeSlot> count) {
-      return new Symptom(count, (double) before.stream().mapToLong(count).sum() / due(before));
+      return new Symptom(
+          count, (double) before.stream().mapToLong(count).sum(), (double) due(before));
     }
 
-    /** Whether the share is over the usual one by more than the margin, and more than chance. */
+    /**
+     * Whether the share is over the usual one by more than the margin, and more than chance. The
+     * usual share is a sample too, so this is the test of two proportions.
+     */
     boolean exceeds(List<TimeSlot> slots, double margin, int fewest) {
-      long due = due(slots);
-      long seen = slots.stream().mapToLong(count).sum();
-      double chance = STANDARD_ERRORS * Math.sqrt(due * usualShare * (1 - usualShare));
-      return seen >= fewest && seen > due * (usualShare + margin) + chance;
+      double due = (double) due(slots);
+      double seen = (double) slots.stream().mapToLong(count).sum();
+      double pooled = (seen + usual) / (due + outOf);
+      double error = Math.sqrt(pooled * (1 - pooled) * (1 / due + 1 / outOf));
+      return seen >= fewest && seen / due > usual / outOf + margin + STANDARD_ERRORS * error;
     }
   }
 
@@ -46,9 +54,9 @@ final class UsualReplies {
     verySlow = Symptom.in(before, slot -> slot.slowerThan(VERY_SLOW * p90 + VERY_SLOW_MARGIN));
   }
 
-  /** Empty if none of them succeeded, since there is then no health to return to. */
+  /** Empty if too few of them succeeded to show what health there is to return to. */
   static Optional<UsualReplies> in(List<TimeSlot> before) {
-    return before.stream().allMatch(slot -> slot.good() == 0)
+    return before.stream().mapToLong(TimeSlot::good).sum() < FEWEST_GOOD
         ? Optional.empty()
         : Optional.of(
             new UsualReplies(before, (double) TimeSlot.microsOf(before).getValueAtPercentile(90)));

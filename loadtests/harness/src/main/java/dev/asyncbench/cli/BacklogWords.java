@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.theory.BacklogForecast;
 import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Step;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,6 +37,14 @@ final class BacklogWords {
           "requests would wait up to %s s, and so reach load.timeout"
               .formatted(Numbers.digits(forecast.longestWaitSeconds())));
     }
+    if (service.steps().anyMatch(BacklogWords::mayRefuse)) {
+      lines.add("its timeouts, limits or breakers may turn some of that backlog into failures");
+    }
+    if (forecast.loadWithRetries() > 1) {
+      lines.add(
+          "if every try fails, retries take the load to %s of the ceiling, and it may never recover"
+              .formatted(Numbers.percent(forecast.loadWithRetries())));
+    }
     service
         .settings()
         .map(ModelSettings::queue)
@@ -46,5 +55,12 @@ final class BacklogWords {
                     "its queue holds only %s, so it will refuse requests and clear sooner"
                         .formatted(Numbers.whole(queue))));
     return lines;
+  }
+
+  private static boolean mayRefuse(Step step) {
+    return step instanceof Step.Timeout
+        || step instanceof Step.Breaker
+        || (step instanceof Step.Limit limit
+            && (limit.whenFull() == Step.Limit.WhenFull.REJECT || limit.longestWait() != null));
   }
 }

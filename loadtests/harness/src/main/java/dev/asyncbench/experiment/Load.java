@@ -49,7 +49,7 @@ public record Load(
         timeout,
         warmup,
         slow,
-        Variation.NONE,
+        Variation.none(),
         Start.WARM,
         Clients.PLAIN);
   }
@@ -98,7 +98,7 @@ public record Load(
 
   /** Whether the load changes inside a window. */
   public boolean varies() {
-    return !variation.equals(Variation.NONE);
+    return !variation.equals(Variation.none());
   }
 
   /** Whether users who think hold no connection meanwhile, as real ones would. */

@@ -8,7 +8,9 @@ import java.util.List;
 
 /** How the load changes inside each window. */
 public sealed interface Variation {
-  Variation NONE = new Surges(List.of());
+  static Variation none() {
+    return new Surges(List.of());
+  }
 
   LoadCurve curve();
 

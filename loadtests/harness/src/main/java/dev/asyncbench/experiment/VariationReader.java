@@ -59,7 +59,7 @@ final class VariationReader {
       section.mistake(
           "this is over the limit of %s surges. Remove some, or replay a curve with 'shape'."
               .formatted(ExperimentLimits.ENTRIES));
-      return Variation.NONE;
+      return Variation.none();
     }
     List<Variation.Surge> surges = new ArrayList<>();
     for (Node item : items) {

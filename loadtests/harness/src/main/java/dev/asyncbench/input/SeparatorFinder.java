@@ -88,6 +88,9 @@ final class SeparatorFinder {
     if (!above.isEmpty()) {
       return !QUOTED.matcher(above.getLast()).replaceAll("").contains(",");
     }
+    if (!file.mayHaveOneColumn()) {
+      return false;
+    }
     if (file.column() == null && data.stream().allMatch(line -> line.contains(","))) {
       throw file.mistake(
           0,

@@ -12,6 +12,11 @@ public interface TableFile {
 
   @Nullable DecimalMark decimal();
 
+  /** Whether its table may be one column, so that 12,5 with no heading could be one number. */
+  default boolean mayHaveOneColumn() {
+    return true;
+  }
+
   /** At a line from 1, or at 0 for the whole file. */
   default InputException mistake(int line, String message) {
     return new InputException(new Location(path().toString(), line) + ": " + message);

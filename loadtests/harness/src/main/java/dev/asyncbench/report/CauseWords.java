@@ -28,8 +28,9 @@ final class CauseWords {
                   pool.collapsed(),
                   Numbers.whole(pool.queued()));
       case Cause.Refusals refusals ->
-          "In the mean trial, %s."
+          "%s, %s."
               .formatted(
+                  point.trials() == 1 ? "During the window" : "In the mean trial",
                   Words.list(
                       refusals.counts().entrySet().stream()
                           .map(each -> refused(each.getKey(), Math.round(each.getValue())))

@@ -117,13 +117,20 @@ final class Story {
     return switch (of.state()) {
       case UNAFFECTED -> Optional.empty();
       case RECOVERED, SOMETIMES_RECOVERED ->
-          Optional.of("On the way, " + worst(of.overTime(), of.start()) + ".");
+          Optional.of("On the way, " + worst(of.overTime(), of.start(), "") + ".");
       case CATCHING_UP ->
           Optional.of(
               "Its requests in flight had fallen from %s to %s; lengthen load.duration to see it recover."
                   .formatted(
                       Numbers.whole(of.overTime().peakInFlight()), Numbers.whole(tail.inFlight())));
-      case NOT_RECOVERED, COLLAPSED ->
+      case COLLAPSED ->
+          Optional.of(
+              "In the window's last %s, it gave %s good replies a second for %s requests."
+                  .formatted(
+                      EventWords.seconds(tail.to() - tail.from()),
+                      Numbers.whole(tail.delivered()),
+                      Numbers.whole(tail.offered())));
+      case NOT_RECOVERED ->
           Optional.of(
               "In the window's last %s, it had %s."
                   .formatted(EventWords.seconds(tail.to() - tail.from()), state(tail)));
@@ -163,12 +170,21 @@ final class Story {
     return experiment.load().cold()
         ? "%s had %s in its first second, and %s in its last."
             .formatted(
-                point.service(), state(time.between(0, 1)), state(time.between(window - 1, window)))
-        : "for %s, %s.".formatted(point.service(), worst(time, 0));
+                point.service(),
+                slowest(time.between(0, 1)),
+                slowest(time.between(window - 1, window)))
+        : worst(time, 0, " in " + point.service()) + ".";
+  }
+
+  /** A cold start is often over within half a second, so a median would hide it. */
+  private static String slowest(OverTime.Span span) {
+    return span.failed() > 0 || span.p99Millis().isEmpty()
+        ? state(span)
+        : "99% of its replies within " + Numbers.millis(span.p99Millis().orElseThrow());
   }
 
   /** The highest median and the highest failure share of any second from a time on. */
-  private static String worst(OverTime time, double from) {
+  private static String worst(OverTime time, double from, String where) {
     List<OverTime.Span> spans =
         time.inAtMost(MOST_SECONDS_SEARCHED).stream()
             .filter(span -> span.to() > from && span.offered() > 0)
@@ -179,14 +195,14 @@ final class Story {
             ? "no request failed"
             : "up to %s of a second's requests failed".formatted(Numbers.percent(failed));
     return spans.stream()
-            .filter(span -> !span.flattered() && span.p50Millis().isPresent())
-            .max(Comparator.comparingDouble(span -> span.p50Millis().orElseThrow()))
-            .map(
-                span ->
-                    "the median latency of a second's requests reached %s, and "
-                        .formatted(Numbers.millis(span.p50Millis().orElseThrow())))
-            .orElse("")
-        + failures;
+        .filter(span -> !span.flattered() && span.p50Millis().isPresent())
+        .max(Comparator.comparingDouble(span -> span.p50Millis().orElseThrow()))
+        .map(
+            span ->
+                "the median latency of a second's requests reached %s%s, and "
+                        .formatted(Numbers.millis(span.p50Millis().orElseThrow()), where)
+                    + failures)
+        .orElse(failures + where);
   }
 
   private static String state(OverTime.Span span) {

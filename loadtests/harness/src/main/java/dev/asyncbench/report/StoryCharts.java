@@ -64,7 +64,7 @@ final class StoryCharts {
           chart(
               "Failed requests",
               "% of requests",
-              "By the time that each request was due.",
+              "By the time that each request was due. The load stops when the window ends, so its last requests can fare better.",
               lines(
                   (_, span) ->
                       span.offered() == 0

@@ -74,7 +74,7 @@ final class TimeSection {
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new Block.Text(
-            "The mean request at %s, failed ones included. Time outside the service's code is what clients saw beyond the rest: the network, a busy event loop that had yet to read the request, slow reading, and a client's own retries."
+            "The mean request at %s, failed ones included. A wait for the backend lasts until the service has read the reply. Time outside the service's code is what clients saw beyond the rest: the network, a busy event loop that had yet to read the request, slow reading, and a client's own retries."
                 .formatted(Words.level(results.experiment().load(), level()))));
     for (String route : routes().stream().limit(MOST_ROUTES_DRAWN).toList()) {
       if (routes().size() > 1) {
@@ -111,7 +111,7 @@ final class TimeSection {
         > CLEARLY_SLOWER * Collections.max(winner.totals()) + LEAST_GAP_MILLIS;
   }
 
-  private static String explain(TimeSpent loser, TimeSpent winner) {
+  private String explain(TimeSpent loser, TimeSpent winner) {
     Part most =
         Collections.max(
             PARTS,
@@ -132,8 +132,9 @@ final class TimeSection {
             most.words,
             Numbers.millis(most.millis.applyAsDouble(loser)),
             Numbers.millis(most.millis.applyAsDouble(winner)),
-            busy && (most.equals(BACKEND) || most.equals(OUTSIDE))
-                ? " Its CPU was nearly full, so that includes time in which it had yet to read what had arrived."
+            most.equals(BACKEND) && (busy || results.experiment().load().cold())
+                ? " Its CPU was %s, so that includes its own time to send the call and read the reply."
+                    .formatted(busy ? "nearly full" : "running cold code")
                 : "");
   }
 

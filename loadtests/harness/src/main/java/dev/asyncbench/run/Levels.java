@@ -15,10 +15,12 @@ public sealed interface Levels {
    * Takes one trial through them.
    *
    * @param readyForAnotherTry asked when the rules allow one
+   * @param changesOverTime see {@link SecondTries}
    */
-  default void measureEach(Measurer measurer, BooleanSupplier readyForAnotherTry) {
+  default void measureEach(
+      Measurer measurer, BooleanSupplier readyForAnotherTry, boolean changesOverTime) {
     List<Observation> soFar = new ArrayList<>();
-    var secondTries = new SecondTries(this);
+    var secondTries = new SecondTries(this, changesOverTime);
     for (Optional<Level> level = next(soFar); level.isPresent(); level = next(soFar)) {
       soFar.add(measurer.measure(level.get(), false));
       while (secondTries.take(level.get(), soFar.getLast()) && readyForAnotherTry.getAsBoolean()) {

@@ -22,11 +22,18 @@ final class SecondTries {
   private static final int MOST_UNEXPLAINED_IN_A_SEARCH = 3;
 
   private final boolean search;
+  private final boolean changesOverTime;
   private final Map<Level, Integer> disturbed = new HashMap<>();
   private final Map<Level, Integer> unexplained = new HashMap<>();
   private final Set<Level> stillCompiling = new HashSet<>();
 
-  SecondTries(Levels levels) {
+  /**
+   * @param changesOverTime whether a surge or fault sends the service down new paths. Compiling
+   *     them is then part of what happens, and a second try would favour a service that had been
+   *     through it
+   */
+  SecondTries(Levels levels, boolean changesOverTime) {
+    this.changesOverTime = changesOverTime;
     search = levels instanceof Levels.Search;
   }
 
@@ -36,7 +43,7 @@ final class SecondTries {
       return false;
     }
     if (!spoiled(last)) {
-      return !search && compilerWokeUp(last) && stillCompiling.add(level);
+      return !search && !changesOverTime && compilerWokeUp(last) && stillCompiling.add(level);
     }
     if (Validity.disturbed(last.level())) {
       return disturbed.merge(level, 1, Integer::sum) <= MOST_IF_DISTURBED;

@@ -106,7 +106,8 @@ final class TrialLoop {
                 }
                 return seen;
               },
-              () -> retries.awaitQuiet(running::machineIsQuiet));
+              () -> retries.awaitQuiet(running::machineIsQuiet),
+              rig.experiment().changesOverTime());
       Trial trial = running.soFar();
       Map<String, String> logs = running.closeForLogs();
       if (store != null) {

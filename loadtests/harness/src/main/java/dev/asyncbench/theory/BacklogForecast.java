@@ -24,9 +24,15 @@ import java.util.Optional;
  *     curve; infinite if the load stays at or over the ceiling
  * @param longestWaitSeconds the largest backlog over the ceiling; 0 if there is no ceiling
  * @param clearsInWindow whether it has cleared when the window ends
+ * @param loadWithRetries the level over the ceiling, if every try fails and is made again as often
+ *     as it may be; 0 where nothing is retried
  */
 public record BacklogForecast(
-    double requests, double secondsToClear, double longestWaitSeconds, boolean clearsInWindow) {
+    double requests,
+    double secondsToClear,
+    double longestWaitSeconds,
+    boolean clearsInWindow,
+    double loadWithRetries) {
   private static final int STEPS = 20_000;
 
   /** Empty for a closed loop, a steady window, or a service whose work is not described. */
@@ -75,7 +81,36 @@ public record BacklogForecast(
             ? lastWaiting
             : spare > 0 ? window + backlog / spare : Double.POSITIVE_INFINITY;
     double from = events.isEmpty() ? mostAt : Event.lastEnd(events);
-    return new BacklogForecast(most, Math.max(0, cleared - from), most / usual, backlog == 0);
+    double tries = triesIfAllFail(experiment, service);
+    return new BacklogForecast(
+        most,
+        Math.max(0, cleared - from),
+        most / usual,
+        backlog == 0,
+        tries > 1 ? level * tries / usual : 0);
+  }
+
+  private static double triesIfAllFail(Experiment experiment, Service service) {
+    double weights = service.routes().stream().mapToDouble(Route::weight).sum();
+    return (1 + experiment.load().clients().retries())
+        * service.routes().stream()
+            .mapToDouble(
+                route ->
+                    route.weight()
+                        / weights
+                        * (route.workload() == null ? 1 : triesOf(route.workload())))
+            .sum();
+  }
+
+  private static double triesOf(Step step) {
+    double inside = step.children().stream().mapToDouble(BacklogForecast::triesOf).max().orElse(1);
+    if (!(step instanceof Step.Retry retry)) {
+      return inside;
+    }
+    return inside
+        * (retry.budget() == null
+            ? retry.attempts()
+            : Math.min(retry.attempts(), 1 + retry.budget().share()));
   }
 
   private static boolean delays(Event event) {

@@ -44,18 +44,23 @@ public record TrafficFile(Path path, @Nullable String column, @Nullable DecimalM
             .findFirst()
             .orElse(new Row(0, List.of()));
     var numbers = new ColumnNumbers(this, splitter.semicolons(), splitter.mayBeSplit());
+    refuseSplitNumbers(header, data, splitter);
     TimeCells times = TimeCells.find(this, header, data);
     int rateColumn = rateColumn(header, data, times);
     List<Row> filled = data.stream().filter(row -> !RateCells.isGap(row.cell(rateColumn))).toList();
     if (filled.size() < 2) {
       throw mistake(data.getFirst().line(), "a curve needs two rows with a rate. " + EXAMPLE);
     }
-    refuseSplitNumbers(header, filled, splitter);
     return inOrder(
         filled,
         times.seconds(filled, numbers),
         RateCells.read(this, filled, rateColumn, numbers),
         times.areNumbers());
+  }
+
+  @Override
+  public boolean mayHaveOneColumn() {
+    return false;
   }
 
   private List<Row> rowsOf(RowSplitter splitter) {

@@ -52,7 +52,8 @@ public final class Levels {
                         route.failures().containsKey(Failure.STATUS)
                             ? Map.of(status, route.failures().get(Failure.STATUS))
                             : Map.of(),
-                        route.flow()))
+                        route.flow(),
+                        route.retries()))
             .toList();
     return new LevelData(
         was.load(),
@@ -66,7 +67,8 @@ public final class Levels {
             client.failures(),
             client.examples(),
             client.resent(),
-            client.loopLag()),
+            client.loopLag(),
+            client.timeline()),
         was.service(),
         was.backend(),
         was.generator(),

@@ -155,7 +155,8 @@ final class Simulation {
               byObservation.put(probe.observation(), probe);
               return probe.observation();
             },
-            () -> true);
+            () -> true,
+            false);
     return new Bracket(probes);
   }
 

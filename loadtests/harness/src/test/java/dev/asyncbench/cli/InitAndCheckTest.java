@@ -60,6 +60,50 @@ class InitAndCheckTest {
   }
 
   @Test
+  void checkPredictsTheBacklogAndTheTimeToClearIt() throws Exception {
+    assertThat(
+            run(
+                new CheckCommand(),
+                "../experiments/flash-sale.yaml",
+                "--set",
+                "load.surges.0.ramp=0"))
+        .as("(600 - 250) for 5 s, cleared at 250 - 150 a second")
+        .contains(
+            "backlog of up to 1,750 requests, cleared 17.5 s after",
+            "after the window has ended",
+            "its queue holds only 25",
+            "no backlog builds up");
+    assertThat(run(new CheckCommand(), "../experiments/retry-storm.yaml"))
+        .as("240 for 6 s, cleared at 300 - 240 a second")
+        .contains(
+            "backlog of up to 1,440 requests, cleared 24 s after",
+            "retries take the load to 160% of the ceiling");
+  }
+
+  @Test
+  void checkAllowsForContentionHedgesAndBudgets() throws Exception {
+    Path file =
+        Files.writeString(
+            directory.resolve("e.yaml"),
+            """
+            backends:
+              db: { latency: 50ms, capacity: 11, contention: 5ms }
+              broken: { latency: 100ms, errors: 100% }
+              slow: { latency: 100ms }
+            services:
+              crowded: { model: netty, workload: { call: db } }
+              thrifty: { model: netty, connections: { broken: 11 }, workload: { retry: { attempts: 5, budget: 10%, do: { call: broken } } } }
+              hedged: { model: netty, connections: 7, workload: { hedge: { after: 60ms, do: { call: slow } } } }
+            load: { rates: 10 }
+            """);
+    assertThat(run(new CheckCommand(), file.toString()))
+        .contains(
+            "ceiling 110 a second: 11 places at db / 100 ms",
+            "ceiling 100 a second: 11 connections to broken / 110 ms",
+            "ceiling 50 a second: 7 connections to slow / 140 ms");
+  }
+
+  @Test
   void checkReadsBothKindsOfClaim() throws Exception {
     assertThat(run(new CheckCommand(), "../claims/fast-path.yaml"))
         .contains("is valid: fast-path", "methods 4, forks 16");

@@ -57,8 +57,33 @@ final class RandomExperiments {
                 "timeout",
                 "24h",
                 "slow",
-                time())
-            : Map.of("users", 10, "think", time(), "warmup", time(), "timeout", "24h"));
+                time(),
+                "surges",
+                Map.of("from", time(), "for", "3s", "times", 1.5, "ramp", time()),
+                "start",
+                any(List.of("warm", "cold")))
+            : Map.of(
+                "users",
+                10,
+                "think",
+                time(),
+                "warmup",
+                time(),
+                "timeout",
+                "24h",
+                "client",
+                any(
+                    List.of(
+                        Map.of(),
+                        Map.of(
+                            "retries",
+                            2,
+                            "backoff",
+                            time(),
+                            "bandwidth",
+                            "1.5KB",
+                            "connections",
+                            "each")))));
     root.put("seed", random.nextLong());
     root.put(
         "expect",
@@ -91,13 +116,18 @@ final class RandomExperiments {
                 "capacity",
                 3,
                 "size",
-                "1.5KB"),
+                "1.5KB",
+                "abandoned",
+                "served",
+                "contention",
+                time()),
             Map.of(
                 "latency",
                 latency,
                 "faults",
                 List.of(
                     Map.of("kind", "slowdown", "for", time(), "by", time()),
+                    Map.of("kind", "errors", "for", time(), "share", "30%"),
                     Map.of("kind", "hang", "from", time(), "for", time()))),
             Map.of(
                 "latency",
@@ -121,6 +151,15 @@ final class RandomExperiments {
                 3,
                 "continuation",
                 "elsewhere"),
+            Map.of(
+                "model",
+                "pool",
+                "queue",
+                0,
+                "connections",
+                Map.of("b", 2),
+                "connection_wait",
+                time()),
             Map.of("url", "http://localhost:1/${A}", "metrics", "/m"),
             Map.of("command", List.of("app", any(NAMES), ""))));
   }
@@ -148,7 +187,7 @@ final class RandomExperiments {
   }
 
   private Map<String, Object> step(int depth) {
-    return switch (random.nextInt(depth == 0 ? 3 : 11)) {
+    return switch (random.nextInt(depth == 0 ? 3 : 15)) {
       case 0 -> Map.of("call", any(List.of("a", "b")));
       case 1 -> Map.of("compute", time());
       case 2 -> Map.of("wait", time());
@@ -180,6 +219,37 @@ final class RandomExperiments {
                   "max", 2, "when_full", any(List.of("queue", "reject")), "do", step(depth - 1)));
       case 7 -> Map.of("detach", Map.of("do", step(depth - 1)));
       case 8 -> Map.of("parallel", steps(1, depth));
+      case 9 -> Map.of("hedge", Map.of("after", time(), "do", step(depth - 1)));
+      case 10 ->
+          Map.of("breaker", Map.of("failures", "30%", "open_for", "1s", "do", step(depth - 1)));
+      case 11 ->
+          Map.of(
+              "retry",
+              Map.of(
+                  "attempts",
+                  2,
+                  "backoff",
+                  time(),
+                  "growth",
+                  1.5,
+                  "jitter",
+                  "full",
+                  "budget",
+                  "7%",
+                  "do",
+                  step(depth - 1)));
+      case 12 ->
+          Map.of(
+              "limit",
+              Map.of(
+                  "max",
+                  "adaptive",
+                  "name",
+                  "depth " + depth,
+                  "wait",
+                  time(),
+                  "do",
+                  step(depth - 1)));
       default -> Map.of("sequence", steps(0, depth));
     };
   }

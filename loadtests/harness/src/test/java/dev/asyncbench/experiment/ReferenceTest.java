@@ -22,6 +22,7 @@ class ReferenceTest {
     List<String> tables = blocks("csv");
     Files.writeString(directory.resolve("pricing.csv"), tables.get(0));
     Files.writeString(directory.resolve("export.csv"), tables.get(1));
+    Files.writeString(directory.resolve("friday.csv"), tables.get(2));
     assertThat(blocks("yaml"))
         .isNotEmpty()
         .allSatisfy(
@@ -40,7 +41,13 @@ class ReferenceTest {
             RouteReader.KEYS,
             RouteReader.REQUEST_KEYS,
             StepReader.KEYS,
+            StepReader.RETRY_KEYS,
+            StepReader.BREAKER_KEYS,
+            LimitReader.KEYS,
             LoadReader.KEYS,
+            VariationReader.SURGE_KEYS,
+            VariationReader.SHAPE_KEYS,
+            ClientsReader.KEYS,
             RepeatsReader.KEYS,
             ExpectationReader.KEYS)
         .flatMap(List::stream)

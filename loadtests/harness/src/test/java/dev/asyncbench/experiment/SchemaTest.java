@@ -48,6 +48,16 @@ class SchemaTest {
         .forEach(
             (part, keys) ->
                 assertThat(keys("/$defs/" + part)).containsExactlyInAnyOrderElementsOf(keys));
+    Map.of(
+            "surge", VariationReader.SURGE_KEYS,
+            "shape", VariationReader.SHAPE_KEYS,
+            "client", ClientsReader.KEYS,
+            "step/anyOf/1/properties/retry", StepReader.RETRY_KEYS,
+            "step/anyOf/1/properties/breaker", StepReader.BREAKER_KEYS,
+            "step/anyOf/1/properties/limit", LimitReader.KEYS)
+        .forEach(
+            (part, keys) ->
+                assertThat(keys("/$defs/" + part)).containsExactlyInAnyOrderElementsOf(keys));
     assertThat(keys("/properties/repeats/oneOf/1"))
         .containsExactlyInAnyOrderElementsOf(RepeatsReader.KEYS);
     assertThat(words("expectation/properties/metric"))

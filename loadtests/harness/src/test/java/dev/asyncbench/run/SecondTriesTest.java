@@ -42,7 +42,7 @@ class SecondTriesTest {
 
   @Test
   void onlyTheSpoiledLevelIsMeasuredAgain() {
-    Level higher = new Level(LEVEL.shape().at(60), LEVEL.window());
+    Level higher = new Level(LEVEL.shape().steadyAt(60), LEVEL.window());
     var outcomes = List.of(LATE, VALID, seen(async("a"), 60)).iterator();
     List<String> measured = new ArrayList<>();
 
@@ -52,7 +52,8 @@ class SecondTriesTest {
               measured.add(level.shape().level() + (again ? " again" : ""));
               return outcomes.next();
             },
-            () -> true);
+            () -> true,
+            false);
 
     assertThat(measured).containsExactly("50.0", "50.0 again", "60.0");
   }
@@ -90,6 +91,23 @@ class SecondTriesTest {
         .isEqualTo(2);
     assertThat(tries(LEVEL, _ -> new Observation(cold, VALID.level(), compiling), true)).isOne();
     assertThat(compiling.reasonsForAnotherTry()).containsExactly(Assessment.COMPILING);
+  }
+
+  @Test
+  void aCompilerThatAFaultWokeEarnsNone() {
+    var compiling = new Assessment(List.of(), false, null, true);
+    List<Boolean> again = new ArrayList<>();
+
+    new Levels.Listed(List.of(LEVEL))
+        .measureEach(
+            (_, second) -> {
+              again.add(second);
+              return new Observation(VALID.trial(), VALID.level(), compiling);
+            },
+            () -> true,
+            true);
+
+    assertThat(again).containsExactly(false);
   }
 
   @ParameterizedTest
@@ -130,7 +148,8 @@ class SecondTriesTest {
 
   private static int tries(Level level, IntFunction<Observation> outcome, boolean time) {
     int[] made = {0};
-    new Levels.Listed(List.of(level)).measureEach((_, _) -> outcome.apply(made[0]++), () -> time);
+    new Levels.Listed(List.of(level))
+        .measureEach((_, _) -> outcome.apply(made[0]++), () -> time, false);
     return made[0];
   }
 

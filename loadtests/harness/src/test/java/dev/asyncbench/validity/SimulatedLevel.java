@@ -6,6 +6,7 @@ import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.Flow;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.Timeline;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.validity.SimulatedQueue.Sent;
@@ -71,7 +72,8 @@ final class SimulatedLevel {
             timeouts(requests),
             Map.of(),
             0,
-            lag(Scenario.Trouble.GENERATOR_PAUSED));
+            lag(Scenario.Trouble.GENERATOR_PAUSED),
+            Timeline.NONE);
     Histogram lag = lag(Scenario.Trouble.BACKEND_PAUSED);
     Map<String, Double> delays = new HashMap<>();
     Meters.PERCENTILES.forEach(
@@ -120,7 +122,8 @@ final class SimulatedLevel {
         latency,
         0L,
         Map.of(),
-        List.of(flow));
+        List.of(flow),
+        0);
   }
 
   private List<LoadResult.Slice> timeline() {

@@ -50,7 +50,7 @@ class BackendTest {
 
   private void start(Duration latency, Integer capacity, double errors, Fault... faults)
       throws IOException {
-    var backend =
+    start(
         new Backend(
             "b",
             Backend.Type.HTTP,
@@ -59,7 +59,27 @@ class BackendTest {
             errors,
             20,
             List.of(faults),
-            null);
+            null));
+  }
+
+  private void start(
+      Duration latency, Integer capacity, Backend.Abandoned abandoned, Duration contention)
+      throws IOException {
+    start(
+        new Backend(
+            "b",
+            Backend.Type.HTTP,
+            new Latency.Fixed(latency),
+            capacity,
+            0,
+            20,
+            List.of(),
+            null,
+            abandoned,
+            contention));
+  }
+
+  private void start(Backend backend) throws IOException {
     payload = new String(Reply.payload(backend), UTF_8);
     role =
         new BackendRole(
@@ -119,6 +139,56 @@ class BackendTest {
         .contains("Content-Length: 20")
         .endsWith("\r\n\r\n");
     assertThat(read(send("nonsense\r\n\r\n"))).startsWith("HTTP/1.1 400 ");
+  }
+
+  @Test
+  void aBackendThatServesAbandonedCallsMakesTheNextWaitForThem() throws IOException {
+    start(Duration.ofMillis(200), 1, Backend.Abandoned.SERVED, Duration.ZERO);
+    long start = System.nanoTime();
+    for (int left = 1; left <= 4; left++) {
+      send(GET).close();
+      awaitMeter(Meters.BACKEND_CALLS, left);
+    }
+
+    assertThat(read(send(GET))).endsWith(payload);
+
+    assertThat(Duration.ofNanos(System.nanoTime() - start))
+        .isGreaterThanOrEqualTo(Duration.ofSeconds(1));
+  }
+
+  @Test
+  void contentionSlowsOnlyACallThatIsNotAloneAndIsLiftedInAHurry() throws IOException {
+    start(Duration.ofSeconds(1), null, Backend.Abandoned.DROPPED, FOREVER);
+    Socket first = send(GET);
+    awaitMeter(Meters.BACKEND_CALLS, 1);
+    Socket second = send(GET);
+
+    assertThat(read(first)).endsWith(payload);
+    await()
+        .during(Duration.ofMillis(500))
+        .untilAsserted(
+            () -> assertThat(telemetry.read().get(Meters.BACKEND_IN_FLIGHT)).hasValue(1));
+    role.hurry();
+    assertThat(read(second)).endsWith(payload);
+    assertThat(read(send(GET))).endsWith(payload);
+  }
+
+  @Test
+  void errorsStrikeTheirShareOnlyWhileTheyLast() throws IOException {
+    start(
+        Duration.ZERO,
+        null,
+        0,
+        new Fault(Fault.Kind.ERRORS, Duration.ZERO, FOREVER, Duration.ZERO, 0.5));
+    assertThat(failures(1)).containsOnly(false);
+
+    role.openWindow();
+    awaitMeter(Meters.BACKEND_FAULTS, 1);
+    int failed = 0;
+    for (int call = 0; call < 200; call++) {
+      failed += read(send(GET)).startsWith("HTTP/1.1 500 ") ? 1 : 0;
+    }
+    assertThat(failed).isBetween(75, 125);
   }
 
   @Test

@@ -27,11 +27,11 @@ class FaultClockTest {
 
     assertThat(LongStream.of(1009, 1010, 1029, 1030, 1040, 1041).mapToObj(clock::at))
         .containsExactly(
-            new FaultClock.Effect(false, 0, 0),
-            new FaultClock.Effect(false, 0, 5),
-            new FaultClock.Effect(false, 11, 12),
-            new FaultClock.Effect(false, 10, 0),
-            new FaultClock.Effect(true, 0, 0),
-            new FaultClock.Effect(false, 0, 0));
+            new FaultClock.Effect(false, 0, 0, 0),
+            new FaultClock.Effect(false, 0, 5, 0),
+            new FaultClock.Effect(false, 11, 12, 0),
+            new FaultClock.Effect(false, 10, 0, 0),
+            new FaultClock.Effect(true, 0, 0, 0),
+            new FaultClock.Effect(false, 0, 0, 0));
   }
 }

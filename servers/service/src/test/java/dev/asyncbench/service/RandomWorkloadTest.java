@@ -86,7 +86,7 @@ class RandomWorkloadTest {
     if (depth == 0) {
       return leaf(mayFail);
     }
-    return switch (random.nextInt(10)) {
+    return switch (random.nextInt(12)) {
       case 0, 1, 2 -> new Step.Sequence(trees(depth - 1, mayFail));
       case 3, 4 -> new Step.Parallel(trees(depth - 1, false));
       case 5 -> retry(random.nextInt(1, 4), tree(depth - 1, mayFail));
@@ -98,6 +98,8 @@ class RandomWorkloadTest {
               Duration.ofMillis(FOREVER),
               Step.Cache.Refresh.INLINE,
               tree(depth - 1, false));
+      case 9 -> new Step.Breaker(slots++, 0.5, Duration.ofMillis(1), tree(depth - 1, mayFail));
+      case 10 -> new Step.Hedge(Duration.ofMillis(FOREVER), tree(depth - 1, mayFail));
       default -> detach(tree(depth - 1, true));
     };
   }
