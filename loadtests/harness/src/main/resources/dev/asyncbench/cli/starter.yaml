@@ -29,6 +29,7 @@ load:
   rates: [100, 200, 400] # requests per second, in an open loop; for a closed loop, users: [10, 50] and think: 1s
   duration: 6s # measured time at each level
   timeout: 10s
+  # surges: [{ from: 2s, for: 1s, times: 3 }] # a spike; the report says who recovers, and how soon
 
 repeats: 3 # fewer than three trials give no confidence interval and no verdict
 

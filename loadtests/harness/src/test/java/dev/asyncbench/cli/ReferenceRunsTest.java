@@ -27,6 +27,7 @@ class ReferenceRunsTest {
   @ParameterizedTest
   @CsvSource({
     "default, summary.csv expectations.xml",
+    "retry-storm, summary.csv timeline.csv expectations.xml",
     "capacity, capacity.csv",
     "claims, verdicts.csv"
   })

@@ -6,22 +6,24 @@ import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.workload.Step;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Hands each request from the HTTP server's event loop to a worker, which interprets it. */
 record BlockingEngine(BlockingInterpreter interpreter, Workers workers, Forks forks)
     implements Engine {
   @Override
   public CompletableFuture<byte[]> serve(Step workload, Loop loop) {
-    var outcome = new CompletableFuture<byte[]>();
-    serve(workload, new Stopwatch(), loop, outcome);
-    return outcome;
+    return workers.start(() -> interpreter.run(workload, new Cancellation()));
   }
 
   @Override
   public void serve(
-      Step workload, Stopwatch stopwatch, Loop loop, CompletableFuture<byte[]> outcome) {
-    var cancellation = new Cancellation(stopwatch);
-    workers.start(() -> interpreter.run(workload, cancellation), stopwatch, outcome);
+      Step workload, Stopwatch stopwatch, Loop loop, BiConsumer<byte[], @Nullable Throwable> then) {
+    // Attached before the work starts, so that a worker always writes its own reply.
+    var outcome = new CompletableFuture<byte[]>();
+    var _ = outcome.whenComplete(then);
+    workers.start(() -> interpreter.run(workload, new Cancellation(stopwatch)), stopwatch, outcome);
   }
 
   @Override

@@ -4,9 +4,8 @@ import dev.asyncbench.metrics.Activity;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.service.steps.Stopwatch;
-import io.micrometer.core.instrument.Counter;
-import java.util.List;
-import java.util.stream.Stream;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
 
 /**
  * Where one route's requests spent their time, and how many calls they sent. A request that was
@@ -14,51 +13,58 @@ import java.util.stream.Stream;
  * the window's own requests. Any thread may call it.
  */
 final class RouteMeters {
-  private record Total(Activity activity, Counter seconds) {}
-
-  private final List<Total> totals;
-  private final Counter requests;
-  private final Counter calls;
-  private volatile long windowOpenedAt = System.nanoTime();
+  // Plain fields under one lock: a counter for each would cost a request several cache misses.
+  private final long[] nanos = new long[Activity.values().length];
+  private long requests;
+  private long calls;
+  private long windowOpenedAt = System.nanoTime();
 
   RouteMeters(String route, Telemetry telemetry) {
-    totals =
-        Stream.of(Activity.values())
-            .map(
-                activity ->
-                    new Total(
-                        activity,
-                        Counter.builder(Meters.REQUEST_TIME)
-                            .baseUnit("seconds")
-                            .tags("activity", activity.key(), "route", route)
-                            .register(telemetry.registry())))
-            .toList();
-    requests = telemetry.registry().counter(Meters.ROUTE_REQUESTS, "route", route);
-    calls = telemetry.registry().counter(Meters.ROUTE_CALLS, "route", route);
-    telemetry.whenWindowOpens(() -> windowOpenedAt = System.nanoTime());
+    MeterRegistry registry = telemetry.registry();
+    for (Activity activity : Activity.values()) {
+      FunctionCounter.builder(Meters.REQUEST_TIME, this, meters -> meters.seconds(activity))
+          .baseUnit("seconds")
+          .tags("activity", activity.key(), "route", route)
+          .register(registry);
+    }
+    FunctionCounter.builder(Meters.ROUTE_REQUESTS, this, RouteMeters::requests)
+        .tag("route", route)
+        .register(registry);
+    FunctionCounter.builder(Meters.ROUTE_CALLS, this, RouteMeters::calls)
+        .tag("route", route)
+        .register(registry);
+    telemetry.whenWindowOpens(this::openWindow);
   }
 
   Stopwatch start(long readAt) {
-    return new Stopwatch(
-        () -> {
-          if (counts(readAt)) {
-            calls.increment();
-          }
-        });
+    return new Stopwatch(() -> countCall(readAt), readAt);
   }
 
-  void stop(Stopwatch stopwatch, long readAt) {
-    if (!counts(readAt)) {
-      return;
-    }
-    stopwatch.switchTo(Activity.CPU);
-    requests.increment();
-    for (Total total : totals) {
-      total.seconds.increment(stopwatch.nanosOf(total.activity) / 1e9);
+  synchronized void stop(Stopwatch stopwatch, long readAt) {
+    if (readAt - windowOpenedAt >= 0) {
+      requests++;
+      stopwatch.stopAndAddTo(nanos);
     }
   }
 
-  private boolean counts(long readAt) {
-    return readAt - windowOpenedAt >= 0;
+  private synchronized void countCall(long readAt) {
+    calls += readAt - windowOpenedAt >= 0 ? 1 : 0;
+  }
+
+  private synchronized void openWindow() {
+    windowOpenedAt = System.nanoTime();
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  private synchronized double seconds(Activity activity) {
+    return nanos[activity.ordinal()] / 1e9;
+  }
+
+  private synchronized double requests() {
+    return (double) requests;
+  }
+
+  private synchronized double calls() {
+    return (double) calls;
   }
 }

@@ -15,12 +15,12 @@ import io.micrometer.core.instrument.Timer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a request from either front to its reply, and meters it. Any thread may call it. */
-@SuppressWarnings("FutureReturnValueIgnored")
 public final class Router {
   static final String CONTENT_TYPE = "text/plain";
   private static final int OK = 200;
@@ -59,9 +59,7 @@ public final class Router {
     long readAt = System.nanoTime();
     inFlight.enter();
     Stopwatch stopwatch = endpoint.meters.start(readAt);
-    // Attached before the work starts, so that a worker always writes its own reply.
-    var outcome = new CompletableFuture<byte[]>();
-    outcome.whenComplete(
+    BiConsumer<byte[], @Nullable Throwable> reply =
         (yielded, failure) -> {
           int status = failure == null ? OK : StepFailure.of(failure).kind().status();
           byte[] body =
@@ -71,11 +69,11 @@ public final class Router {
           endpoint.meters.stop(stopwatch, readAt);
           inFlight.leave();
           responder.respond(status, body);
-        });
+        };
     try {
-      engine.serve(endpoint.workload, stopwatch, loop, outcome);
+      engine.serve(endpoint.workload, stopwatch, loop, reply);
     } catch (RuntimeException failure) {
-      outcome.completeExceptionally(failure);
+      reply.accept(Yields.NOTHING, failure);
     }
   }
 

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,8 @@ public final class NonBlockingInterpreter implements Engine {
 
   @Override
   public void serve(
-      Step workload, Stopwatch stopwatch, Loop loop, CompletableFuture<byte[]> outcome) {
-    Yields.relay(run(workload, new Cancellation(stopwatch), loop), outcome);
+      Step workload, Stopwatch stopwatch, Loop loop, BiConsumer<byte[], @Nullable Throwable> then) {
+    run(workload, new Cancellation(stopwatch), loop).whenComplete(then);
   }
 
   @Override

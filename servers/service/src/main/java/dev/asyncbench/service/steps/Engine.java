@@ -2,6 +2,8 @@ package dev.asyncbench.service.steps;
 
 import dev.asyncbench.workload.Step;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs steps for an HTTP server: an interpreter, together with the threads that it runs on. Each
@@ -13,8 +15,8 @@ public interface Engine {
 
   /** The same, timed. The outcome is passed on by the thread that did the last of the work. */
   default void serve(
-      Step workload, Stopwatch stopwatch, Loop loop, CompletableFuture<byte[]> outcome) {
-    Yields.relay(serve(workload, loop), outcome);
+      Step workload, Stopwatch stopwatch, Loop loop, BiConsumer<byte[], @Nullable Throwable> then) {
+    var _ = serve(workload, loop).whenComplete(then);
   }
 
   /** Starts background work, which belongs to no request. */

@@ -1,6 +1,7 @@
 package dev.asyncbench.service.steps;
 
 import dev.asyncbench.metrics.Activity;
+import java.util.Arrays;
 
 /**
  * Divides the time of one sequence of steps among its activities. The parts add up to the whole,
@@ -12,15 +13,16 @@ public final class Stopwatch {
   private final Runnable callCounter;
   private final long[] nanos = new long[ACTIVITIES];
   private Activity current = Activity.CPU;
-  private long since = System.nanoTime();
+  private long since;
 
   /** For work that belongs to no request. */
   public Stopwatch() {
-    this(() -> {});
+    this(() -> {}, System.nanoTime());
   }
 
   /** The counter is run for each backend call of this sequence, and of its branches. */
-  public Stopwatch(Runnable callCounter) {
+  public Stopwatch(Runnable callCounter, long startedAt) {
+    since = startedAt;
     this.callCounter = callCounter;
   }
 
@@ -32,10 +34,12 @@ public final class Stopwatch {
     since = now;
   }
 
-  /** Up to the last switch. */
-  @SuppressWarnings("EnumOrdinal")
-  public synchronized long nanosOf(Activity activity) {
-    return nanos[activity.ordinal()];
+  /** Adds each activity's nanoseconds to a total, at that activity's ordinal. */
+  public synchronized void stopAndAddTo(long[] totals) {
+    switchTo(Activity.CPU);
+    for (int i = 0; i < ACTIVITIES; i++) {
+      totals[i] += nanos[i];
+    }
   }
 
   /** A call has its connection, and is sent. */
@@ -46,20 +50,13 @@ public final class Stopwatch {
 
   /** For work that starts now, beside this sequence. Its calls count, and its time does not. */
   public Stopwatch branch() {
-    return new Stopwatch(callCounter);
+    return new Stopwatch(callCounter, System.nanoTime());
   }
 
   /** Takes the time of a branch that has ended as its own, since it waited for that branch. */
   public synchronized void adopt(Stopwatch branch) {
-    long[] spent = branch.stop();
-    for (int i = 0; i < ACTIVITIES; i++) {
-      nanos[i] += spent[i];
-      since += spent[i];
-    }
-  }
-
-  private synchronized long[] stop() {
-    switchTo(Activity.CPU);
-    return nanos.clone();
+    long before = Arrays.stream(nanos).sum();
+    branch.stopAndAddTo(nanos);
+    since += Arrays.stream(nanos).sum() - before;
   }
 }
