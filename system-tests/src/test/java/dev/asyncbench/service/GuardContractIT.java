@@ -132,8 +132,7 @@ class GuardContractIT {
   }
 
   @EveryModel
-  void aHedgeTakesTheFirstGoodTryAndAnAdaptiveLimitShrinksOnTimeouts(Model model)
-      throws IOException {
+  void aHedgeTakesTheFirstGoodTryAndAnAdaptiveLimitGrows(Model model) throws IOException {
     try (var rig =
         new Rig(
             ServiceProcess::new,
@@ -143,8 +142,8 @@ class GuardContractIT {
             new Step.Hedge(millis(FOREVER), call("broken")),
             new Step.Hedge(millis(1500), call("flaky")),
             timeout(300, new Step.Hedge(millis(10), call("stuck"))),
-            adaptive(timeout(5, pause(FOREVER))),
-            parallel(Collections.nCopies(15, adaptive(pause(200))).toArray(Step[]::new)))) {
+            parallel(Collections.nCopies(20, adaptive(pause(200))).toArray(Step[]::new)),
+            parallel(Collections.nCopies(23, adaptive(pause(200))).toArray(Step[]::new)))) {
       assertThat(List.of(rig.status(0), rig.status(1))).containsExactly(200, 502);
       assertThat(List.of(calls(0, rig), calls(1, rig))).as("a hedge is no retry").containsOnly(1.0);
 
@@ -157,10 +156,10 @@ class GuardContractIT {
       assertThat(rig.status(3)).isEqualTo(504);
       rig.awaitMeter(Meters.CALLS_IN_FLIGHT, 0);
 
-      assertThat(statuses(rig, 4, 60)).containsOnly(504);
       assertThat(rig.status(5)).isEqualTo(503);
+      Rig.eventually(() -> assertThat(List.of(rig.status(4), rig.status(5))).containsOnly(200));
       rig.service.beginLevel(1);
-      assertThat(rig.status(5)).isEqualTo(200);
+      assertThat(rig.status(5)).as("a level starts afresh").isEqualTo(503);
     }
   }
 

@@ -88,6 +88,8 @@ final class OverloadWords {
     String theory =
         predictions
             .ceiling(total.service())
+            // A ceiling leaves out the time for which slow readers hold a thread.
+            .filter(_ -> results.experiment().load().clients().bandwidth() == null)
             .filter(ceiling -> whole && limit.equals(Optional.of(Bottleneck.of(ceiling))))
             .map(
                 ceiling ->

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,12 +20,21 @@ final class ClockTimes {
           "(?i)(?=\\d)(?:(?<a>\\d{1,4})(?<mark>[-/.])(?<b>\\d\\d?)\\k<mark>(?<c>\\d\\d|\\d{4}|\\d)(?:$|T|,? +))?"
               + "(?:(?<hour>\\d\\d?):(?<minute>[0-5]\\d)(?::(?<second>[0-6]\\d(?:[.,]\\d{1,9})?))?"
               + " ?(?<half>[AP]M)? ?(?:Z|UTC|GMT)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?(?: UTC)?)?");
+  private static final List<String> MONTHS =
+      List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
+
+  /** Such as 7 Mar 2025, 07-Mar-25 or March 7, 2025. */
+  private static final Pattern NAMED_MONTH =
+      Pattern.compile(
+          "(?i)(?:(?<before>\\d\\d?)[- ])?(?<month>%s)[a-z]{0,6}\\.?[- ](?:(?<after>\\d\\d?),? (?=\\d{4}))?(?<year>\\d{4}|\\d\\d)\\b"
+              .formatted(String.join("|", MONTHS)));
+
   private static final long DAY = Duration.ofDays(1).toSeconds();
 
   private ClockTimes() {}
 
   static boolean isClockTime(String cell) {
-    return FORM.matcher(cell).matches();
+    return FORM.matcher(inNumbers(cell)).matches();
   }
 
   /** Where day and month could be either way round, the order that keeps the rows closer wins. */
@@ -50,7 +60,7 @@ final class ClockTimes {
   private static double[] read(List<String> cells, boolean dayFirst) {
     double[] seconds = new double[cells.size()];
     for (int index = 0; index < seconds.length; index++) {
-      Matcher time = FORM.matcher(cells.get(index));
+      Matcher time = FORM.matcher(inNumbers(cells.get(index)));
       try {
         seconds[index] = time.matches() ? timeOfDay(time) : Double.NaN;
         if (time.group("a") != null) {
@@ -64,6 +74,20 @@ final class ClockTimes {
       }
     }
     return seconds;
+  }
+
+  private static String inNumbers(String cell) {
+    Matcher date = NAMED_MONTH.matcher(cell);
+    if (!date.lookingAt() || (date.group("before") == null) == (date.group("after") == null)) {
+      return cell;
+    }
+    String year = date.group("year");
+    return "%s-%s-%s%s"
+        .formatted(
+            year.length() == 2 ? "20" + year : year,
+            MONTHS.indexOf(date.group("month").toLowerCase(Locale.ROOT)) + 1,
+            Objects.requireNonNullElse(date.group("before"), date.group("after")),
+            cell.substring(date.end()));
   }
 
   private static LocalDate date(Matcher time, boolean dayFirst) {

@@ -29,7 +29,7 @@ public record TrafficFile(Path path, @Nullable String column, @Nullable DecimalM
   public Traffic read() {
     var splitter = new RowSplitter(TextFile.read(path, MOST_BYTES), this);
     List<Row> rows = rowsOf(splitter);
-    List<Row> data = rows.stream().dropWhile(row -> !looksLikeData(row)).toList();
+    List<Row> data = rows.subList(startOfData(rows), rows.size());
     if (data.isEmpty()) {
       throw mistake(
           rows.isEmpty() ? 0 : rows.getLast().line(),
@@ -37,12 +37,10 @@ public record TrafficFile(Path path, @Nullable String column, @Nullable DecimalM
               ? "the curve has no times. " + EXAMPLE
               : "there are no times with rates beside them. " + EXAMPLE);
     }
-    // A series can begin with times that have no value yet.
     Row header =
-        rows.subList(0, rows.size() - data.size()).reversed().stream()
-            .filter(row -> row.cells().stream().noneMatch(TimeCells::isTime))
-            .findFirst()
-            .orElse(new Row(0, List.of()));
+        data.size() == rows.size()
+            ? new Row(0, List.of())
+            : rows.get(rows.size() - data.size() - 1);
     var numbers = new ColumnNumbers(this, splitter.semicolons(), splitter.mayBeSplit());
     refuseSplitNumbers(header, data, splitter);
     TimeCells times = TimeCells.find(this, header, data);
@@ -80,6 +78,18 @@ public record TrafficFile(Path path, @Nullable String column, @Nullable DecimalM
           return true;
         });
     return rows;
+  }
+
+  /** A first row whose rate is missing or mistaken is still data, and not a title. */
+  private static int startOfData(List<Row> rows) {
+    int start = (int) rows.stream().takeWhile(row -> !looksLikeData(row)).count();
+    while (start > 0
+        && start < rows.size()
+        && rows.get(start - 1).cells().size() == rows.get(start).cells().size()
+        && TimeCells.isTime(rows.get(start - 1).cell(0))) {
+      start--;
+    }
+    return start;
   }
 
   private static boolean looksLikeData(Row row) {
