@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Each bounded resource gives a ceiling: how many there are, over how long a request holds one. */
 final class RateCeilings {
@@ -70,23 +71,21 @@ final class RateCeilings {
     Integer places = backend.capacity();
     Integer connections =
         service.settings().map(settings -> settings.connectionsTo(backend)).orElse(null);
+    // The backend is only as crowded as the lower of the two limits lets it be.
+    int atOnce =
+        Stream.concat(Stream.ofNullable(places), Stream.ofNullable(connections))
+            .min(Integer::compare)
+            .orElse(1);
+    double crowded = alone + (atOnce - 1) * forEachOther;
     if (places != null) {
-      // With fewer connections than places, the backend is never as crowded as it could be.
-      int atOnce = Math.min(places, Objects.requireNonNullElse(connections, places));
-      add(
-          places,
-          "place",
-          " at " + backend.name(),
-          alone + (atOnce - 1) * forEachOther,
-          RateCeiling.Resource.BACKEND);
+      add(places, "place", " at " + backend.name(), crowded, RateCeiling.Resource.BACKEND);
     }
     if (connections != null) {
-      int atOnce = Math.min(connections, Objects.requireNonNullElse(places, connections));
       add(
           connections,
           "connection",
           " to " + backend.name(),
-          alone + (atOnce - 1) * forEachOther,
+          crowded,
           RateCeiling.Resource.CONNECTIONS);
     }
     // However many calls it takes at once, each holds up all the others.

@@ -6,6 +6,7 @@ import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import java.util.List;
 import java.util.Map;
+import org.HdrHistogram.Histogram;
 
 /** Copies of a level with one part changed. */
 public final class Levels {
@@ -55,6 +56,16 @@ public final class Levels {
                         route.flow(),
                         route.retries()))
             .toList();
+    return withClient(was, routes, client.loopLag());
+  }
+
+  public static LevelData withLoopLag(LevelData was, Histogram lag) {
+    return withClient(was, was.client().routes(), lag);
+  }
+
+  private static LevelData withClient(
+      LevelData was, List<LoadResult.RouteResult> routes, Histogram lag) {
+    LoadResult client = was.client();
     return new LevelData(
         was.load(),
         was.leadIn(),
@@ -67,7 +78,7 @@ public final class Levels {
             client.failures(),
             client.examples(),
             client.resent(),
-            client.loopLag(),
+            lag,
             client.timeline()),
         was.service(),
         was.backend(),

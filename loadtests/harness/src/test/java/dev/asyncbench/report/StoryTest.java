@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Changes;
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -129,26 +129,6 @@ class StoryTest {
     var lag = new Histogram(2);
     lag.recordValueWithCount(0, 4000);
     lag.recordValue(300_000_000);
-    LoadResult client = was.client();
-    return new LevelData(
-        was.load(),
-        was.leadIn(),
-        was.window(),
-        new LoadResult(
-            client.routes(),
-            client.lateness(),
-            client.slices(),
-            client.sent(),
-            client.failures(),
-            client.examples(),
-            client.resent(),
-            lag,
-            client.timeline()),
-        was.service(),
-        was.backend(),
-        was.generator(),
-        was.census(),
-        was.timeline(),
-        was.ending());
+    return Levels.withLoopLag(was, lag);
   }
 }
