@@ -9,6 +9,7 @@ import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.placement.Installation;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
@@ -91,7 +92,8 @@ class HtmlReportIT {
       case "failing" ->
           SyntheticRun.of(pool("pool", 200), async("netty").slower(0.02).failing(0.88))
               .levels(100, 200);
-      case "single-trial" -> SyntheticRun.standard().levels(300).quick();
+      case "single-trial" -> SyntheticRun.standard().levels(200, 300).quick();
+      case "one-level" -> SyntheticRun.standard().levels(300);
       case "eight-services" ->
           SyntheticRun.of(
               pool("pool", 200),
@@ -105,7 +107,7 @@ class HtmlReportIT {
       default ->
           SyntheticRun.of(pool(MARKUP, 200), async("<b>b</b>"))
               .named(MARKUP, MARKUP)
-              .levels(100)
+              .levels(50, 100)
               .facts(Map.of(MARKUP, MARKUP));
     };
   }
@@ -195,11 +197,34 @@ class HtmlReportIT {
   }
 
   @Test
+  void oneLevelIsDrawnOverTimeAndNotAsLoneDots() throws IOException {
+    open("one-level");
+    assertThat(browser.charts())
+        .map(Browser.Drawn::title)
+        .startsWith("Threads over time")
+        .doesNotContainAnyElementsOf(COLUMNS.keySet());
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void theRetryStormOpensWithItsGoodRepliesAndFitsAPhone() {
+    browser.open(Installation.find().home().resolve("results/reference/retry-storm/report.html"));
+    assertThat(browser.charts().getFirst().line("offered").values()).hasSize(40);
+    assertThat(browser.text())
+        .containsSubsequence(
+            "Good replies against offered load", "db: hang", "waiting for a thread");
+    browser.view(375, true);
+    assertThat(browser.script("return document.documentElement.scrollWidth <= innerWidth"))
+        .isEqualTo(true);
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
   void markupStaysText() throws IOException {
     open("markup");
     assertThat(browser.script("return document.title")).isEqualTo(MARKUP);
     assertThat(browser.script("return document.querySelectorAll('img, b').length")).isEqualTo(0L);
-    assertThat(browser.charts().getFirst().line(MARKUP).values()).hasSize(1);
+    assertThat(browser.charts().getFirst().line(MARKUP).values()).hasSize(2);
     assertThat(browser.text()).contains(MARKUP, "<b>b</b>");
   }
 }
