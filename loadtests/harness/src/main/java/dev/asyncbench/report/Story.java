@@ -194,13 +194,15 @@ final class Story {
         failed == 0
             ? "no request failed"
             : "up to %s of a second's requests failed".formatted(Numbers.percent(failed));
+    // A second with many failures has no median to trust, and may have been slower.
+    String bound = spans.stream().anyMatch(OverTime.Span::flattered) ? "at least " : "";
     return spans.stream()
         .filter(span -> !span.flattered() && span.p50Millis().isPresent())
         .max(Comparator.comparingDouble(span -> span.p50Millis().orElseThrow()))
         .map(
             span ->
                 "the median latency of a second's requests reached %s%s, and "
-                        .formatted(Numbers.millis(span.p50Millis().orElseThrow()), where)
+                        .formatted(bound + Numbers.millis(span.p50Millis().orElseThrow()), where)
                     + failures)
         .orElse(failures + where);
   }
