@@ -1,14 +1,27 @@
 package dev.asyncbench.analysis;
 
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.workload.Route;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** One level of one trial, with the judgement on it. */
 public record Observation(Trial trial, LevelData level, Assessment assessment) {
+  /** The slots of one route, or of each for {@code all}; none in a run that did not store them. */
+  List<List<TimeSlot>> slotsOf(String name) {
+    LoadResult client = level.client();
+    List<List<TimeSlot>> routes = client.timeline().routes();
+    return IntStream.range(0, routes.size())
+        .filter(index -> name.equals(Route.ALL) || client.routes().get(index).route().equals(name))
+        .mapToObj(routes::get)
+        .toList();
+  }
+
   /** What the generator saw of one route, or of {@code all}. */
   public Optional<LoadResult.RouteResult> route(String name) {
     return name.equals(Route.ALL)

@@ -1,10 +1,8 @@
 package dev.asyncbench.analysis;
 
-import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.role.Timeline;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,22 +60,18 @@ public final class OverTime {
     }
   }
 
-  private OverTime(List<LevelData> trials, String route) {
-    this.trials = trials;
+  private OverTime(List<Observation> observations, String route) {
+    trials = observations.stream().map(Observation::level).toList();
     // Unpacked once, since a stored run keeps its lists packed.
     ticks = trials.stream().map(trial -> List.copyOf(trial.timeline())).toList();
     layout = new Timeline(trials.getFirst().client().timeline().step(), 0, List.of());
     window = trials.getFirst().window().toNanos() / 1e9;
     long fromLeadIn = 0;
-    for (LevelData trial : trials) {
-      LoadResult client = trial.client();
-      for (int index = 0; index < client.routes().size(); index++) {
-        if (route.equals(Route.ALL) || client.routes().get(index).route().equals(route)) {
-          List<TimeSlot> slots = client.timeline().routes().get(index);
-          int leadIn = client.timeline().leadInSlots();
-          fromLeadIn += slots.subList(0, leadIn).stream().mapToLong(OverTime::growth).sum();
-          inWindow.add(slots.subList(leadIn, slots.size()));
-        }
+    for (Observation trial : observations) {
+      int leadIn = trial.level().client().timeline().leadInSlots();
+      for (List<TimeSlot> slots : trial.slotsOf(route)) {
+        fromLeadIn += slots.subList(0, leadIn).stream().mapToLong(OverTime::growth).sum();
+        inWindow.add(slots.subList(leadIn, slots.size()));
       }
     }
     inFlight = new long[inWindow.getFirst().size() + 1];
@@ -90,10 +84,9 @@ public final class OverTime {
 
   /** Empty for a run from before results over time were stored. */
   public static Optional<OverTime> of(Point point) {
-    List<LevelData> trials =
+    List<Observation> trials =
         point.measurement().observations().stream()
-            .map(Observation::level)
-            .filter(level -> !level.client().timeline().routes().isEmpty())
+            .filter(trial -> !trial.level().client().timeline().routes().isEmpty())
             .toList();
     return trials.isEmpty() ? Optional.empty() : Optional.of(new OverTime(trials, point.route()));
   }

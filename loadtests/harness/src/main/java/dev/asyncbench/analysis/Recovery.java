@@ -5,7 +5,6 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.role.Timeline;
-import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,12 +30,7 @@ public record Recovery(double seconds, boolean recovered, boolean affected) {
       return Optional.empty();
     }
     Timeline timeline = client.timeline();
-    List<List<TimeSlot>> judged = new ArrayList<>();
-    for (int index = 0; index < timeline.routes().size(); index++) {
-      if (route.equals(Route.ALL) || client.routes().get(index).route().equals(route)) {
-        judged.add(timeline.routes().get(index));
-      }
-    }
+    List<List<TimeSlot>> judged = new ArrayList<>(trial.slotsOf(route));
     if (judged.size() > 1) {
       // Routes that are too rare to judge alone still count here.
       judged.add(Timeline.sumEach(judged));

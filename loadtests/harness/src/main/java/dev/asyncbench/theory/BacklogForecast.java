@@ -55,6 +55,7 @@ public record BacklogForecast(
     LoadCurve curve = experiment.load().shape(level).curve();
     List<Event> delaying = events.stream().filter(BacklogForecast::delays).toList();
     Map<List<Event>, Double> ceilings = new HashMap<>();
+    Map<List<Event>, Double> hungShares = new HashMap<>();
     double backlog = 0;
     double most = 0;
     double mostAt = 0;
@@ -66,7 +67,7 @@ public record BacklogForecast(
       double ceiling =
           ceilings.computeIfAbsent(
               underWay, _ -> ceilingUnder(underWay, experiment, service, cpus));
-      double hung = shareThatHangs(underWay, service);
+      double hung = hungShares.computeIfAbsent(underWay, _ -> shareThatHangs(underWay, service));
       double rate = level * curve.factorAt(time);
       // Until they run out of something, routes that do not call a hung backend go on.
       backlog = Math.max(0, backlog + step * (hung > 0 ? rate * hung : rate - ceiling));
