@@ -4,6 +4,10 @@
 @for(Block block : blocks)
   @if(block instanceof Block.Heading heading)
     <h3>${heading.text()}</h3>
+  @elseif(block instanceof Block.Lead lead)
+    <p class="lead">${lead.text()}</p>
+  @elseif(block instanceof Grid grid)
+    @template.grid(grid = grid)
   @elseif(block instanceof Block.Text text)
     <p class="${text.tone().key()}">${text.text()}</p>
   @elseif(block instanceof Block.Bullets bullets)

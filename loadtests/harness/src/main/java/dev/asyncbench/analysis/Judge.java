@@ -118,7 +118,7 @@ public final class Judge {
     if (!point.valid()) {
       found.add(new Shortfall(Shortfall.Kind.INVALID, point, Route.ALL));
     }
-    if (point.measurement().endings(LevelData.Ending.CRASHED) > 0) {
+    if (point.crashed()) {
       found.add(new Shortfall(Shortfall.Kind.CRASH, point, Route.ALL));
     }
     routeThatIs(Stability.OVERLOADED, point)

@@ -7,6 +7,7 @@ import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Bottleneck;
+import dev.asyncbench.validity.OutOfMemory;
 import dev.asyncbench.validity.Stability;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
@@ -85,6 +86,11 @@ public record Measurement(
   /** How many trials ended the level in this way. */
   public int endings(LevelData.Ending ending) {
     return (int) observations.stream().filter(each -> each.level().ending() == ending).count();
+  }
+
+  /** How each trial that ran out of memory did so. */
+  public List<OutOfMemory> outOfMemory() {
+    return observations.stream().flatMap(each -> OutOfMemory.in(each.level()).stream()).toList();
   }
 
   /** What ran out in the most trials. */

@@ -1,6 +1,7 @@
 package dev.asyncbench.analysis;
 
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.validity.Stability;
 import java.util.List;
@@ -62,6 +63,12 @@ public sealed interface Point {
   /** Whether it is not overloaded, and yet not every trial showed that the service kept up. */
   default boolean undecided() {
     return !overloaded() && measurement().trials(Stability.STEADY) < trials();
+  }
+
+  /** Whether it ended, or lost a process to its memory limit, in any trial. */
+  default boolean crashed() {
+    return measurement().endings(LevelData.Ending.CRASHED) > 0
+        || !measurement().outOfMemory().isEmpty();
   }
 
   /** The figure trial by trial; empty if it was not measured. */

@@ -3,10 +3,17 @@ package dev.asyncbench.analysis;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.metrics.ProcessMeters;
+import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.workload.Route;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The analysis of a run.
@@ -105,6 +112,45 @@ public record Results(StoredRun run, List<Point> points, List<Attempt> attempts)
     }
     return valid(baseline, point.load(), point.route())
         .flatMap(reference -> Yardstick.of(run).compare(valid, reference, figure));
+  }
+
+  /**
+   * A figure of each valid one of the points, against every other service's at the same level and
+   * route.
+   */
+  public List<Comparison> pairwise(List<Point> some, Figure figure) {
+    Yardstick yardstick = Yardstick.of(run);
+    List<Comparison> all = new ArrayList<>();
+    some.stream()
+        .filter(Point::valid)
+        .map(Point.Valid.class::cast)
+        .collect(
+            Collectors.groupingBy(
+                point -> List.of(point.load(), point.route()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .forEach(
+            alike -> {
+              for (Point.Valid point : alike) {
+                alike.stream()
+                    .filter(other -> !other.service().equals(point.service()))
+                    .forEach(other -> yardstick.compare(point, other, figure).ifPresent(all::add));
+              }
+            });
+    return all;
+  }
+
+  /** The CPUs that a service was really given, since a report may be made on another machine. */
+  public OptionalInt cpusOf(String service) {
+    return run.trials().stream()
+        .filter(trial -> trial.service().equals(service))
+        .flatMap(trial -> trial.levels().stream())
+        .map(LevelData::service)
+        .flatMap(role -> Stream.of(role.before(), role.opened(), role.closed()))
+        .flatMapToDouble(readings -> readings.get(ProcessMeters.CPU_COUNT).stream())
+        .mapToInt(cpus -> (int) cpus)
+        .findFirst();
   }
 
   public List<Comparison> comparisons() {

@@ -2,6 +2,7 @@ package dev.asyncbench.analysis;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
@@ -53,6 +54,7 @@ public final class ServiceFigures {
     figures.readMemory();
     figures.readCpu(observation.assessment().cpuWithheld());
     figures.readWorkload();
+    figures.readPod();
   }
 
   private void readThreads() {
@@ -74,7 +76,9 @@ public final class ServiceFigures {
 
   private void readMemory() {
     putBytes(Figure.RSS, level.sampled(ProcessMeters.RESIDENT_BYTES).max());
-    putBytes(Figure.LIVE_HEAP, level.census().get(Meters.HEAP_LIVE));
+    if (service.pod().collectsOnRequest()) {
+      putBytes(Figure.LIVE_HEAP, level.census().get(Meters.HEAP_LIVE));
+    }
     putBytes(Figure.STACKS, level.census().get(ProcessMeters.STACK_BYTES));
     putBytes(Figure.DIRECT, level.census().get(Meters.DIRECT_MEMORY));
   }
@@ -113,6 +117,22 @@ public final class ServiceFigures {
     double mean = value(backend.get(Meters.BACKEND_IN_FLIGHT + Meters.MEAN));
     double peak = value(backend.get(Meters.BACKEND_IN_FLIGHT + Meters.PEAK));
     into.put(Figure.BACKEND_PEAK_OVER_MEAN, peak / mean, HALF_A_COUNT / mean);
+  }
+
+  private void readPod() {
+    RoleReadings readings = level.service();
+    into.putShare(
+        Figure.THROTTLED_SHARE,
+        value(readings.inWindow(ProcessMeters.POD_THROTTLED_PERIODS)),
+        Math.round(readings.inWindow(ProcessMeters.POD_PERIODS).orElse(0)),
+        false);
+    // The last sample before a kill can be far below the limit, and those after it are of nothing.
+    if (level.ending() != LevelData.Ending.CRASHED) {
+      putBytes(Figure.POD_MEMORY, level.sampled(ProcessMeters.POD_MEMORY_BYTES).max());
+    }
+    if (!service.pod().equals(Pod.NONE)) {
+      putBytes(Figure.MAX_HEAP, readings.before().get(Meters.HEAP_MAX));
+    }
   }
 
   private void putBytes(Figure figure, OptionalDouble bytes) {

@@ -25,7 +25,10 @@ final class Unguarded {
             .map(
                 each ->
                     List.of(
-                        each.model(), Optional.ofNullable(each.threads()), each.continuation())),
+                        service.pod(),
+                        each.model(),
+                        Optional.ofNullable(each.threads()),
+                        each.continuation())),
         service.routes().stream().map(Unguarded::outline).toList());
   }
 
@@ -43,6 +46,9 @@ final class Unguarded {
       case Step.Timeout timeout -> List.of(timeout.after(), timeout.then(), inside);
       case Step.Cache cache -> List.of(cache.ttl(), cache.refresh(), inside);
       case Step.Hedge hedge -> List.of(Step.Hedge.class, hedge.after(), inside);
+      case Step.Lock lock -> List.of(Optional.ofNullable(lock.name()), lock.kind(), inside);
+      case Step.Hold hold -> List.of(hold.bytes(), hold.per(), inside);
+      case Step.Transaction transaction -> List.of(transaction.backend(), inside);
       case Step.Sequence _, Step.Parallel _, Step.Detach _ -> List.of(step.getClass(), inside);
     };
   }

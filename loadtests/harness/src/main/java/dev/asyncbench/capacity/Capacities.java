@@ -18,11 +18,13 @@ public final class Capacities implements Report {
 
   private final StoredRun run;
   private final Goal goal;
+  private final Optional<Peak> peak;
   private final List<Capacity> services;
 
   Capacities(StoredRun run, Terms terms) {
     this.run = run;
     goal = terms.goal();
+    peak = Optional.ofNullable(terms.peak());
     services =
         run.experiment().services().stream()
             .map(service -> capacityOf(service, terms.cap(service)))
@@ -106,6 +108,15 @@ public final class Capacities implements Report {
 
   Goal goal() {
     return goal;
+  }
+
+  Optional<Peak> peak() {
+    return peak;
+  }
+
+  /** Empty unless a peak was given. */
+  Optional<Fleet> fleet(Capacity capacity) {
+    return peak.map(each -> Fleet.of(run.experiment(), capacity, each));
   }
 
   List<Capacity> services() {

@@ -39,13 +39,22 @@ final class CapacityFiles {
                 "repeats"));
     THERE.forEach(figure -> header.add(figure.column()));
     header.add("upper_bounds");
-    header.add("confirmed");
+    header.addAll(
+        List.of(
+            "confirmed",
+            "instances",
+            "instances_low",
+            "instances_high",
+            "cost",
+            "cost_low",
+            "cost_high",
+            "headroom"));
     List<List<?>> rows = new ArrayList<>(List.of(header));
-    results.services().forEach(capacity -> rows.add(row(capacity)));
+    results.services().forEach(capacity -> rows.add(row(results, capacity)));
     return Csv.of(rows);
   }
 
-  private static List<Object> row(Capacity capacity) {
+  private static List<Object> row(Capacities results, Capacity capacity) {
     Optional<Estimate> rate = capacity.rate();
     List<Object> row = new ArrayList<>();
     row.add(capacity.service().name());
@@ -64,6 +73,14 @@ final class CapacityFiles {
             .map(Figure::column)
             .collect(Collectors.joining(" ")));
     row.add(capacity.confirmed());
+    Optional<Fleet> fleet = results.fleet(capacity);
+    for (Optional<Estimate> figure :
+        List.of(fleet.flatMap(Fleet::instances), fleet.flatMap(Fleet::cost))) {
+      row.add(number(figure.map(Estimate::value)));
+      row.add(number(figure.map(Estimate::atLeast)));
+      row.add(number(figure.map(Estimate::atMost)));
+    }
+    row.add(number(results.peak().map(Peak::headroom)));
     return row;
   }
 
@@ -90,7 +107,25 @@ final class CapacityFiles {
         .put("max_failure_share", Numbers.stored(results.goal().maxFailures()));
     CapacityWords.of(results).forEach(root.putArray("answer")::add);
     ArrayNode services = root.putArray("services");
-    results.services().forEach(capacity -> service(services.addObject(), capacity));
+    for (Capacity capacity : results.services()) {
+      ObjectNode node = services.addObject();
+      service(node, capacity);
+      Optional<Fleet> fleet = results.fleet(capacity);
+      fleet
+          .flatMap(Fleet::instances)
+          .ifPresent(each -> ResultsJson.estimate(node.putObject("instances"), each));
+      fleet
+          .flatMap(Fleet::cost)
+          .ifPresent(each -> ResultsJson.estimate(node.putObject("cost"), each));
+    }
+    results
+        .peak()
+        .ifPresent(
+            peak ->
+                root.putObject("peak")
+                    .put("rate_rps", Numbers.stored(peak.rate()))
+                    .put("headroom", peak.headroom())
+                    .put("instance_cost", peak.instanceCost()));
     return ResultsJson.text(root);
   }
 

@@ -16,11 +16,8 @@ import dev.asyncbench.store.NoiseFloor;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.validity.FloorCheck;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -28,8 +25,6 @@ import java.util.stream.Collectors;
 
 /** The review document of a search. */
 final class CapacityPage {
-  private static final DateTimeFormatter STARTED =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private CapacityPage() {}
 
@@ -38,7 +33,8 @@ final class CapacityPage {
     return new Page(
         CapacityWords.title(results),
         "%s, searched on %s"
-            .formatted(run.experiment().name(), STARTED.format(run.environment().started())),
+            .formatted(
+                run.experiment().name(), RunPage.STARTED.format(run.environment().started())),
         List.of(
             new Section(
                 "The answer",
@@ -145,6 +141,10 @@ final class CapacityPage {
     if (run.experiment().services().stream().anyMatch(service -> !service.traits().restarts())) {
       caveats.add("A url service is not restarted, so its repeats are not independent.");
     }
+    if (results.peak().isPresent()) {
+      caveats.add(
+          "One instance was measured. The count assumes that the peak is spread evenly over instances like it, and that the backends take all of their calls and connections. An instance with no cpus of its own has the service's CPUs of this machine.");
+    }
     caveats.addAll(WarmupNotes.of(run));
     NoiseFloor floor = run.noiseFloor();
     if (floor != null && FloorCheck.sound(floor)) {
@@ -157,10 +157,22 @@ final class CapacityPage {
   }
 
   private static String command(Capacities results) {
-    return "asyncbench capacity <this folder>/%s --p99 %s --max-failures %s%%"
+    return "asyncbench capacity <this folder>/%s --p99 %s --max-failures %s%%%s"
         .formatted(
             RunStore.EXPERIMENT,
             Durations.format(results.goal().p99()),
-            Numbers.stored(results.goal().maxFailures() * 100).toPlainString());
+            Numbers.stored(results.goal().maxFailures() * 100).toPlainString(),
+            results
+                .peak()
+                .map(
+                    peak ->
+                        " --peak %s --headroom %s%s"
+                            .formatted(
+                                Numbers.plain(peak.rate()),
+                                Numbers.plain(peak.headroom()),
+                                peak.instanceCost() == null
+                                    ? ""
+                                    : " --instance-cost " + Numbers.plain(peak.instanceCost())))
+                .orElse(""));
   }
 }

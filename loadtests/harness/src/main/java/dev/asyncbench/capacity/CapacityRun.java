@@ -28,6 +28,11 @@ public final class CapacityRun {
     return new CapacityRun(experiment, terms);
   }
 
+  /** The same search, whose report also gives the instances that a peak needs. */
+  public CapacityRun forPeak(Peak peak) {
+    return new CapacityRun(experiment, new Terms(terms.goal(), terms.caps(), peak));
+  }
+
   /** Runs into a new or empty folder, saving each trial as it ends. */
   public void run(Runner runner, Path directory) throws IOException {
     terms.write(directory);

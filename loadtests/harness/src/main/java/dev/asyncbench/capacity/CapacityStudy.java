@@ -38,6 +38,13 @@ public record CapacityStudy(Path directory) implements SingleRunStudy {
   }
 
   @Override
+  public Report report(String baseline) {
+    StoredRun run = read();
+    return new Capacities(
+        run.with(run.experiment().withBaseline(baseline)), Terms.read(directory, run.experiment()));
+  }
+
+  @Override
   public StoredRun comparableRun() {
     throw new BadInput(
         "%s: this is a capacity search, whose trials share no levels, so it cannot be rerun or compared. Rebuild its reports with `asyncbench report`, or search again with the `asyncbench capacity` command that its report gives."

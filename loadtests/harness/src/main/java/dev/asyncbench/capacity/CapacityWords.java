@@ -22,6 +22,16 @@ final class CapacityWords {
     if (!results.complete()) {
       sentences.add("The search was stopped before its end, so some trials are missing.");
     }
+    results
+        .peak()
+        .ifPresent(
+            peak ->
+                sentences.addAll(
+                    FleetWords.of(
+                        peak,
+                        results.services().stream()
+                            .flatMap(each -> results.fleet(each).stream())
+                            .toList())));
     Capacity baseline = results.services().getFirst();
     for (Capacity capacity : results.services()) {
       sentences.add(

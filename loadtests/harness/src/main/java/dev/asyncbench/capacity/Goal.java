@@ -1,10 +1,13 @@
 package dev.asyncbench.capacity;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.ServiceGoal;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.run.Level;
 import dev.asyncbench.theory.Theory;
@@ -14,8 +17,10 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a service must keep to at a rate for that rate to count as held.
@@ -49,6 +54,21 @@ public record Goal(Duration p99, double maxFailures) {
     return new Goal(latency, share(maxFailures));
   }
 
+  /** The same, where a flag that is left out is taken from the experiment's own goal. */
+  public static Goal of(Experiment experiment, @Nullable String p99, @Nullable String maxFailures) {
+    ServiceGoal written = experiment.goal();
+    boolean usable = written != null && written.route().equals(Route.ALL);
+    if (p99 == null && !usable) {
+      throw new BadInput(
+          "--p99 is missing, and the experiment has no goal for all routes to take it from. Add it, as in --p99 750ms.");
+    }
+    return parse(
+        p99 != null ? p99 : Durations.format(requireNonNull(written).p99()),
+        maxFailures != null
+            ? maxFailures
+            : written == null ? "0.1%" : String.format(Locale.ROOT, "%.9f", written.maxFailures()));
+  }
+
   private static double share(String text) {
     Matcher form = SHARE.matcher(text.strip());
     if (form.matches()) {
@@ -64,7 +84,7 @@ public record Goal(Duration p99, double maxFailures) {
   }
 
   /** Refuses an experiment in which this goal cannot be searched for. */
-  void check(Experiment experiment, Path file) {
+  public void check(Experiment experiment, Path file) {
     Load load = experiment.load();
     if (!load.openLoop()) {
       throw new BadInput(
@@ -112,7 +132,7 @@ public record Goal(Duration p99, double maxFailures) {
   }
 
   /** The experiment's window, lengthened where it would hold too few requests for a p99. */
-  Duration windowAt(Load load, double rate) {
+  public Duration windowAt(Load load, double rate) {
     Duration needed = Duration.ofMillis(100 * (long) Math.ceil(10 * requests() / rate));
     return Collections.max(List.of(load.duration(), needed));
   }
@@ -134,7 +154,7 @@ public record Goal(Duration p99, double maxFailures) {
     return FEWEST_SAMPLES / (1 - maxFailures);
   }
 
-  double p99Millis() {
+  public double p99Millis() {
     return p99.toNanos() / 1e6;
   }
 }

@@ -82,6 +82,8 @@ final class LimitWords {
       case CPU -> "its CPUs were full";
       case CONNECTIONS -> "calls waited for a connection or a permit";
       case BACKEND -> "calls queued at the backend";
+      case LOCK -> "requests waited for a lock";
+      case MEMORY -> "it ran out of memory";
     };
   }
 

@@ -108,6 +108,7 @@ final class ProbeAnalysis {
         switch (shortfall.kind()) {
           case OVERLOAD -> saturation.bottleneck().or(() -> saturation.bottleneck(Pressure.OFTEN));
           case LATENCY -> saturation.bottleneck(Pressure.OFTEN);
+          case CRASH -> saturation.bottleneck().filter(Bottleneck.MEMORY::equals);
           default -> Optional.empty();
         };
     return resource.isPresent()

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
@@ -24,7 +25,11 @@ import tools.jackson.databind.node.ObjectNode;
  *
  * @param caps by service
  */
-record Terms(Goal goal, Map<String, Cap> caps) {
+record Terms(Goal goal, Map<String, Cap> caps, @Nullable Peak peak) {
+  Terms(Goal goal, Map<String, Cap> caps) {
+    this(goal, caps, null);
+  }
+
   static final String FILE = "capacity-goal.json";
 
   static Terms of(Experiment experiment, Goal goal) {
@@ -58,12 +63,27 @@ record Terms(Goal goal, Map<String, Cap> caps) {
                     new Cap(
                         cap.get("rate").number(),
                         cap.get("limit").get("key").text(),
-                        cap.get("limit").get("seen").text())));
+                        cap.get("limit").get("seen").text())),
+        stored
+            .find("peak")
+            .map(
+                peak ->
+                    new Peak(
+                        peak.get("rate").number(),
+                        peak.get("headroom").number(),
+                        peak.find("instanceCost").map(StoredValue::number).orElse(null)))
+            .orElse(null));
   }
 
   void write(Path directory) throws IOException {
     ObjectNode root = StoredFile.newObject();
     root.putObject("goal").put("p99", goal.p99().toString()).put("maxFailures", goal.maxFailures());
+    if (peak != null) {
+      root.putObject("peak")
+          .put("rate", peak.rate())
+          .put("headroom", peak.headroom())
+          .put("instanceCost", peak.instanceCost());
+    }
     ObjectNode byService = root.putObject("caps");
     caps.forEach(
         (service, cap) ->
@@ -85,7 +105,7 @@ record Terms(Goal goal, Map<String, Cap> caps) {
             Collections.min(
                 List.of(requireNonNull(caps.get(service)), here),
                 Comparator.comparingDouble(Cap::rate)));
-    return new Terms(goal, lower);
+    return new Terms(goal, lower, peak);
   }
 
   /** Refuses a search in which some service may not be sent enough for a p99. */

@@ -2,7 +2,8 @@ package dev.asyncbench.cli;
 
 import dev.asyncbench.capacity.CapacityRun;
 import dev.asyncbench.capacity.CapacityStudy;
-import dev.asyncbench.capacity.Goal;
+import dev.asyncbench.capacity.Peak;
+import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.run.RunOptions;
@@ -29,7 +30,8 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  asyncbench capacity experiment.yaml --p99 750ms",
-      "  asyncbench capacity experiment.yaml --p99 1s --max-failures 1%% --repeats 5"
+      "  asyncbench capacity experiment.yaml --p99 1s --max-failures 1%% --repeats 5",
+      "  asyncbench capacity experiment.yaml --p99 750ms --peak 5000 --instance-cost 35"
     })
 final class CapacityCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -38,18 +40,26 @@ final class CapacityCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The experiment, with load.rates.")
   Path file = Path.of("");
 
-  @Option(
-      names = "--p99",
-      required = true,
-      paramLabel = "DURATION",
-      description = "The most that the 99th percentile of latency may be.")
-  String p99 = "";
+  @Mixin GoalFlags goalFlags = new GoalFlags();
 
   @Option(
-      names = "--max-failures",
+      names = "--peak",
+      paramLabel = "RATE",
+      description = "Also give the instances that this many requests a second need.")
+  @Nullable String peak;
+
+  @Option(
+      names = "--headroom",
       paramLabel = "SHARE",
-      description = "The share of requests that may fail; by default, 0.1%%.")
-  String maxFailures = "0.1%";
+      description =
+          "With --peak: the share of each instance's capacity to keep free; by default, 30%%.")
+  @Nullable String headroom;
+
+  @Option(
+      names = "--instance-cost",
+      paramLabel = "N",
+      description = "With --peak: what one instance costs, in any currency and for any period.")
+  @Nullable String instanceCost;
 
   @Option(
       names = "--repeats",
@@ -71,13 +81,18 @@ final class CapacityCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Goal goal = Goal.parse(p99, maxFailures);
+    if (peak == null && (headroom != null || instanceCost != null)) {
+      throw new BadInput(
+          "--headroom and --instance-cost are for a count of instances. Add --peak RATE, or leave them out.");
+    }
     if (repeats != null) {
       overrides.add("repeats=" + repeats);
     }
     Experiment experiment = ExperimentReader.read(file, overrides);
     RunOptions options = flags.options(false);
-    CapacityRun search = CapacityRun.admit(experiment, file, goal, options);
+    CapacityRun admitted = CapacityRun.admit(experiment, file, goalFlags.goal(experiment), options);
+    CapacityRun search =
+        peak == null ? admitted : admitted.forPeak(Peak.parse(peak, headroom, instanceCost));
     Path directory = RunFolder.create(out, "capacity-" + experiment.name());
     spec.commandLine().getErr().println("Storing each trial as it ends in " + directory);
     Finish.running(directory, options, spec, runner -> search.run(runner, directory));

@@ -7,10 +7,14 @@ import dev.asyncbench.claims.Subject;
 import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.experiment.Sweep;
+import dev.asyncbench.experiment.SweepReader;
 import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.report.PrecisionWords;
+import dev.asyncbench.report.Words;
 import dev.asyncbench.run.Plan;
+import dev.asyncbench.sweep.SweepStudy;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +54,9 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Document document = Document.read(file, overrides);
     PrintWriter out = spec.commandLine().getOut();
-    if (!ClaimReader.isClaim(document)) {
+    if (!ClaimReader.isClaim(document) && SweepReader.isSweep(document)) {
+      describe(SweepReader.read(document, overrides), out);
+    } else if (!ClaimReader.isClaim(document)) {
       describe(ExperimentReader.readWhole(document), out);
     } else {
       Claim claim = ClaimReader.read(document);
@@ -83,6 +89,24 @@ final class CheckCommand implements Callable<Integer> {
         experiment.services().size(),
         PrecisionWords.repeats(experiment),
         experiment.load().levels().size());
+  }
+
+  private void describe(Sweep sweep, PrintWriter out) {
+    List<Experiment> all = sweep.combinations();
+    out.printf(
+        "Running time: %s %s (%s)%n%s is valid: %s%n",
+        all.stream().allMatch(each -> each.precision() == null) ? "about" : "up to about",
+        roughly(SweepStudy.estimate(all, false)),
+        Words.count(all.size(), "combination"),
+        file,
+        all.getFirst().name());
+    for (int index = 0; index < all.size(); index++) {
+      out.printf("%n%s%n", Sweep.label(sweep.keys(), index).replaceAll("\\p{Cc}", "?"));
+      new Prediction(all.get(index), Launch.onThisMachine(RoleKind.SERVICE).cpuCount(), out)
+          .printInBrief();
+    }
+    out.printf(
+        "%nThis is arithmetic, not a measurement. For one combination in full, add --set vary= and a --set for each key.%n");
   }
 
   private static String roughly(Duration time) {

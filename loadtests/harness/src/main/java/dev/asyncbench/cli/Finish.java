@@ -52,10 +52,16 @@ final class Finish {
 
   /** The same, after the failures of parts that could not be finished. */
   static int report(Study study, List<String> failures, boolean json, CommandSpec spec) {
+    return report(study, study.report(), failures, json, spec);
+  }
+
+  /** The same, with one of the study's reports. */
+  static int report(
+      Study study, Report report, List<String> failures, boolean json, CommandSpec spec) {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
     Path directory = study.directory();
-    Report report = study.report();
+
     if (!report.complete() && failures.isEmpty()) {
       err.printf(
           "%s: the run is incomplete, since some trials are missing. To finish it: asyncbench resume %s%n",

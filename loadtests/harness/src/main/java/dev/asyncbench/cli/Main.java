@@ -21,6 +21,7 @@ import picocli.CommandLine;
       RunCommand.class,
       ClaimsCommand.class,
       CapacityCommand.class,
+      SizeCommand.class,
       CheckCommand.class,
       ReportCommand.class,
       RerunCommand.class,

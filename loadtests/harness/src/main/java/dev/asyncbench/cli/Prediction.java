@@ -4,7 +4,10 @@ import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.EventWords;
+import dev.asyncbench.report.LeverWords;
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.theory.BacklogForecast;
+import dev.asyncbench.theory.PoolNeed;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Backend;
@@ -39,11 +42,51 @@ final class Prediction {
     out.println();
     out.printf(
         "This is arithmetic, not a measurement. It assumes %s for the service, caches that hit,%nno queue, no timed fault, and no CPU time but that of compute steps.%n",
-        serviceCpus == 1 ? "1 CPU" : serviceCpus + " CPUs");
+        (serviceCpus == 1 ? "1 CPU" : serviceCpus + " CPUs")
+            + (experiment.services().stream().anyMatch(each -> each.pod().cpus() != null)
+                ? " or its own cpus"
+                : ""));
     if (forecastMade) {
       out.println(
           "A backlog allows for the load's changes, hangs and slowdowns. It assumes that no request\nis given up, refused or retried.");
     }
+  }
+
+  /** A line for each service, at the highest level. */
+  void printInBrief() {
+    for (Service service : experiment.services()) {
+      Theory theory = Theory.of(experiment, service);
+      double rate = theory.offeredRate(experiment.load().shapes().getLast().peak()).orElse(0);
+      out.printf(
+          "  %s: %s%n",
+          service.name(),
+          theory
+              .rateCeiling(serviceCpus)
+              .map(
+                  ceiling ->
+                      "ceiling %s a second (%s), %s"
+                          .formatted(
+                              rounded(ceiling.rate()),
+                              ceiling.explanation(),
+                              share(rate / ceiling.rate())))
+              .orElse(
+                  theory.meanTime().isEmpty() ? "no prediction" : "no ceiling in the experiment"));
+    }
+  }
+
+  private static String share(double use) {
+    return Math.round(100 * use) + "% of the ceiling" + (use > 1.005 ? ": it cannot keep up" : "");
+  }
+
+  private void printPool(PoolNeed need, String when) {
+    String indent = " ".repeat(16);
+    out.printf(
+        "%s%sit needs over %s threads, and about %s for few requests to wait%n",
+        indent,
+        when,
+        Numbers.whole(Math.floor(need.busy() + 1e-6)),
+        Numbers.whole((double) need.enough()));
+    out.printf("%sits pool of %s %s%n", indent, need.threads(), LeverWords.givesOut(need));
   }
 
   /** Shows how a file of latencies was understood, so that a wrong column or unit stands out. */
@@ -95,11 +138,14 @@ final class Prediction {
           rounded(offered),
           rounded(theory.inFlight(level)),
           rounded(theory.callsInFlight(level)),
-          use == 0
-              ? ""
-              : Math.round(100 * use)
-                  + "% of the ceiling"
-                  + (use > 1.005 ? ": it cannot keep up" : ""));
+          use == 0 ? "" : share(use));
+      theory.poolNeed(level, serviceCpus).ifPresent(need -> printPool(need, ""));
+      double peak = experiment.load().shape(level).peak();
+      if (peak > level) {
+        theory
+            .poolNeed(peak, serviceCpus)
+            .ifPresent(need -> printPool(need, "at the height of a surge, "));
+      }
       BacklogForecast.of(experiment, service, level, serviceCpus)
           .ifPresent(
               forecast -> {

@@ -1,7 +1,10 @@
 package dev.asyncbench.cli;
 
+import dev.asyncbench.study.Study;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,8 +32,16 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print results.json in place of the table.")
   boolean json;
 
+  @Option(
+      names = "--baseline",
+      paramLabel = "NAME",
+      description = "Give ratios and advice against this service, in place of the first.")
+  @Nullable String baseline;
+
   @Override
   public Integer call() {
-    return Finish.report(Studies.open(directory), json, spec);
+    Study study = Studies.open(directory);
+    return Finish.report(
+        study, baseline == null ? study.report() : study.report(baseline), List.of(), json, spec);
   }
 }

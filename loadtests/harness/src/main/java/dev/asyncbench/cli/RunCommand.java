@@ -1,8 +1,11 @@
 package dev.asyncbench.cli;
 
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.experiment.Sweep;
+import dev.asyncbench.experiment.SweepReader;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.profile.Profiles;
 import dev.asyncbench.run.Progress;
@@ -11,6 +14,7 @@ import dev.asyncbench.run.Runner;
 import dev.asyncbench.run.Site;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.study.ExperimentStudy;
+import dev.asyncbench.sweep.SweepStudy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,8 +79,14 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Experiment experiment = read();
+    List<String> changes = changes();
+    Document document =
+        Document.read(file != null ? file : Installation.find().defaultExperiment(), changes);
     RunOptions options = flags.options(quick);
+    if (SweepReader.isSweep(document)) {
+      return sweep(SweepReader.read(document, changes), options);
+    }
+    Experiment experiment = ExperimentReader.readWhole(document);
     if (profile && !(options.site() instanceof Site.Here)) {
       throw new BadInput(
           "--profile works only on the host, where the service's JVM can write its recording. Leave it out, or run without containers.");
@@ -97,7 +107,22 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private Experiment read() {
+  private int sweep(Sweep sweep, RunOptions options) throws IOException {
+    if (profile) {
+      throw new BadInput(
+          "--profile takes one experiment, and this is a sweep. Leave it out, or add --set vary= to profile the file's own values.");
+    }
+    sweep.combinations().forEach(each -> Runner.admit(each, options));
+    var study = new SweepStudy(RunFolder.create(out, sweep.combinations().getFirst().name()));
+    Finish.running(
+        study.directory(),
+        options,
+        spec,
+        runner -> study.run(runner, sweep, spec.commandLine().getErr()));
+    return Finish.report(study, flags.json, spec);
+  }
+
+  private List<String> changes() {
     List<String> changes = new ArrayList<>(overrides);
     if (repeats != null) {
       if (quick) {
@@ -106,7 +131,6 @@ final class RunCommand implements Callable<Integer> {
       }
       changes.add("repeats=" + repeats);
     }
-    return ExperimentReader.read(
-        file != null ? file : Installation.find().defaultExperiment(), changes);
+    return changes;
   }
 }

@@ -3,9 +3,11 @@ package dev.asyncbench.cli;
 import dev.asyncbench.capacity.CapacityStudy;
 import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.claims.ClaimsStudy;
+import dev.asyncbench.sizing.SizeStudy;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.study.ExperimentStudy;
 import dev.asyncbench.study.Study;
+import dev.asyncbench.sweep.SweepStudy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +20,8 @@ final class Studies {
   private static final List<Kind> KINDS =
       List.of(
           new Kind(CapacityStudy::isAt, CapacityStudy::new),
+          new Kind(SweepStudy::isAt, SweepStudy::new),
+          new Kind(SizeStudy::isAt, SizeStudy::new),
           new Kind(ClaimsFolder::isAt, ClaimsStudy::new),
           new Kind(RunStore::isAt, ExperimentStudy::new));
 

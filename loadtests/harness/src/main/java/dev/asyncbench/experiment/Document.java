@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -45,13 +46,28 @@ public final class Document {
     this.root = new Node(this, "", yaml.location(), yaml);
   }
 
+  private Document(Document original, Map<String, Yaml> changes) {
+    file = original.file;
+    overridden = original.overridden;
+    Yaml yaml = original.root.yaml();
+    for (Map.Entry<String, Yaml> change : changes.entrySet()) {
+      yaml = Overrides.put(yaml, change.getKey(), change.getValue(), NAMED, mistakes);
+    }
+    root = new Node(this, "", yaml.location(), yaml);
+  }
+
   /**
-   * Throws {@link BadInput} at once only if the file cannot be read as YAML at all.
+   * * Throws {@link BadInput} at once only if the file cannot be read as YAML at all.
    *
    * @param overrides each {@code KEY=VALUE}, as given to {@code --set}
    */
   public static Document read(Path file, List<String> overrides) {
     return BadInput.translating(() -> new Document(file, overrides));
+  }
+
+  /** A copy with other values at these dotted keys, and none of this one's mistakes. */
+  public Document with(Map<String, Yaml> changes) {
+    return new Document(this, changes);
   }
 
   public Path file() {

@@ -1,8 +1,11 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.input.Suggestions;
+import dev.asyncbench.input.UserText;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Backend;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,23 @@ public record Experiment(
     int repeats,
     long seed,
     List<Expectation> expectations,
-    @Nullable Precision precision) {
+    @Nullable Precision precision,
+    @Nullable ServiceGoal goal) {
+
+  /** With no goal. */
+  public Experiment(
+      String name,
+      String question,
+      List<Backend> backends,
+      List<Service> services,
+      Load load,
+      int repeats,
+      long seed,
+      List<Expectation> expectations,
+      @Nullable Precision precision) {
+    this(name, question, backends, services, load, repeats, seed, expectations, precision, null);
+  }
+
   /** With a fixed number of repeats. */
   public Experiment(
       String name,
@@ -40,24 +59,68 @@ public record Experiment(
   /** The same, measured for another length of time at each level and a fixed number of times. */
   public Experiment resized(Duration window, int times) {
     Load changed = load.with(window, load.arrivals());
-    return new Experiment(name, question, backends, services, changed, times, seed, expectations);
+    return new Experiment(
+        name, question, backends, services, changed, times, seed, expectations, null, goal);
   }
 
   public Experiment withBackends(List<Backend> others) {
     return new Experiment(
-        name, question, others, services, load, repeats, seed, expectations, precision);
+        name, question, others, services, load, repeats, seed, expectations, precision, goal);
+  }
+
+  /** The same, with these services. */
+  public Experiment with(List<Service> others) {
+    return new Experiment(
+        name, question, backends, others, load, repeats, seed, expectations, precision, goal);
+  }
+
+  /** The same, with that service moved to the front. */
+  public Experiment withBaseline(String serviceName) {
+    List<String> names = services.stream().map(Service::name).toList();
+    if (!names.contains(serviceName)) {
+      throw new BadInput(
+          "--baseline: there is no service %s. %s"
+              .formatted(UserText.quote(serviceName), Suggestions.suggest(serviceName, names)));
+    }
+    return with(
+        services.stream()
+            .sorted(Comparator.comparing(each -> !each.name().equals(serviceName)))
+            .toList());
+  }
+
+  /** One service alone, for one trial at a steady rate, with nothing to judge it by. */
+  public Experiment probing(Service service, double rate, Duration window) {
+    var steady =
+        new Load(
+            Load.Unit.RPS,
+            List.of(rate),
+            load.arrivals(),
+            Duration.ZERO,
+            window,
+            load.timeout(),
+            load.warmup(),
+            load.slow(),
+            Variation.none(),
+            Load.Start.WARM,
+            load.clients());
+    return new Experiment(name, question, backends, List.of(service), steady, 1, seed, List.of());
+  }
+
+  public Experiment withRepeats(int count) {
+    return new Experiment(
+        name, question, backends, services, load, count, seed, expectations, precision, goal);
   }
 
   public Experiment withSeed(long other) {
     return new Experiment(
-        name, question, backends, services, load, repeats, other, expectations, precision);
+        name, question, backends, services, load, repeats, other, expectations, precision, goal);
   }
 
   /** The same, with its requests spaced in another way. */
   public Experiment withArrivals(LoadOrder.Arrivals arrivals) {
     Load changed = load.with(load.duration(), arrivals);
     return new Experiment(
-        name, question, backends, services, changed, repeats, seed, expectations, precision);
+        name, question, backends, services, changed, repeats, seed, expectations, precision, goal);
   }
 
   /** Whether a window is meant to change as it goes: by its load, a fault, or a cold start. */

@@ -22,5 +22,8 @@ final class ExperimentLimits {
   static final int REPEATS = 1_000;
   static final int REPLY_BYTES = 16 << 20;
 
+  static final int HELD_BYTES = 1 << 30;
+  static final int COMBINATIONS = 100;
+
   private ExperimentLimits() {}
 }

@@ -21,6 +21,8 @@ public final class ExperimentReader {
           "repeats",
           "seed",
           "expect",
+          "goal",
+          "vary",
           "$schema");
   private static final long DEFAULT_SEED = 1;
 
@@ -55,6 +57,9 @@ public final class ExperimentReader {
    */
   public static Experiment read(Document document, String... otherKeys) {
     Node root = document.root().allow(Stream.concat(KEYS.stream(), Stream.of(otherKeys)).toList());
+    root.get("vary")
+        .refuse(
+            "only run and check take a sweep. Leave it out with --set vary= and give each key one value.");
     int before = document.mistakes().count();
     Load load = LoadReader.read(root.required("load", "{ rates: [100, 200] }"));
     boolean loadIsSound = document.mistakes().count() == before && !load.levels().isEmpty();
@@ -91,7 +96,8 @@ public final class ExperimentReader {
         root.get("expect").items().stream()
             .flatMap(item -> ExpectationReader.read(item, unjudged).stream())
             .toList(),
-        repeats.precision());
+        repeats.precision(),
+        GoalReader.read(root.get("goal"), unjudged).orElse(null));
   }
 
   private static String question(String text) {

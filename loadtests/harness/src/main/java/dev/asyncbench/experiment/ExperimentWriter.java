@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,15 @@ public final class ExperimentWriter {
     }
   }
 
+  /**
+   * The values that it would write, by their dotted keys, but for those of the backends' latencies.
+   */
+  public static Map<String, String> values(Experiment experiment) {
+    var backends = new MappingWriter();
+    experiment.backends().forEach(backend -> backends.put(backend.name(), backend(backend, "")));
+    return root(experiment, backends).flattened();
+  }
+
   private static MappingWriter root(Experiment experiment, MappingWriter backends) {
     var root =
         new MappingWriter()
@@ -64,7 +74,7 @@ public final class ExperimentWriter {
     }
     var services = new MappingWriter();
     for (Service service : experiment.services()) {
-      MappingWriter fields = kind(service.kind());
+      MappingWriter fields = withPod(kind(service.kind()), service.pod());
       if (!shared) {
         putRoutes(fields, service.routes());
       }
@@ -74,9 +84,21 @@ public final class ExperimentWriter {
         .put("load", load(experiment.load()))
         .put("repeats", repeats(experiment))
         .put("seed", experiment.seed())
+        .put("goal", goal(experiment.goal()))
         .put(
             "expect",
             experiment.expectations().stream().map(ExperimentWriter::expectation).toList());
+  }
+
+  private static @Nullable MappingWriter goal(@Nullable ServiceGoal goal) {
+    return goal == null
+        ? null
+        : new MappingWriter()
+            .put("at", goal.at())
+            .put("p99", goal.p99())
+            .put("route", goal.route())
+            .put("max_failures", goal.maxFailures())
+            .put("recovery", goal.recovery());
   }
 
   private static Object repeats(Experiment experiment) {
@@ -153,6 +175,14 @@ public final class ExperimentWriter {
       case Service.Program program ->
           new MappingWriter().put("command", program.command()).put("metrics", program.metrics());
     };
+  }
+
+  private static MappingWriter withPod(MappingWriter fields, Pod pod) {
+    Long bytes = pod.memoryBytes();
+    return fields
+        .put("cpus", pod.cpus())
+        .put("memory", bytes != null && bytes % (1 << 20) == 0 ? (bytes >> 20) + "MB" : bytes)
+        .put("jvm", unless(List.of(), pod.jvm()));
   }
 
   private static void putRoutes(MappingWriter owner, List<Route> routes) {

@@ -60,7 +60,14 @@ final class Feasibility {
           Math.min(timeout.after().toNanos(), fastest(timeout.body()));
       case Step.Cache _, Step.Detach _ -> 0;
       // Named one by one, since a new wrapper may skip its body or cut it short.
-      case Step.Timeout _, Step.Retry _, Step.Limit _, Step.Breaker _, Step.Hedge _ ->
+      case Step.Timeout _,
+          Step.Retry _,
+          Step.Limit _,
+          Step.Breaker _,
+          Step.Hedge _,
+          Step.Lock _,
+          Step.Hold _,
+          Step.Transaction _ ->
           fastest(((Step.Wrapper) step).body());
     };
   }

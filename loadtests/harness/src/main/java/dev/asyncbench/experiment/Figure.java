@@ -48,11 +48,17 @@ public enum Figure {
   CALLS_PER_REQUEST("calls per request", Unit.NUMBER, Better.LOWER),
   THREAD_WAIT("wait for a thread", Unit.MILLIS, Better.LOWER),
   CONNECTION_WAIT("wait for a connection", Unit.MILLIS, Better.LOWER),
-  LIMIT_WAIT("wait for a limit", Unit.MILLIS, Better.LOWER),
+  LIMIT_WAIT("wait for a limit or lock", Unit.MILLIS, Better.LOWER),
   BACKEND_WAIT("wait for the backend", Unit.MILLIS, Better.LOWER),
   PAUSE_TIME("time in pauses", Unit.MILLIS, Better.LOWER),
   /** By the clock, so it includes time for which the request was ready to run and had no CPU. */
-  RUNNING_TIME("time on CPU", Unit.MILLIS, Better.LOWER);
+  RUNNING_TIME("time on CPU", Unit.MILLIS, Better.LOWER),
+  /** Of the 100 ms periods in which it ran, those in which it used up its CPU quota. */
+  THROTTLED_SHARE("share of periods throttled", "throttled", Unit.SHARE, Better.LOWER),
+  /** The most that was charged against its memory limit, less file pages not in use. */
+  POD_MEMORY("pod memory", Unit.MEGABYTES, Better.LOWER),
+  /** The size that the JVM's heap may grow to. */
+  MAX_HEAP("largest heap allowed", Unit.MEGABYTES, Better.NEITHER);
 
   /** The mean time that a request spends on an activity. */
   public static Figure of(Activity activity) {

@@ -147,7 +147,7 @@ final class LoadReader {
    * YAML reads {@code [1,500]} as two levels. {@code [100,200]} is taken so; a comma is in doubt
    * after a single digit, after a larger level, or where the list's other commas have a space.
    */
-  private static void refuseThousands(List<Node> items) {
+  static void refuseThousands(List<Node> items) {
     boolean spaced =
         items.stream()
             .skip(1)

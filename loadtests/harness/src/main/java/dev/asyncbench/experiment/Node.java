@@ -232,6 +232,10 @@ public final class Node {
         });
   }
 
+  public Yaml yaml() {
+    return yaml;
+  }
+
   Document document() {
     return document;
   }

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param routes its own, or else the experiment's; never empty
  */
-public record Service(String name, Kind kind, List<Route> routes) {
+public record Service(String name, Kind kind, List<Route> routes, Pod pod) {
+  /** With no limits or flags of its own. */
+  public Service(String name, Kind kind, List<Route> routes) {
+    this(name, kind, routes, Pod.NONE);
+  }
+
   /** Who provides the service. */
   public sealed interface Kind {}
 

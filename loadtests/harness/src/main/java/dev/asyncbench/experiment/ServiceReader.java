@@ -25,6 +25,7 @@ final class ServiceReader {
       Stream.of(
               List.of("model"),
               MODEL_KEYS,
+              PodReader.KEYS,
               List.of("url", "command", "metrics", "workload", "routes", "request"))
           .flatMap(List::stream)
           .toList();
@@ -45,7 +46,11 @@ final class ServiceReader {
             (name, node) -> {
               node.allow(KEYS);
               var service =
-                  new Service(name, kind(node, specs), RouteReader.read(node, shared, backends));
+                  new Service(
+                      name,
+                      kind(node, specs),
+                      RouteReader.read(node, shared, backends),
+                      PodReader.read(node));
               if (service.traits().followsWorkload()
                   && !misspellsWork(root)
                   && !misspellsWork(node)) {
@@ -98,6 +103,13 @@ final class ServiceReader {
       node.get(key)
           .refuse(
               "only a built-in model has this setting. Set it in your own service, and remove it here.");
+    }
+    if (kinds.contains("url")) {
+      for (String key : PodReader.KEYS) {
+        node.get(key)
+            .refuse(
+                "a service at a url is running already, so this cannot be applied to it. Start it with 'command', or remove this.");
+      }
     }
     String metrics = node.get("metrics").parsed(Urls::metrics).orElse(null);
     return kinds.contains("url")

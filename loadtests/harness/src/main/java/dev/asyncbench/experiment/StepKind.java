@@ -18,7 +18,10 @@ enum StepKind {
   LIMIT,
   DETACH,
   BREAKER,
-  HEDGE;
+  HEDGE,
+  LOCK,
+  HOLD,
+  TRANSACTION;
 
   String key() {
     return Yaml.word(this);

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Reads the workloads of one service. Each cache, limit, breaker and budget takes the next slot in
- * reading order, so the copies that {@code times} makes share one, and a file that is written out
- * again keeps them.
+ * Reads the workloads of one service. Each cache, limit, breaker, budget, lock and hold takes the
+ * next slot in reading order, so the copies that {@code times} makes share one, and a file that is
+ * written out again keeps them.
  */
 final class StepReader {
   private static final List<String> KINDS =
@@ -21,11 +21,14 @@ final class StepReader {
   static final List<String> RETRY_KEYS =
       List.of("attempts", "backoff", "growth", "jitter", "budget", "do");
   static final List<String> BREAKER_KEYS = List.of("failures", "open_for", "do");
+  static final List<String> HOLD_KEYS = List.of("size", "per", "do");
+  static final List<String> TRANSACTION_KEYS = List.of("on", "do");
   private static final Step NOTHING = new Step.Sequence(List.of());
 
   private final List<String> backends;
   private int nextSlot;
   private final LimitReader limits = new LimitReader(() -> nextSlot++);
+  private final LockReader locks = new LockReader(() -> nextSlot++);
   private long steps;
 
   StepReader(List<String> backends) {
@@ -121,6 +124,20 @@ final class StepReader {
                   .positiveDuration()
                   .orElse(Duration.ZERO),
               bodyRunUpTo(2, node, depth));
+      case LOCK -> locks.read(node, () -> body(node, depth));
+      case HOLD ->
+          new Step.Hold(
+              nextSlot++,
+              node.allow(HOLD_KEYS).required("size", "1MB").parsed(StepReader::heldBytes).orElse(1),
+              node.get("per").choice(Step.Hold.Per.class).orElse(Step.Hold.Per.REQUEST),
+              body(node, depth));
+      case TRANSACTION ->
+          new Step.Transaction(
+              node.allow(TRANSACTION_KEYS)
+                  .required("on", "db")
+                  .oneOf("backend", backends)
+                  .orElse(""),
+              body(node, depth));
     };
   }
 
@@ -163,6 +180,16 @@ final class StepReader {
       throw new BadInput("pauses cannot shrink. Give 1 or more: 2 doubles each pause.");
     }
     return growth;
+  }
+
+  private static int heldBytes(String text) {
+    double bytes = NumberText.bytes(text);
+    if (bytes < 1 || bytes > ExperimentLimits.HELD_BYTES) {
+      throw new BadInput(
+          "%s is not allowed. Give a size from 1 byte to the limit of %sGB."
+              .formatted(UserText.quote(text), ExperimentLimits.HELD_BYTES >> 30));
+    }
+    return (int) Math.round(bytes);
   }
 
   private Step breaker(Node node, int depth) {

@@ -53,6 +53,12 @@ final class StepWriter {
               settings.put("failures", breaker.failures()).put("open_for", breaker.openFor()),
               breaker);
       case Step.Hedge hedge -> wrapper(StepKind.HEDGE, settings.put("after", hedge.after()), hedge);
+      case Step.Lock lock ->
+          wrapper(StepKind.LOCK, settings.put("name", lock.name()).put("kind", lock.kind()), lock);
+      case Step.Hold hold ->
+          wrapper(StepKind.HOLD, settings.put("size", hold.bytes()).put("per", hold.per()), hold);
+      case Step.Transaction transaction ->
+          wrapper(StepKind.TRANSACTION, settings.put("on", transaction.backend()), transaction);
     };
   }
 

@@ -32,6 +32,10 @@ public final class Checkup {
    */
   public record Finding(String seen, @Nullable String fix) {}
 
+  /** How to let asyncbench enforce a service's limits. */
+  public static final String HOW_TO_LIMIT =
+      "on Linux, run it as root, or in a login session of systemd 252 or later, which gives users the cpu and memory controllers; in a container, /sys/fs/cgroup must be writable";
+
   private Checkup() {}
 
   public static List<Finding> examine() throws IOException, InterruptedException {
@@ -58,6 +62,7 @@ public final class Checkup {
                                     "%d %s, where 8,000 requests in flight need %d"
                                         .formatted(limit.amount(), resource.noun(), wanted),
                                     limit.fixFor(2 * wanted)))));
+    findings.add(controlGroups());
     Machine.governor()
         .ifPresent(
             governor ->
@@ -80,5 +85,14 @@ public final class Checkup {
                 "another asyncbench run is in progress", "wait for it; a new run does so by itself")
             : new Finding("no other asyncbench run is in progress", null));
     return findings;
+  }
+
+  private static Finding controlGroups() {
+    try (var _ = ControlGroup.create(new ResourceLimits(0.5, 256L << 20))) {
+      return new Finding("a service's cpus and memory can be enforced", null);
+    } catch (IOException refused) {
+      return new Finding(
+          "a service's cpus and memory cannot be enforced: " + refused.getMessage(), HOW_TO_LIMIT);
+    }
   }
 }

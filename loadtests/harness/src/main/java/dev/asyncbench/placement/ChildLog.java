@@ -1,10 +1,13 @@
 package dev.asyncbench.placement;
 
+import dev.asyncbench.metrics.ProcessMeters;
+import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.RoleProcess;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -60,6 +63,15 @@ public final class ChildLog {
     }
     return "The end of its log:\n  "
         + String.join("\n  ", lines.subList(Math.max(0, lines.size() - TAIL_LINES), lines.size()));
+  }
+
+  /**
+   * For a child that has ended: says so if its last words were those of a JVM with no heap left.
+   */
+  Readings causeOfDeath() {
+    return tail().contains("java.lang.OutOfMemoryError")
+        ? new Readings(Map.of(ProcessMeters.HEAP_EXHAUSTED, 1.0))
+        : Readings.NONE;
   }
 
   private List<String> lines() {

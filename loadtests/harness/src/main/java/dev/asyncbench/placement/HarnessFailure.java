@@ -1,7 +1,7 @@
 package dev.asyncbench.placement;
 
 /** The harness or the machine failed. The message says what happened and what to do about it. */
-public sealed class HarnessFailure extends RuntimeException permits RoleLost {
+public sealed class HarnessFailure extends RuntimeException permits RoleLost, OutOfMemoryAtStart {
   public HarnessFailure(String message) {
     super(message);
   }

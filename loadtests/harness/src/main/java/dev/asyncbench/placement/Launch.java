@@ -1,17 +1,28 @@
 package dev.asyncbench.placement;
 
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.machine.ResourceLimits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a role's process is started. Every model gets exactly the same one.
+ * How a role's process is started. Every model gets exactly the same one, until it is put in a pod.
  *
  * @param cpus those that it is pinned to; empty where nothing can be pinned
+ * @param heap null to leave it to the runtime and the flags
  * @param flags for the runtime, apart from those that set its memory
  */
-public record Launch(RuntimeKind runtime, List<Integer> cpus, Heap heap, List<String> flags) {
+public record Launch(
+    RuntimeKind runtime,
+    List<Integer> cpus,
+    @Nullable Heap heap,
+    List<String> flags,
+    ResourceLimits limits) {
   /** For a role that must be punctual more than fast: short collections. */
   private static final List<String> PUNCTUAL =
       List.of("-XX:+UseSerialGC", "-XX:MaxTenuringThreshold=1");
@@ -36,6 +47,16 @@ public record Launch(RuntimeKind runtime, List<Integer> cpus, Heap heap, List<St
           "-XX:-UsePerfData",
           "--sun-misc-unsafe-memory-access=allow",
           "-Dio.netty.leakDetection.level=disabled");
+
+  private static final Pattern SIZES_THE_HEAP =
+      Pattern.compile("-Xm[sx].*|-XX:(Max|Min|Initial)(RAM\\w*|HeapSize)=.*");
+  private static final Pattern PICKS_A_COLLECTOR =
+      Pattern.compile("-XX:\\+Use(Serial|Parallel|G1|Z|Shenandoah|Epsilon)GC");
+
+  /** With no limits. */
+  public Launch(RuntimeKind runtime, List<Integer> cpus, @Nullable Heap heap, List<String> flags) {
+    this(runtime, cpus, heap, flags, ResourceLimits.NONE);
+  }
 
   /** What runs the role's code. */
   public enum RuntimeKind {
@@ -64,7 +85,23 @@ public record Launch(RuntimeKind runtime, List<Integer> cpus, Heap heap, List<St
   }
 
   public Launch plusFlags(List<String> added) {
-    return new Launch(runtime, cpus, heap, Stream.concat(flags.stream(), added.stream()).toList());
+    return new Launch(
+        runtime, cpus, heap, Stream.concat(flags.stream(), added.stream()).toList(), limits);
+  }
+
+  /** Under a memory limit the JVM picks its own heap and collector, as it does in a container. */
+  public Launch inPod(Pod pod) {
+    Predicate<Pattern> podDecides =
+        what -> pod.memoryBytes() != null || pod.jvm().stream().anyMatch(what.asMatchPredicate());
+    return new Launch(
+            runtime,
+            cpus,
+            podDecides.test(SIZES_THE_HEAP) ? null : heap,
+            flags.stream()
+                .filter(flag -> !(MEASURED.contains(flag) && podDecides.test(PICKS_A_COLLECTOR)))
+                .toList(),
+            pod.limits())
+        .plusFlags(pod.jvm());
   }
 
   /** How many CPUs a prediction may count on. */
@@ -77,9 +114,11 @@ public record Launch(RuntimeKind runtime, List<Integer> cpus, Heap heap, List<St
     Stream<String> memory =
         switch (runtime) {
           case JVM ->
-              Stream.of(
-                  "-Xms" + jvmSize(heap.initialMegabytes()),
-                  "-Xmx" + jvmSize(heap.mostMegabytes()));
+              heap == null
+                  ? Stream.empty()
+                  : Stream.of(
+                      "-Xms" + jvmSize(heap.initialMegabytes()),
+                      "-Xmx" + jvmSize(heap.mostMegabytes()));
         };
     return Stream.concat(memory, flags.stream()).toList();
   }

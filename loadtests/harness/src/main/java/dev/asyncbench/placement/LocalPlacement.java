@@ -1,16 +1,19 @@
 package dev.asyncbench.placement;
 
 import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.machine.ControlGroup;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.machine.Machine;
 import dev.asyncbench.machine.MachineNotes;
 import dev.asyncbench.machine.ProcessProbe;
+import dev.asyncbench.machine.ResourceLimits;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.role.Assignment;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 
 /** Runs each role as a child process on loopback, with the service on CPUs of its own if it can. */
@@ -19,6 +22,7 @@ public final class LocalPlacement implements Placement {
   private final Secrets secrets;
   private final CpuPlan cpus;
   private final List<Process> started = new ArrayList<>();
+  private final List<ControlGroup> groups = new ArrayList<>();
   private final Shutdown onExit;
   private List<String> addedServiceFlags = List.of();
   private boolean stopped;
@@ -60,15 +64,40 @@ public final class LocalPlacement implements Placement {
   public RunningRole start(Assignment assignment, Launch launch) {
     RoleKind role = RoleKind.of(assignment);
     boolean exclusive = role == RoleKind.SERVICE && cpus.pinned();
-    return new LocalRole(
-        assignment,
-        spawn(new ProcessBuilder(launch.command(role, installation)), launch.cpus()),
-        new ChildLog(secrets::hide),
-        process -> ProcessProbe.of(process, launch.cpus(), exclusive));
+    ControlGroup group = groupFor(launch.limits());
+    Process process =
+        spawn(new ProcessBuilder(group.confine(launch.command(role, installation))), launch.cpus());
+    var log = new ChildLog(secrets::hide);
+    try {
+      return new LocalRole(
+          assignment,
+          process,
+          group,
+          log,
+          handle -> ProcessProbe.of(handle, launch.cpus(), exclusive));
+    } catch (HarnessFailure failure) {
+      if (role == RoleKind.SERVICE && !process.isAlive()) {
+        OutOfMemoryAtStart.throwIfSo(
+            group.read(OptionalInt.of(process.exitValue())).with(log.causeOfDeath()), log);
+      }
+      throw failure;
+    } finally {
+      if (!process.isAlive()) {
+        group.close();
+      }
+    }
   }
 
   @Override
   public Running start(List<String> command, Map<String, String> environment) {
+    return start(command, environment, ResourceLimits.NONE);
+  }
+
+  /** Its guard stays outside the limits, so that it costs the program nothing. */
+  @Override
+  public Running start(
+      List<String> command, Map<String, String> environment, ResourceLimits limits) {
+    ControlGroup group = groupFor(limits);
     List<String> guarded =
         new ArrayList<>(
             List.of(
@@ -81,11 +110,12 @@ public final class LocalPlacement implements Placement {
                 "-cp",
                 installation.jar("harness").toString(),
                 ProgramGuard.class.getName()));
-    guarded.addAll(command);
+    guarded.addAll(group.confine(command));
     var builder = new ProcessBuilder(guarded);
     builder.environment().putAll(environment);
     return new LocalProgram(
         spawn(builder, cpus.service()),
+        group,
         new ChildLog(secrets::hide),
         guard -> ProcessProbe.below(guard, cpus.service(), cpus.pinned()));
   }
@@ -119,6 +149,11 @@ public final class LocalPlacement implements Placement {
     onExit.close();
   }
 
+  private synchronized ControlGroup groupFor(ResourceLimits limits) {
+    groups.add(PodCheck.groupFor(limits));
+    return groups.getLast();
+  }
+
   private synchronized Process spawn(ProcessBuilder builder, List<Integer> own) {
     if (stopped) {
       throw new HarnessFailure("The run is stopping.");
@@ -141,5 +176,6 @@ public final class LocalPlacement implements Placement {
   private synchronized void stopAll() {
     stopped = true;
     Child.endAll(started);
+    groups.forEach(ControlGroup::close);
   }
 }

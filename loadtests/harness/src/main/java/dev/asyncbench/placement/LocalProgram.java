@@ -1,5 +1,6 @@
 package dev.asyncbench.placement;
 
+import dev.asyncbench.machine.ControlGroup;
 import dev.asyncbench.machine.ProcessProbe;
 import dev.asyncbench.metrics.Readings;
 import java.util.function.Function;
@@ -11,10 +12,16 @@ final class LocalProgram implements Running {
 
   private final ChildLog log;
   private final Child guard;
+  private final ControlGroup group;
   private final ProcessProbe probe;
 
-  LocalProgram(Process guardProcess, ChildLog log, Function<ProcessHandle, ProcessProbe> probeOf) {
+  LocalProgram(
+      Process guardProcess,
+      ControlGroup group,
+      ChildLog log,
+      Function<ProcessHandle, ProcessProbe> probeOf) {
     this.log = log;
+    this.group = group;
     guard = new Child(guardProcess, LONGEST_LINE, log::add, () -> {});
     probe = probeOf.apply(guard.handle());
   }
@@ -30,6 +37,11 @@ final class LocalProgram implements Running {
   }
 
   @Override
+  public Readings readPod() {
+    return group.read(guard.exitStatus()).with(Running.super.readPod());
+  }
+
+  @Override
   public Readings readStacks() {
     return probe.readStacks();
   }
@@ -37,6 +49,7 @@ final class LocalProgram implements Running {
   @Override
   public void lendCpusToCompiler(boolean lend) {
     probe.lendCpusToCompiler(lend);
+    group.roundQuotaUp(lend);
   }
 
   @Override
@@ -47,5 +60,6 @@ final class LocalProgram implements Running {
   @Override
   public void close() {
     guard.close();
+    group.close();
   }
 }

@@ -1,5 +1,6 @@
 package dev.asyncbench.placement;
 
+import dev.asyncbench.machine.ControlGroup;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.machine.ProcessProbe;
 import dev.asyncbench.metrics.Readings;
@@ -24,6 +25,7 @@ final class LocalRole implements RunningRole {
   private final RoleKind kind;
   private final ChildLog log;
   private final Child child;
+  private final ControlGroup group;
 
   /** An empty value marks the end of the role's output. */
   private final BlockingQueue<Optional<String>> answers = new LinkedBlockingQueue<>();
@@ -34,10 +36,12 @@ final class LocalRole implements RunningRole {
   LocalRole(
       Assignment assignment,
       Process process,
+      ControlGroup group,
       ChildLog log,
       Function<ProcessHandle, ProcessProbe> probeOf) {
     this.kind = RoleKind.of(assignment);
     this.log = log;
+    this.group = group;
     child = new Child(process, this::printed, () -> answers.add(Optional.empty()));
     child.send(Json.write(assignment));
     // Half of a JVM's start is compiling, and nothing is measured meanwhile.
@@ -69,6 +73,11 @@ final class LocalRole implements RunningRole {
   }
 
   @Override
+  public Readings readPod() {
+    return group.read(child.exitStatus()).with(RunningRole.super.readPod());
+  }
+
+  @Override
   public Readings readStacks() {
     return probe.readStacks();
   }
@@ -76,6 +85,7 @@ final class LocalRole implements RunningRole {
   @Override
   public void lendCpusToCompiler(boolean lend) {
     probe.lendCpusToCompiler(lend);
+    group.roundQuotaUp(lend);
   }
 
   @Override
@@ -94,6 +104,7 @@ final class LocalRole implements RunningRole {
   @Override
   public void close() {
     child.close();
+    group.close();
   }
 
   /** Where the system does not show threads, the role's first answer ends the wait. */

@@ -1,6 +1,7 @@
 package dev.asyncbench.placement;
 
 import dev.asyncbench.machine.Resource;
+import dev.asyncbench.machine.ResourceLimits;
 import dev.asyncbench.role.Assignment;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,16 @@ public interface Placement extends AutoCloseable {
 
   /** Starts a user's own program on the service's CPUs, and returns at once. */
   Running start(List<String> command, Map<String, String> environment);
+
+  /** The same, within limits. A placement that cannot enforce them takes none. */
+  default Running start(
+      List<String> command, Map<String, String> environment, ResourceLimits limits) {
+    if (!limits.equals(ResourceLimits.NONE)) {
+      throw new HarnessFailure(
+          "A program's memory and CPUs can be limited only on the host. Run without containers.");
+    }
+    return start(command, environment);
+  }
 
   /** Whether the runner sees the processes that the roles share their CPUs with. */
   default boolean onRunnersHost() {

@@ -9,6 +9,11 @@ public interface Running extends AutoCloseable {
   /** What its operating system knows of it now. */
   Readings readOs();
 
+  /** How it stands to its own limits, and whether it ended for want of memory. These outlive it. */
+  default Readings readPod() {
+    return alive() ? Readings.NONE : log().causeOfDeath();
+  }
+
   /** The resident size of its thread stacks. Reading this can hold the process up. */
   Readings readStacks();
 

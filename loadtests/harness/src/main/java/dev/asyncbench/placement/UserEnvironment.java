@@ -3,6 +3,7 @@ package dev.asyncbench.placement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -33,6 +34,20 @@ public final class UserEnvironment {
     return JVM_VARIABLES.stream()
         .filter(name -> !variables.getOrDefault(name, "").isBlank())
         .toList();
+  }
+
+  /**
+   * The variable that gives these flags to any JVM, after the user's own; none if there are none.
+   */
+  public static Map<String, String> givingToJvms(List<String> flags) {
+    String name = JVM_VARIABLES.getFirst();
+    String quoted =
+        flags.stream()
+            .map(flag -> flag.matches("[^\\s']*") ? flag : '"' + flag + '"')
+            .collect(Collectors.joining(" "));
+    return flags.isEmpty()
+        ? Map.of()
+        : Map.of(name, (variables().getOrDefault(name, "") + " " + quoted).strip());
   }
 
   /** For a JVM of our own, in case the runner was not started by the launch script. */

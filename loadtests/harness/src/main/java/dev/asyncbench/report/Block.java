@@ -5,6 +5,8 @@ import java.util.List;
 /** One piece of a {@link Page}. No text in it is ever read as markup. */
 public sealed interface Block
     permits Block.Heading,
+        Block.Lead,
+        Grid,
         Block.Text,
         Block.Bullets,
         Block.Command,
@@ -15,6 +17,9 @@ public sealed interface Block
         Table {
   /** A heading inside a section. */
   record Heading(String text) implements Block {}
+
+  /** The sentence that a reader should take away. */
+  record Lead(String text) implements Block {}
 
   /** A paragraph, set off in a box unless its tone is plain. */
   record Text(String text, Tone tone) implements Block {

@@ -55,6 +55,10 @@ public final class Caveats {
       caveats.add(
           "Recovery depends on how much spare capacity the level leaves, and on how long the trouble lasts. Another level, surge or fault can change who recovers.");
     }
+    if (experiment.services().stream().anyMatch(service -> service.pod().memoryBytes() != null)) {
+      caveats.add(
+          "A pod's memory leaves out the pages of files that another process had read first, such as the JVM's own. A real container may be charged for some of them, so leave room.");
+    }
     caveats.addAll(WarmupNotes.of(run));
     WarmupNotes.ofLeftovers(run).ifPresent(caveats::add);
     if (ServiceFigures.comeFromOs(experiment)) {

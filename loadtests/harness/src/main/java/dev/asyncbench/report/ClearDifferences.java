@@ -2,6 +2,7 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Comparison;
+import dev.asyncbench.analysis.Contrast;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
@@ -16,21 +17,12 @@ import java.util.Optional;
 
 /** Where a service clearly differs from the baseline, and in what. */
 final class ClearDifferences {
-  /** What a client can notice, the weightiest first. */
-  private static final List<Figure> NOTICED =
-      List.of(
-          Figure.THROUGHPUT,
-          Figure.FAILURE_SHARE,
-          Figure.P50,
-          Figure.P99,
-          Figure.P90,
-          Figure.RECOVERY);
 
   private ClearDifferences() {}
 
   /** The weightiest clear difference from the baseline that a client would notice at a point. */
   static Optional<Comparison> headline(Results results, Point point) {
-    return NOTICED.stream()
+    return Contrast.NOTICED.stream()
         .flatMap(figure -> results.toBaseline(point, figure).stream())
         .filter(comparison -> comparison.difference().clear())
         .findFirst();

@@ -1,7 +1,9 @@
 package dev.asyncbench.report;
 
+import dev.asyncbench.analysis.Contrast;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.Levers;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
@@ -12,11 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The answer to the experiment's question. The story of a window that changes over time comes
- * first, and then heavy failures. Those and crashes are told of any point; every other sentence
- * comes from valid points alone.
+ * The answer to the experiment's question. After its opening comes the story of a window that
+ * changes over time, and then heavy failures. Those and crashes are told of any point; every other
+ * sentence comes from valid points alone.
  */
 public final class Conclusion {
+  static final String INCOMPLETE =
+      "The run is incomplete: this answer rests on the trials that ended.";
   private static final String CLOSED_LOOP =
       "This is a closed loop: users wait for each reply, so the requests that would have arrived during a stall are never timed (coordinated omission). Traffic that does not wait can see far higher latency; measure that with load.rates.";
   private static final String SHARED_CONNECTIONS =
@@ -32,20 +36,29 @@ public final class Conclusion {
   }
 
   public static List<String> of(Results results) {
-    if (results.points().isEmpty()) {
-      return List.of("No trial has ended, so there is no answer.");
-    }
-    return new Conclusion(results).write();
+    return Answer.of(results).sentences();
   }
 
-  private List<String> write() {
+  /** All but the opening, which tells of this contrast unless there is a goal. */
+  static List<String> details(Results results, Contrast contrast) {
+    return new Conclusion(results).write(contrast);
+  }
+
+  private List<String> write(Contrast contrast) {
     var ties = new NoClearDifference(results);
     sentences.addAll(Story.of(results));
     sentences.addAll(FailureWords.heavy(results));
     sayWhatIsMissing();
     sentences.addAll(ties.sentences());
     sentences.addAll(OverloadWords.of(results));
+    sentences.addAll(PodWords.findings(results));
+    if (results.experiment().goal() == null) {
+      contrast.totals().stream()
+          .flatMap(point -> Levers.ofOverloadedPool(results, point).stream())
+          .forEach(lever -> say(LeverWords.of(load, lever)));
+    }
     sentences.addAll(ClearDifferences.sentences(results));
+    RivalWords.of(results, contrast).ifPresent(sentences::add);
     new TimeSection(results).whySlow().ifPresent(sentences::add);
     List<Point> highest = atHighestLevel();
     if (!highest.isEmpty()) {
@@ -72,7 +85,7 @@ public final class Conclusion {
 
   private void sayWhatIsMissing() {
     if (!results.complete()) {
-      say("The run is incomplete: this answer rests on the trials that ended.");
+      say(INCOMPLETE);
     }
     long invalid = results.totals().stream().filter(point -> !point.valid()).count();
     boolean told =

@@ -73,6 +73,12 @@ public record Diagram(String label, String layout, List<Diagram> parts) implemen
               .formatted(Numbers.duration(breaker.openFor()), Numbers.percent(breaker.failures()));
       case Step.Hedge hedge -> "hedge after " + Numbers.duration(hedge.after());
       case Step.Detach _ -> "detach";
+      case Step.Lock lock ->
+          "lock%s (%s)"
+              .formatted(lock.name() == null ? "" : " " + lock.name(), Words.word(lock.kind()));
+      case Step.Hold hold ->
+          "hold %s for each %s".formatted(Numbers.bytes(hold.bytes()), Words.word(hold.per()));
+      case Step.Transaction transaction -> "transaction on " + transaction.backend();
     };
   }
 

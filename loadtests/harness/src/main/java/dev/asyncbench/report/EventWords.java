@@ -56,6 +56,12 @@ public final class EventWords {
     return (events.size() > 1 ? "the last " : "the ") + (surge ? "surge" : "fault");
   }
 
+  /** The same for the one that starts first. */
+  static String first(List<Event> events) {
+    return (events.size() > 1 ? "the first " : "the ")
+        + (events.getFirst() instanceof Event.OfSurge ? "surge" : "fault");
+  }
+
   static String seconds(double seconds) {
     return Numbers.plain(Math.rint(seconds * 100) / 100) + " s";
   }

@@ -17,11 +17,16 @@ final class KeepingUp {
   private KeepingUp() {}
 
   static boolean keepsUp(Point point) {
-    return !point.overloaded() && !point.undecided() && crashes(point) == 0;
+    return !point.overloaded() && !point.undecided() && !point.crashed();
   }
 
   static int crashes(Point point) {
     return point.measurement().endings(LevelData.Ending.CRASHED);
+  }
+
+  /** Whether it crashed in more trials than it ran out of memory in, which has words of its own. */
+  static boolean crashedOtherwise(Point point) {
+    return crashes(point) > point.measurement().outOfMemory().size();
   }
 
   /** Trials that were overloaded and did not crash. */

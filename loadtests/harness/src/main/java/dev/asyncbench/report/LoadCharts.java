@@ -33,7 +33,7 @@ public final class LoadCharts {
       for (double level : results.levels()) {
         results
             .point(name, level, route)
-            .flatMap(point -> mark(point, figure))
+            .flatMap(point -> mark(level, point, figure))
             .ifPresent(marks::add);
       }
       lines.add(new Line(name, i, Style.MEASURED, marks));
@@ -54,14 +54,15 @@ public final class LoadCharts {
         lines);
   }
 
-  private static Optional<Mark> mark(Point point, Figure figure) {
+  /** A point's figure, placed at {@code x}. */
+  public static Optional<Mark> mark(double x, Point point, Figure figure) {
     if (FailedRequests.distort(point, figure)) {
-      return Optional.of(Mark.failing(point.load()));
+      return Optional.of(Mark.failing(x));
     }
     double scale = figure.unit().scale();
     return point
         .estimate(figure)
-        .map(estimate -> Mark.of(point.load(), estimate.map(y -> y * scale), point.valid()));
+        .map(estimate -> Mark.of(x, estimate.map(y -> y * scale), point.valid()));
   }
 
   static List<Chart> forClients(Results results) {

@@ -39,6 +39,8 @@ public final class Markdown {
   private static String block(Block block) {
     return switch (block) {
       case Block.Heading heading -> "### " + escape(heading.text());
+      case Block.Lead lead -> "**" + escape(lead.text()) + "**";
+      case Grid grid -> table(grid.asTable());
       case Block.Text text -> escape(text.text());
       case Block.Bullets bullets ->
           bullets.items().stream()

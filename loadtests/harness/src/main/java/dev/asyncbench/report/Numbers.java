@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 
 /** Numbers as every report writes them, whatever the locale. */
@@ -59,6 +60,13 @@ public final class Numbers {
     return millis >= 1000
         ? stored(millis / 1000).toPlainString() + " s"
         : stored(millis).toPlainString() + " ms";
+  }
+
+  /** A size that the user set, in the largest unit that it fills. */
+  public static String bytes(long bytes) {
+    int power = Math.min(3, (63 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10);
+    return stored(Math.scalb((double) bytes, -10 * power)).toPlainString()
+        + List.of(bytes == 1 ? " byte" : " bytes", " KB", " MB", " GB").get(power);
   }
 
   public static String times(double ratio) {

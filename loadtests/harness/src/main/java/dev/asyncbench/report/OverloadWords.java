@@ -48,7 +48,11 @@ final class OverloadWords {
                 LevelData.Ending.STUCK,
                 "got stuck",
                 ": it still held requests long after the load had stopped, as a deadlocked service does"),
-            ended(all, LevelData.Ending.CRASHED, "crashed", ""))
+            ended(
+                all.stream().filter(KeepingUp::crashedOtherwise).toList(),
+                LevelData.Ending.CRASHED,
+                "crashed",
+                ""))
         .flatMap(Optional::stream);
   }
 

@@ -2,8 +2,6 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.metrics.ProcessMeters;
-import dev.asyncbench.store.LevelData;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Route;
@@ -12,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Each service's theory, worked out once, for the CPUs that the service was really given. */
 final class Predictions {
@@ -39,13 +36,6 @@ final class Predictions {
   }
 
   Optional<RateCeiling> ceiling(String service) {
-    return results.run().trials().stream()
-        .filter(trial -> trial.service().equals(service))
-        .flatMap(trial -> trial.levels().stream())
-        .map(LevelData::service)
-        .flatMap(role -> Stream.of(role.before(), role.opened(), role.closed()))
-        .flatMap(readings -> readings.get(ProcessMeters.CPU_COUNT).stream().boxed())
-        .findFirst()
-        .flatMap(cpus -> of(service).rateCeiling(cpus.intValue()));
+    return results.cpusOf(service).stream().boxed().findFirst().flatMap(of(service)::rateCeiling);
   }
 }

@@ -6,8 +6,10 @@ import dev.asyncbench.analysis.Decision;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.GoalVerdict;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Recommendation;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.Series;
 import dev.asyncbench.experiment.Figure;
@@ -77,6 +79,10 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     first.totals().stream()
         .filter(point -> point.valid() && point.recovered().isPresent())
         .forEach(point -> findings.add(recovery(load, point, second)));
+    Recommendation.of(first).stream()
+        .flatMap(found -> found.verdicts().stream())
+        .filter(verdict -> verdict.outcome() != Outcome.NOT_SHOWN)
+        .forEach(verdict -> findings.add(goal(verdict, second)));
     first.comparisons().stream()
         .filter(each -> CHECKED.contains(each.figure()))
         .filter(each -> each.difference().clear() || each.difference() == Difference.WITHIN_MARGIN)
@@ -144,6 +150,26 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
             statement,
             Status.NOT_REPRODUCED,
             DecisionWords.outcome(again.outcome()) + ": " + DecisionWords.found(again));
+  }
+
+  private static Finding goal(GoalVerdict first, Results second) {
+    String statement =
+        "%s %s the goal".formatted(first.service(), GoalWords.outcome(first.outcome()));
+    GoalVerdict again =
+        Recommendation.of(second).orElseThrow().verdicts().stream()
+            .filter(each -> each.service().equals(first.service()))
+            .findFirst()
+            .orElseThrow();
+    if (again.reason() == GoalVerdict.Reason.INVALID
+        || again.reason() == GoalVerdict.Reason.NOT_MEASURED) {
+      return notChecked(statement);
+    }
+    return again.outcome() == first.outcome()
+        ? new Finding(statement, Status.REPRODUCED, "")
+        : new Finding(
+            statement,
+            Status.NOT_REPRODUCED,
+            GoalWords.outcome(again.outcome()) + " (" + again.reason().key() + ")");
   }
 
   private static Finding state(Load load, Point first, Results second) {

@@ -6,10 +6,12 @@ import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Decision;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.GoalVerdict;
 import dev.asyncbench.analysis.Measurement;
 import dev.asyncbench.analysis.Narrowing;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Recommendation;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.Series;
 import dev.asyncbench.analysis.Unchecked;
@@ -17,6 +19,7 @@ import dev.asyncbench.analysis.Yardstick;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.ServiceGoal;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.NoiseFloor;
@@ -25,6 +28,7 @@ import dev.asyncbench.validity.Bottleneck;
 import dev.asyncbench.validity.FloorCheck;
 import dev.asyncbench.validity.Problem;
 import dev.asyncbench.validity.Stability;
+import java.time.Duration;
 import java.util.List;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.util.DefaultIndenter;
@@ -59,7 +63,11 @@ public final class ResultsJson {
           .put("used", FloorCheck.sound(floor));
     }
     Narrowing.of(results).ifPresent(each -> precision(root.putObject("precision"), each));
-    Conclusion.of(results).forEach(root.putArray("answer")::add);
+    Answer answer = Answer.of(results);
+    answer.sentences().forEach(root.putArray("answer")::add);
+    answer
+        .recommendation()
+        .ifPresent(found -> recommendation(root.putObject("recommendation"), found));
     Caveats.of(results.run()).forEach(root.putArray("caveats")::add);
     checksNotMade(root, Unchecked.of(results));
     ArrayNode expectations = root.putArray("expectations");
@@ -72,6 +80,9 @@ public final class ResultsJson {
     results
         .comparisons()
         .forEach(each -> comparison(comparisons.addObject(), experiment.load(), each));
+    ArrayNode rivals = root.putArray("candidate_comparisons");
+    RivalWords.comparisons(results)
+        .forEach(each -> comparison(rivals.addObject(), experiment.load(), each));
     ArrayNode trials = root.putArray("trials");
     results.attempts().forEach(each -> attempt(trials.addObject(), each));
     return text(root);
@@ -106,6 +117,32 @@ public final class ResultsJson {
       ObjectNode node =
           array.addObject().put("check", each.check().check()).put("why", each.check().why());
       each.services().forEach(node.putArray("services")::add);
+    }
+  }
+
+  public static void recommendation(ObjectNode node, Recommendation found) {
+    ServiceGoal goal = found.goal();
+    Duration recovery = goal.recovery();
+    node.putObject("goal")
+        .put("at", Numbers.stored(goal.at()))
+        .put("p99_ms", Numbers.stored(goal.p99Millis()))
+        .put("route", goal.route())
+        .put("max_failure_share", Numbers.stored(goal.maxFailures()))
+        .put("recovery_s", recovery == null ? null : Numbers.stored(recovery.toNanos() / 1e9));
+    node.put("advice", found.advice().key()).put("choice", found.choice().orElse(null));
+    found.cheapest().forEach(node.putArray("cheapest")::add);
+    ArrayNode verdicts = node.putArray("verdicts");
+    for (GoalVerdict verdict : found.verdicts()) {
+      ObjectNode each =
+          verdicts
+              .addObject()
+              .put("service", verdict.service())
+              .put("outcome", verdict.outcome().key())
+              .put("reason", verdict.reason().key());
+      verdict
+          .total()
+          .ifPresent(_ -> each.put("failure_share", Numbers.stored(verdict.failureShare())));
+      verdict.p99().ifPresent(p99 -> estimate(each.putObject("p99_ms"), p99));
     }
   }
 
@@ -150,6 +187,7 @@ public final class ResultsJson {
         .put("trials_overloaded", KeepingUp.overloads(point))
         .put("trials_stuck", measurement.endings(LevelData.Ending.STUCK))
         .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED))
+        .put("trials_out_of_memory", measurement.outOfMemory().size())
         .put("undecided", point.undecided())
         .put("trials_undecided", measurement.trials(Stability.UNDECIDED))
         .put("resent", FailedRequests.resent(point).orElse(null))

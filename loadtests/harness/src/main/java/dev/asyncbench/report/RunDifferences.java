@@ -44,6 +44,7 @@ final class RunDifferences {
         .flatMap(backend -> Stream.ofNullable(backend.url()))
         .forEach(parts::add);
     for (Service service : experiment.services()) {
+      parts.addAll(service.pod().jvm());
       if (!service.traits().followsWorkload()) {
         parts.add(service.kind());
         service.routes().forEach(route -> parts.add(route.request()));

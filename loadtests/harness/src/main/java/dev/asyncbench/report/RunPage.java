@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** The review document of one run: the answer first, then the reasons to believe it. */
 public final class RunPage {
-  private static final DateTimeFormatter STARTED =
+  public static final DateTimeFormatter STARTED =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private static final List<Figure> SEEN_BY_CLIENTS =
@@ -55,7 +55,7 @@ public final class RunPage {
   public static Page of(StoredRun run, Results results) {
     Experiment experiment = run.experiment();
     List<Section> sections = new ArrayList<>();
-    sections.add(new Section("Answer", List.of(new Block.Bullets(Conclusion.of(results)))));
+    sections.addAll(Answer.of(results).sections(experiment));
     List<Block> story = StorySection.blocks(results);
     if (!story.isEmpty()) {
       sections.add(new Section("Over time", story));
@@ -179,7 +179,9 @@ public final class RunPage {
               "Trials are paired by repeat. There is no ratio where either point is invalid, and none of latency unless both were shown to keep up. A service that keeps up delivers only what it is offered, so its lead in throughput over one that does not is a bound."));
       blocks.add(Tables.ratios(results));
     }
+    addIfFilled(blocks, "The candidates against each other", RivalWords.table(results));
     addIfFilled(blocks, "Cost", Tables.figures(results, results.totals(), COSTS));
+    addIfFilled(blocks, "In the pod", Tables.figures(results, results.totals(), PodWords.FIGURES));
     addIfFilled(blocks, "Theory beside measurement", Tables.theory(results));
     List<Figure> rest =
         Arrays.stream(Figure.values())
@@ -190,6 +192,7 @@ public final class RunPage {
                             COSTS,
                             MORE_OF_REQUESTS,
                             TimeSection.FIGURES,
+                            PodWords.FIGURES,
                             List.of(Figure.RECOVERY))
                         .noneMatch(shown -> shown.contains(figure)))
             .toList();

@@ -2,6 +2,7 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.store.StoredRun;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,6 +11,16 @@ import java.util.TreeMap;
 public record RunReport(StoredRun run, Results results) implements Report {
   public static RunReport of(StoredRun run) {
     return new RunReport(run, Analysis.of(run));
+  }
+
+  /** The same trials, with another service as the baseline. */
+  public RunReport against(String baseline) {
+    Experiment moved = run.experiment().withBaseline(baseline);
+    // It stopped on the ratios to its own baseline, and is no less complete for having another.
+    if (moved.precision() != null && results.complete()) {
+      moved = moved.withRepeats(results.wholeRepeats());
+    }
+    return of(run.with(moved));
   }
 
   @Override

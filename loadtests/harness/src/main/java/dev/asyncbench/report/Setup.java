@@ -3,6 +3,7 @@ package dev.asyncbench.report;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.LoadShape;
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
@@ -149,6 +150,13 @@ public final class Setup {
   }
 
   static String service(Service service) {
+    Pod pod = service.pod();
+    return kind(service)
+        + (pod.limited() ? ", in a pod of " + PodWords.limits(pod) : "")
+        + (pod.jvm().isEmpty() ? "" : ", with the JVM flags " + command(pod.jvm()));
+  }
+
+  private static String kind(Service service) {
     return switch (service.kind()) {
       case Service.AtUrl running -> "your own service, already running at " + running.url();
       case Service.Program program ->

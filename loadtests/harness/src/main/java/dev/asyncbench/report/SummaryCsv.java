@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code summary.csv}: one row for each service, level and route. */
-final class SummaryCsv {
+public final class SummaryCsv {
   private static final List<Figure> FIRST =
       List.of(
           Figure.SCHEDULED,
@@ -49,13 +49,18 @@ final class SummaryCsv {
   private SummaryCsv() {}
 
   static String render(Results results) {
+    return Csv.of(rows(results));
+  }
+
+  /** The headings, and then the points. */
+  public static List<List<?>> rows(Results results) {
     Map<String, Function<Point, Object>> columns = columns(results.experiment().load());
     List<List<?>> rows = new ArrayList<>();
     rows.add(List.copyOf(columns.keySet()));
     for (Point point : results.points()) {
       rows.add(columns.values().stream().map(column -> column.apply(point)).toList());
     }
-    return Csv.of(rows);
+    return rows;
   }
 
   private static Map<String, Function<Point, Object>> columns(Load load) {
@@ -91,6 +96,9 @@ final class SummaryCsv {
         "trials_recovered", point -> point.trialsRecovered().<Object>map(n -> n).orElse(""));
     columns.put("client_retries", FailedRequests::clientRetries);
     for (Figure figure : FIGURES.subList(EARLY.size(), FIGURES.size())) {
+      if (figure == Figure.THROTTLED_SHARE) {
+        columns.put("trials_out_of_memory", point -> point.measurement().outOfMemory().size());
+      }
       putValue(figure, columns);
       putInterval(figure, columns);
     }

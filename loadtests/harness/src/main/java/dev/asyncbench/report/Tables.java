@@ -216,7 +216,7 @@ public final class Tables {
             withheld.map(each -> each.note(point)).orElse("")));
   }
 
-  private static Cell ratio(Load load, Comparison comparison) {
+  static Cell ratio(Load load, Comparison comparison) {
     String verdict = ComparisonWords.verdict(comparison);
     if (comparison.difference() == Difference.NOT_COMPARABLE) {
       return Cell.of(verdict, "requests failed");

@@ -34,6 +34,11 @@ public final class Terminal {
     return item("", Tone.PLAIN, words);
   }
 
+  public Terminal bullets(List<String> sentences) {
+    sentences.forEach(sentence -> item("- ", Tone.PLAIN, sentence));
+    return this;
+  }
+
   /** A label in its tone's colour, with the words wrapped beside it. */
   public Terminal item(String label, Tone tone, String words) {
     String lead = paint(label, tone);

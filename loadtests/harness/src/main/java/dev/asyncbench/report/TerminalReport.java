@@ -50,8 +50,14 @@ public final class TerminalReport {
           "Latency is not shown where over %s of requests failed and could flatter it."
               .formatted(Numbers.percent(FailedRequests.HEAVY)));
     }
-    out.heading("Answer");
-    Conclusion.of(results).forEach(sentence -> out.item("- ", Tone.PLAIN, sentence));
+    Answer answer = Answer.of(results);
+    // A terminal shows the end of a long output, so the advice comes last.
+    if (answer.recommendation().isPresent()) {
+      out.heading("In detail").bullets(answer.details());
+    }
+    out.heading("Answer")
+        .paragraph(answer.lead())
+        .bullets(answer.recommendation().isPresent() ? answer.reasons() : answer.details());
     return out.toString();
   }
 

@@ -153,7 +153,7 @@ final class TimeSection {
         switch (activity) {
           case THREAD -> "waiting for a thread";
           case CONNECTION -> "waiting for a connection";
-          case LIMIT -> "waiting for a limit";
+          case LIMIT -> "waiting for a limit or lock";
           case BACKEND -> "waiting for the backend";
           case PAUSE -> "in waits and backoffs";
           case CPU -> "on CPU";

@@ -108,7 +108,8 @@ public final class Words {
     return switch (bottleneck) {
       case CPU -> "CPU";
       case BACKEND -> "backend capacity";
-      case THREADS, CONNECTIONS -> bottleneck.key();
+      case LOCK -> "time in a lock";
+      case THREADS, CONNECTIONS, MEMORY -> bottleneck.key();
     };
   }
 
@@ -130,10 +131,15 @@ public final class Words {
     if (KeepingUp.cannotTell(point)) {
       marks.add(KeepingUp.CANNOT_TELL);
     }
-    for (LevelData.Ending ending : List.of(LevelData.Ending.STUCK, LevelData.Ending.CRASHED)) {
-      if (measurement.endings(ending) > 0) {
-        marks.add(word(ending) + inTrials(measurement.endings(ending), point));
-      }
+    int stuck = measurement.endings(LevelData.Ending.STUCK);
+    if (stuck > 0) {
+      marks.add("stuck" + inTrials(stuck, point));
+    }
+    if (KeepingUp.crashedOtherwise(point)) {
+      marks.add("crashed" + inTrials(KeepingUp.crashes(point), point));
+    }
+    if (!measurement.outOfMemory().isEmpty()) {
+      marks.add("out of memory" + inTrials(measurement.outOfMemory().size(), point));
     }
     return marks;
   }

@@ -32,10 +32,12 @@ final class Backends implements AutoCloseable {
   private final String run;
   private final Placement placement;
   private final RunningRole backend;
+  private final Secrets secrets;
   private double workPerMicro;
 
   Backends(Experiment experiment, String run, Placement placement, Secrets secrets) {
     this.run = run;
+    this.secrets = secrets;
     this.experiment = experiment;
     this.placement = placement;
     List<Backend> backends =
@@ -78,7 +80,8 @@ final class Backends implements AutoCloseable {
         workPerMicro = ((Answer.Calibration) role.ask(new Command.Calibrate())).workPerMicro();
       }
     }
-    return placement.start(assignment(service, settings, workPerMicro), launch);
+    return placement.start(
+        assignment(service, settings, workPerMicro), launch.inPod(service.pod().revealed(secrets)));
   }
 
   private Assignment assignment(Service service, ModelSettings settings, double work) {

@@ -56,12 +56,12 @@ final class BuiltInService implements ServiceUnderTest {
 
   @Override
   public Readings read() {
-    return unlessCrashed(role::read);
+    return unlessCrashed(role::read).with(role.readPod());
   }
 
   @Override
   public Readings openWindow() {
-    return unlessCrashed(() -> role.sample(new Command.OpenWindow()));
+    return unlessCrashed(() -> role.sample(new Command.OpenWindow())).with(role.readPod());
   }
 
   @Override

@@ -46,6 +46,7 @@ public final class Destinations {
   static void checkService(
       Service service, Map<String, String> provided, Secrets secrets, boolean allowRemote) {
     String owner = "Service " + service.name();
+    service.pod().revealed(secrets);
     switch (service.kind()) {
       case Service.BuiltIn _ -> {}
       case Service.AtUrl(String url, String metrics) ->
@@ -71,6 +72,9 @@ public final class Destinations {
         .filter(backend -> backend.url() != null)
         .forEach(backend -> lines.add("query " + backend.url()));
     for (Service service : experiment.services()) {
+      if (!service.pod().jvm().isEmpty()) {
+        lines.add("start a JVM with the flags " + Json.write(service.pod().jvm()));
+      }
       switch (service.kind()) {
         case Service.BuiltIn _ -> {}
         case Service.AtUrl(String url, String metrics) ->

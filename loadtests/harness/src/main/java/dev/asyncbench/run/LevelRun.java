@@ -34,10 +34,12 @@ final class LevelRun {
           Meters.LOOP_BACKLOG,
           Meters.CONNECTIONS_OPEN,
           Meters.CONNECTIONS_AWAITED,
+          Meters.LOCKS_AWAITED,
           Meters.DETACHED_IN_FLIGHT,
           Meters.HEAP_USED,
           ProcessMeters.THREADS,
           ProcessMeters.RESIDENT_BYTES,
+          ProcessMeters.POD_MEMORY_BYTES,
           ProcessMeters.CPU_SECONDS);
   private static final Set<String> BACKEND_GAUGES =
       Set.of(Meters.BACKEND_IN_FLIGHT, Meters.BACKEND_QUEUED, Meters.BACKEND_CALLS);

@@ -5,6 +5,7 @@ import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.placement.Launch;
+import dev.asyncbench.placement.OutOfMemoryAtStart;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.role.Answer;
@@ -145,6 +146,14 @@ public final class Rig implements AutoCloseable {
   }
 
   ServiceUnderTest start(Service service, Launch launch) {
+    try {
+      return startRunning(service, launch);
+    } catch (OutOfMemoryAtStart finding) {
+      return new DeadService(service, finding.readings(), finding.log());
+    }
+  }
+
+  private ServiceUnderTest startRunning(Service service, Launch launch) {
     return switch (service.kind()) {
       case Service.BuiltIn(ModelSettings settings) ->
           new BuiltInService(service, backends.startInFront(service, settings, launch));

@@ -14,6 +14,10 @@ public record RunOptions(boolean quick, boolean allowRemote, Site site, boolean 
     this(quick, allowRemote, site, false);
   }
 
+  public RunOptions withQuick(boolean wanted) {
+    return new RunOptions(wanted, allowRemote, site, allowMixed);
+  }
+
   public RunOptions withAllowMixed(boolean allowed) {
     return new RunOptions(quick, allowRemote, site, allowed);
   }

@@ -105,12 +105,21 @@ public final class Runner implements AutoCloseable {
 
   /** The same, for the trials of any source. */
   public void resume(StoredRun begun, Path directory, TrialSource source) {
+    new Resumption(begun, directory, options).requireSameSite();
+    TrialLoop loop = loop(begun, directory, source);
+    if (loop.hasWork()) {
+      requireSameEnvironment(begun, directory);
+      runStored(loop, begun.experiment(), directory);
+    }
+  }
+
+  /**
+   * Refuses to add to a run here unless the new trials could be compared with its own. A lesser
+   * change is noted in it.
+   */
+  public void requireSameEnvironment(StoredRun begun, Path directory) {
     var resumption = new Resumption(begun, directory, options);
     resumption.requireSameSite();
-    TrialLoop loop = loop(begun, directory, source);
-    if (!loop.hasWork()) {
-      return;
-    }
     Optional<String> note =
         resumption.admit(
             Environments.describe(begun.experiment(), placement, installation, options));
@@ -122,7 +131,6 @@ public final class Runner implements AutoCloseable {
     } catch (IOException failure) {
       throw unsaved(directory, failure);
     }
-    runStored(loop, begun.experiment(), directory);
   }
 
   /**

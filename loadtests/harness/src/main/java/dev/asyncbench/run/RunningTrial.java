@@ -11,6 +11,7 @@ import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Assessment;
+import dev.asyncbench.validity.OutOfMemory;
 import dev.asyncbench.validity.Validity;
 import java.time.Duration;
 import java.time.Instant;
@@ -169,8 +170,11 @@ final class RunningTrial implements AutoCloseable {
     if (data.ending() == LevelData.Ending.CRASHED) {
       rig.progress()
           .say(
-              "%s crashed under load, which is recorded as a finding. %s"
-                  .formatted(service.name(), underTest.logTail()));
+              "%s %s, which is recorded as a finding. %s"
+                  .formatted(
+                      service.name(),
+                      OutOfMemory.in(data).isPresent() ? "ran out of memory" : "crashed under load",
+                      underTest.logTail()));
     }
     spent = data.ending() != LevelData.Ending.DRAINED;
     return assess(level, data).valid() ? data : data.withOthers(surroundings.busiest());

@@ -6,7 +6,10 @@ import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import java.util.List;
 
-/** A service under test, whoever provides it. Once it has crashed, its readings are empty. */
+/**
+ * A service under test, whoever provides it. Once it has crashed, only the readings of its pod are
+ * left.
+ */
 interface ServiceUnderTest extends AutoCloseable {
   Traits traits();
 

@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.PodCheck;
 import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.placement.UserEnvironment;
@@ -13,6 +14,7 @@ import dev.asyncbench.role.Role;
 import dev.asyncbench.workload.Backend;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 
 /** What the serve command does: runs one service and its backends, and sends no load. */
 public final class Showroom {
@@ -23,6 +25,7 @@ public final class Showroom {
       Experiment experiment, Service service, boolean allowRemote, PrintWriter out) {
     var secrets = new Secrets(UserEnvironment.variables());
     Destinations.check(experiment, secrets, allowRemote);
+    PodCheck.admit(experiment.with(List.of(service)), secrets);
     try (Placement placement = new LocalPlacement(Installation.find(), secrets)) {
       var backends = new Backends(experiment, experiment.name(), placement, secrets);
       RunningRole role =

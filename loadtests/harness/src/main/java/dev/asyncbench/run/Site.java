@@ -2,11 +2,15 @@ package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Secrets;
+import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.Resource;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
+import dev.asyncbench.placement.PodCheck;
+import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.workload.Backend;
 import java.util.List;
 import java.util.function.Consumer;
@@ -43,7 +47,20 @@ public sealed interface Site {
   default void admit(Experiment experiment) {
     if (this instanceof Here) {
       Needs.of(experiment).check(Resource::limit);
+      PodCheck.admit(experiment, new Secrets(UserEnvironment.variables()));
       return;
+    }
+    for (Service service : experiment.services()) {
+      if (!service.pod().equals(Pod.NONE)) {
+        throw new BadInput(
+            "Experiment %s: services.%s: in containers, every service shares one container with its agent, so none can have cpus, memory or jvm of its own. %s"
+                .formatted(
+                    experiment.name(),
+                    service.name(),
+                    this instanceof Compose
+                        ? "Run it on the host with `asyncbench run`, which applies them. Or remove them, and limit that container with ASYNCBENCH_SERVICE_CPUS and ASYNCBENCH_SERVICE_MEMORY."
+                        : "Run it with --on host, which applies them, or remove them."));
+      }
     }
     List<String> outside = Destinations.describe(experiment);
     if (!outside.isEmpty()) {

@@ -44,7 +44,9 @@ final class TrialLoop {
     boolean quick = begun.environment().quick();
     var queue = new TrialQueue(begun.experiment(), source, launch, begun.trials());
     var loop = new TrialLoop(queue, quick, progress, store);
-    loop.lacksNoiseFloor = begun.noiseFloor() == null || !FloorCheck.sound(begun.noiseFloor());
+    loop.lacksNoiseFloor =
+        source.needsNoiseFloor()
+            && (begun.noiseFloor() == null || !FloorCheck.sound(begun.noiseFloor()));
     return loop;
   }
 

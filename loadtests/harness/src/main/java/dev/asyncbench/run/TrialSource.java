@@ -29,6 +29,11 @@ public interface TrialSource {
     return Optional.empty();
   }
 
+  /** False where no two latencies are compared. */
+  default boolean needsNoiseFloor() {
+    return true;
+  }
+
   default int rounds(Experiment experiment) {
     return experiment.repeats();
   }

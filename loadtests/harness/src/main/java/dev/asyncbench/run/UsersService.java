@@ -7,8 +7,10 @@ import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.placement.HarnessFailure;
+import dev.asyncbench.placement.OutOfMemoryAtStart;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.Running;
+import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Request;
@@ -77,7 +79,9 @@ final class UsersService implements ServiceUnderTest {
     backends.forEach((name, url) -> environment.put(Names.backendVariable(name), url));
     // Before it starts, so that its first lines of log already have its secrets hidden.
     Destinations.checkService(service, environment, secrets, true);
-    Running process = placement.start(words(kind.command(), environment, secrets), environment);
+    List<String> command = words(kind.command(), environment, secrets);
+    environment.putAll(UserEnvironment.givingToJvms(service.pod().revealed(secrets).jvm()));
+    Running process = placement.start(command, environment, service.pod().limits());
     var underTest =
         new UsersService(service, "http://127.0.0.1:" + port, kind.metrics(), process, secrets);
     long deadline = System.nanoTime() + LONGEST_START.toNanos();
@@ -87,7 +91,9 @@ final class UsersService implements ServiceUnderTest {
             process.alive()
                 ? "was not listening after " + LONGEST_START.toSeconds() + " s"
                 : "ended before it listened";
+        Readings pod = process.readPod();
         process.close();
+        OutOfMemoryAtStart.throwIfSo(pod, process.log());
         throw new HarnessFailure(
             "Service %s: its command %s. It must listen on 127.0.0.1, at the port in $PORT. %s"
                 .formatted(service.name(), fate, process.log().tail()));
@@ -132,7 +138,10 @@ final class UsersService implements ServiceUnderTest {
   /** No scrape: the service would pay for it inside the window. */
   @Override
   public Readings glance() {
-    return process == null || !process.alive() ? Readings.NONE : process.readOs();
+    if (process == null) {
+      return Readings.NONE;
+    }
+    return (process.alive() ? process.readOs() : Readings.NONE).with(process.readPod());
   }
 
   @Override

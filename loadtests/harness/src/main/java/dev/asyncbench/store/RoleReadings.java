@@ -30,8 +30,15 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
     return inWindow(seconds).stream().filter(_ -> had > 0).map(used -> used / had).findFirst();
   }
 
+  /** The same, as a share of its pod's quota where it has one. */
+  public OptionalDouble shareOfAllowed(String seconds) {
+    double cpus = closed.get(ProcessMeters.CPU_COUNT).orElse(0);
+    double allowed = Math.min(cpus, closed.get(ProcessMeters.POD_CPUS).orElse(cpus));
+    return shareOfCpus(seconds).stream().map(share -> share * cpus / allowed).findFirst();
+  }
+
   /**
-   * How near the role came, in the window, to the most CPU time that it could use: the mean over
+   * * How near the role came, in the window, to the most CPU time that it could use: the mean over
    * its CPUs, or the share of its busiest thread or replica if that is larger.
    */
   public OptionalDouble busyShare() {
@@ -41,7 +48,7 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
             .filter(name -> window > 0 && name.startsWith(ProcessMeters.PART_CPU_SECONDS))
             .flatMapToDouble(name -> inWindow(name).stream())
             .map(seconds -> Math.min(1, seconds / window));
-    return DoubleStream.concat(shareOfCpus(ProcessMeters.CPU_SECONDS).stream(), parts).max();
+    return DoubleStream.concat(shareOfAllowed(ProcessMeters.CPU_SECONDS).stream(), parts).max();
   }
 
   /**

@@ -13,4 +13,9 @@ public record StoredRun(
     Experiment experiment,
     Environment environment,
     @Nullable NoiseFloor noiseFloor,
-    List<Trial> trials) {}
+    List<Trial> trials) {
+  /** The same data, to be read by another experiment with the same services. */
+  public StoredRun with(Experiment other) {
+    return new StoredRun(other, environment, noiseFloor, trials);
+  }
+}

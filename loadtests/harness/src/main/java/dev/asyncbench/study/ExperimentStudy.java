@@ -37,6 +37,11 @@ public record ExperimentStudy(Path directory) implements SingleRunStudy {
   }
 
   @Override
+  public Report report(String baseline) {
+    return RunReport.of(read()).against(baseline);
+  }
+
+  @Override
   public StoredRun comparableRun() {
     return read();
   }

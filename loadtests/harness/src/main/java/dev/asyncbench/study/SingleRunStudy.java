@@ -19,9 +19,7 @@ public interface SingleRunStudy extends Study {
   default List<String> resume(RunOptions asked, Consent consent, PrintWriter progress) {
     StoredRun begun = read();
     consent.obtain(begun, directory());
-    var options =
-        new RunOptions(
-            begun.environment().quick(), asked.allowRemote(), asked.site(), asked.allowMixed());
+    RunOptions options = asked.withQuick(begun.environment().quick());
     Runner.admit(begun.experiment(), options);
     TrialSource trials = trials(begun);
     try (Runner runner = Runner.open(progress, options)) {

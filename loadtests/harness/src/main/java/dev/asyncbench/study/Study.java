@@ -1,5 +1,6 @@
 package dev.asyncbench.study;
 
+import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.report.Report;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.store.StoredRun;
@@ -17,6 +18,13 @@ public interface Study {
   Path directory();
 
   Report report();
+
+  /** The same, with another service as the baseline. */
+  default Report report(String baseline) {
+    throw new BadInput(
+        "%s: --baseline is for a run, a sweep or a capacity search, and this is none of them. Leave it out."
+            .formatted(directory()));
+  }
 
   /**
    * Runs the trials that it lacks. The caller holds the folder's lock.

@@ -1,5 +1,7 @@
 package dev.asyncbench.theory;
 
+import org.jspecify.annotations.Nullable;
+
 /** Something that a request holds for a time. */
 sealed interface Held {
   /** A call in flight: a connection, and a place at the backend. */
@@ -12,4 +14,9 @@ sealed interface Held {
 
   /** A place in a {@code limit} step. */
   record Permit(int slot, int max) implements Held {}
+
+  /** A transaction's connection, while no call uses it. */
+  record IdleConnection(String backend) implements Held {}
+
+  record Lock(int slot, @Nullable String name) implements Held {}
 }

@@ -12,6 +12,7 @@ public record RateCeiling(double rate, Resource resource, String explanation) {
     THREADS,
     CPU,
     CONNECTIONS,
-    BACKEND
+    BACKEND,
+    LOCK
   }
 }

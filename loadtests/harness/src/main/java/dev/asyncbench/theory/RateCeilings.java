@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Each bounded resource gives a ceiling: how many there are, over how long a request holds one. */
@@ -20,26 +19,31 @@ final class RateCeilings {
 
   private RateCeilings() {}
 
-  static Optional<RateCeiling> lowest(
-      Experiment experiment, Service service, Demand demand, int cpus) {
+  /** The lowest first. A pod's quota takes the place of the CPUs that the machine gives. */
+  static List<RateCeiling> of(
+      Experiment experiment, Service service, Demand demand, int machineCpus) {
     var ceilings = new RateCeilings();
+    double cpus = Objects.requireNonNullElse(service.pod().cpus(), (double) machineCpus);
     ceilings.add(cpus, "CPU", "", demand.seconds(Held.Cpu.class), RateCeiling.Resource.CPU);
-    service.settings().ifPresent(settings -> ceilings.addThreads(settings, demand, cpus));
+    service
+        .settings()
+        .ifPresent(settings -> ceilings.addThreads(settings, demand, (int) Math.ceil(cpus)));
     experiment.backends().forEach(backend -> ceilings.addBackend(backend, service, demand));
-    demand
-        .heldSeconds()
-        .forEach(
-            (resource, seconds) -> {
-              if (resource instanceof Held.Permit permit) {
-                ceilings.add(
-                    permit.max(),
-                    "place",
-                    " in a limit step",
-                    seconds,
-                    RateCeiling.Resource.CONNECTIONS);
-              }
-            });
-    return ceilings.found.stream().min(Comparator.comparingDouble(RateCeiling::rate));
+    demand.heldSeconds().forEach(ceilings::addStep);
+    return ceilings.found.stream().sorted(Comparator.comparingDouble(RateCeiling::rate)).toList();
+  }
+
+  private void addStep(Held resource, double seconds) {
+    if (resource instanceof Held.Permit permit) {
+      add(permit.max(), "place", " in a limit step", seconds, RateCeiling.Resource.CONNECTIONS);
+    } else if (resource instanceof Held.Lock lock) {
+      add(
+          1,
+          "lock",
+          lock.name() == null ? "" : " named " + lock.name(),
+          seconds,
+          RateCeiling.Resource.LOCK);
+    }
   }
 
   private void addThreads(ModelSettings settings, Demand demand, int cpus) {
@@ -85,7 +89,7 @@ final class RateCeilings {
           connections,
           "connection",
           " to " + backend.name(),
-          crowded,
+          crowded + demand.heldSeconds().getOrDefault(new Held.IdleConnection(backend.name()), 0.0),
           RateCeiling.Resource.CONNECTIONS);
     }
     // However many calls it takes at once, each holds up all the others.
@@ -98,13 +102,18 @@ final class RateCeilings {
   }
 
   private void add(
-      int count, String noun, String where, double seconds, RateCeiling.Resource resource) {
+      double count, String noun, String where, double seconds, RateCeiling.Resource resource) {
     if (seconds > 0) {
       String millis =
           new BigDecimal(seconds * 1e3, new MathContext(4)).stripTrailingZeros().toPlainString();
       String explanation =
           "%s %s%s%s / %s ms per request"
-              .formatted(count, noun, count == 1 ? "" : "s", where, millis);
+              .formatted(
+                  BigDecimal.valueOf(count).stripTrailingZeros().toPlainString(),
+                  noun,
+                  count == 1 ? "" : "s",
+                  where,
+                  millis);
       found.add(new RateCeiling(count / seconds, resource, explanation));
     }
   }

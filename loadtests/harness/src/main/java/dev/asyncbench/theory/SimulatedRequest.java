@@ -8,9 +8,11 @@ import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
@@ -24,11 +26,16 @@ final class SimulatedRequest {
   /** A stretch for which a resource is held. Detached work is out of a cancellation's reach. */
   record Hold(Held resource, long start, long end, boolean detached) {}
 
+  private record Stretch(long from, long to) {}
+
   private final Map<String, Backend> backends;
   private final boolean onLoop;
   private final RandomGenerator random;
   private final Map<Step.Retry.Budget, RetryTokens> budgets;
   private final List<Hold> holds = new ArrayList<>();
+
+  /** The locks, and the connections of open transactions, for which its branches take turns. */
+  private Map<Held, Stretch> taken = new HashMap<>();
 
   /**
    * Prepares one request.
@@ -54,19 +61,10 @@ final class SimulatedRequest {
   Finish play(Step step, long start) {
     return switch (step) {
       case Step.Call call -> {
-        Backend backend = requireNonNull(backends.get(call.backend()));
-        // The far tail of a wide log-normal would overflow a sum.
-        long nanos = Math.min(backend.latency().sampleNanos(random), Duration.ofDays(1).toNanos());
-        if (backend.contention().isPositive()) {
-          hold(
-              new Held.Contention(call.backend()),
-              start,
-              new Finish(start + backend.contention().toNanos(), true));
-        }
-        yield hold(
-            new Held.Call(call.backend()),
-            start,
-            new Finish(start + nanos, random.nextDouble() >= backend.errors()));
+        var connection = new Held.IdleConnection(call.backend());
+        yield taken.containsKey(connection)
+            ? inTurn(connection, start, from -> call(call, from))
+            : call(call, start);
       }
       case Step.Compute compute ->
           hold(new Held.Cpu(), start, new Finish(start + compute.duration().toNanos(), true));
@@ -82,7 +80,59 @@ final class SimulatedRequest {
       case Step.Detach detach -> detach(detach, start);
       case Step.Breaker breaker -> play(breaker.body(), start);
       case Step.Hedge hedge -> hedge(hedge, start);
+      case Step.Lock lock -> {
+        var held = new Held.Lock(lock.slot(), lock.name());
+        yield inTurn(held, start, from -> hold(held, from, play(lock.body(), from)));
+      }
+      case Step.Hold hold -> play(hold.body(), start);
+      case Step.Transaction transaction -> transaction(transaction, start);
     };
+  }
+
+  private Finish call(Step.Call call, long start) {
+    Backend backend = requireNonNull(backends.get(call.backend()));
+    // The far tail of a wide log-normal would overflow a sum.
+    long nanos = Math.min(backend.latency().sampleNanos(random), Duration.ofDays(1).toNanos());
+    if (backend.contention().isPositive()) {
+      hold(
+          new Held.Contention(call.backend()),
+          start,
+          new Finish(start + backend.contention().toNanos(), true));
+    }
+    return hold(
+        new Held.Call(call.backend()),
+        start,
+        new Finish(start + nanos, random.nextDouble() >= backend.errors()));
+  }
+
+  /**
+   * Branches are played in the order that they are listed, so one waits only for those above it.
+   */
+  private Finish inTurn(Held resource, long start, LongFunction<Finish> use) {
+    Stretch busy = taken.getOrDefault(resource, new Stretch(start, start));
+    boolean waits = busy.from <= start && start < busy.to;
+    Finish outcome = use.apply(waits ? busy.to : start);
+    taken.put(resource, new Stretch(waits ? busy.from : start, outcome.end()));
+    return outcome;
+  }
+
+  private Finish transaction(Step.Transaction transaction, long start) {
+    var connection = new Held.IdleConnection(transaction.backend());
+    if (taken.putIfAbsent(connection, new Stretch(start, start)) != null) {
+      return play(transaction.body(), start);
+    }
+    int first = holds.size();
+    Finish outcome = play(transaction.body(), start);
+    taken.remove(connection);
+    long inCalls =
+        since(first).stream()
+            .filter(
+                hold ->
+                    !hold.detached()
+                        && hold.resource().equals(new Held.Call(transaction.backend())))
+            .mapToLong(hold -> hold.end() - hold.start())
+            .sum();
+    return hold(connection, Math.min(start + inCalls, outcome.end()), outcome);
   }
 
   private Finish hold(Held resource, long start, Finish outcome) {
@@ -168,7 +218,10 @@ final class SimulatedRequest {
   /** On an event loop the caller is held until the detached work first waits. */
   private Finish detach(Step.Detach detach, long start) {
     int first = holds.size();
+    Map<Held, Stretch> ofRequest = taken;
+    taken = new HashMap<>();
     play(detach.body(), start);
+    taken = ofRequest;
     long released = start;
     for (Hold hold : loopWork(first)) {
       if (hold.start() <= released) {
@@ -181,6 +234,7 @@ final class SimulatedRequest {
 
   /** Computing cannot be cut short once it has begun. */
   private void cancel(int first, long at) {
+    taken.replaceAll((_, busy) -> new Stretch(busy.from, Math.min(busy.to, at)));
     since(first).removeIf(hold -> !hold.detached() && hold.start() >= at);
     since(first)
         .replaceAll(

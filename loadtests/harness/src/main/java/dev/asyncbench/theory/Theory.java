@@ -2,6 +2,7 @@ package dev.asyncbench.theory;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Reply;
@@ -10,7 +11,9 @@ import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,7 +32,7 @@ public final class Theory {
   private final Map<Route, Demand> asClientsSee = new LinkedHashMap<>();
 
   private final Optional<Demand> overall;
-  private final Map<Integer, Optional<RateCeiling>> ceilingsByCpus = new ConcurrentHashMap<>();
+  private final Map<Integer, List<RateCeiling>> ceilingsByCpus = new ConcurrentHashMap<>();
 
   private Theory(Experiment experiment, Service service) {
     this.experiment = experiment;
@@ -115,10 +118,35 @@ public final class Theory {
 
   /** The lowest ceiling that the experiment sets; empty if it sets none. */
   public Optional<RateCeiling> rateCeiling(int serviceCpus) {
+    return rateCeilings(serviceCpus).stream().findFirst();
+  }
+
+  /** Every ceiling that the experiment sets, the lowest first. */
+  public List<RateCeiling> rateCeilings(int serviceCpus) {
     return ceilingsByCpus.computeIfAbsent(
         serviceCpus,
         cpus ->
-            inService.flatMap(demand -> RateCeilings.lowest(experiment, service, demand, cpus)));
+            inService
+                .map(demand -> RateCeilings.of(experiment, service, demand, cpus))
+                .orElse(List.of()));
+  }
+
+  /** What a steady level asks of its pool; empty unless its requests wait on a pool's threads. */
+  public Optional<PoolNeed> poolNeed(double level, int serviceCpus) {
+    OptionalDouble rate = offeredRate(level);
+    if (service.traits().waitHolds() != Traits.Wait.POOL_THREAD || rate.isEmpty()) {
+      return Optional.empty();
+    }
+    int threads = Objects.requireNonNull(service.settings().orElseThrow().threads());
+    List<RateCeiling> ceilings = rateCeilings(serviceCpus);
+    Optional<RateCeiling> next =
+        ceilings.stream()
+            .filter(each -> each.resource() != RateCeiling.Resource.THREADS)
+            .findFirst();
+    return ceilings.stream()
+        .filter(each -> each.resource() == RateCeiling.Resource.THREADS)
+        .findFirst()
+        .map(ceiling -> new PoolNeed(threads, rate.getAsDouble(), threads / ceiling.rate(), next));
   }
 
   /**

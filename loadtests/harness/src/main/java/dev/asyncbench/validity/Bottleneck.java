@@ -8,7 +8,9 @@ public enum Bottleneck {
   THREADS,
   CPU,
   CONNECTIONS,
-  BACKEND;
+  BACKEND,
+  LOCK,
+  MEMORY;
 
   /** What theory says will run out. */
   public static Bottleneck of(RateCeiling ceiling) {
@@ -17,6 +19,7 @@ public enum Bottleneck {
       case CPU -> CPU;
       case CONNECTIONS -> CONNECTIONS;
       case BACKEND -> BACKEND;
+      case LOCK -> LOCK;
     };
   }
 

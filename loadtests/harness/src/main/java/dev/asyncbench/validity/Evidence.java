@@ -94,10 +94,11 @@ record Evidence(
   }
 
   /**
-   * A time that the service's readings count, as a share of all that its CPUs had in the window.
+   * A time that the service's readings count, as a share of all the CPU time that it was allowed in
+   * the window.
    */
   OptionalDouble shareOfCpus(String seconds) {
-    return level.service().shareOfCpus(seconds);
+    return level.service().shareOfAllowed(seconds);
   }
 
   /** The typical latency of the requests due in one quarter of the window, from 0 to 3. */

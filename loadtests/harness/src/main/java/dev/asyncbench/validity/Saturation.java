@@ -28,7 +28,16 @@ public final class Saturation {
    * wait for threads that are themselves waiting for a CPU.
    */
   private static final List<Bottleneck> INWARDS =
-      List.of(Bottleneck.BACKEND, Bottleneck.CONNECTIONS, Bottleneck.CPU, Bottleneck.THREADS);
+      List.of(
+          Bottleneck.MEMORY,
+          Bottleneck.BACKEND,
+          Bottleneck.CONNECTIONS,
+          Bottleneck.CPU,
+          Bottleneck.LOCK,
+          Bottleneck.THREADS);
+
+  /** A heap that never has more room than this keeps its collector at work all the time. */
+  private static final double FULL_HEAP = 0.9;
 
   private static final Map<Bottleneck, String> QUEUES =
       Map.of(
@@ -36,6 +45,8 @@ public final class Saturation {
           Meters.BACKEND_QUEUED,
           Bottleneck.CONNECTIONS,
           Meters.CONNECTIONS_AWAITED,
+          Bottleneck.LOCK,
+          Meters.LOCKS_AWAITED,
           Bottleneck.THREADS,
           Meters.POOL_QUEUED);
 
@@ -56,7 +67,15 @@ public final class Saturation {
 
   /** The resource furthest from the client that was pressed at least so hard. */
   public Optional<Bottleneck> bottleneck(Pressure least) {
-    return INWARDS.stream().filter(resource -> on(resource).atLeast(least)).findFirst();
+    // Calls queue for connections that transactions hold while they wait for a lock.
+    return INWARDS.stream()
+        .filter(resource -> on(resource).atLeast(least))
+        .findFirst()
+        .map(
+            found ->
+                found == Bottleneck.CONNECTIONS && on(Bottleneck.LOCK) == Pressure.ALWAYS
+                    ? Bottleneck.LOCK
+                    : found);
   }
 
   /** The same, of the resources whose queue has a gauge. */
@@ -66,7 +85,8 @@ public final class Saturation {
 
   public Pressure on(Bottleneck resource) {
     return switch (resource) {
-      case BACKEND, CONNECTIONS -> queued(resource);
+      case BACKEND, CONNECTIONS, LOCK -> queued(resource);
+      case MEMORY -> onMemory();
       case CPU -> Pressure.ofCpu(evidence.level().service().busyShare().orElse(0));
       case THREADS -> blockedLoopFallsBehind() ? Pressure.MOSTLY : queued(resource);
     };
@@ -99,6 +119,18 @@ public final class Saturation {
         : Stream.of(level.service(), level.generator(), level.backend())
             .flatMapToDouble(role -> cpuInUse(role, 0).stream())
             .max();
+  }
+
+  private Pressure onMemory() {
+    if (OutOfMemory.in(evidence.level()).isPresent()) {
+      return Pressure.ALWAYS;
+    }
+    double[] used = evidence.steadySamples(Meters.HEAP_USED).toArray();
+    double most =
+        evidence.level().service().closed().get(Meters.HEAP_MAX).orElse(Double.POSITIVE_INFINITY);
+    return Arrays.stream(used, used.length / 2, used.length).min().orElse(0) > FULL_HEAP * most
+        ? Pressure.MOSTLY
+        : Pressure.NONE;
   }
 
   /** A blocked loop has no queue of its own to read. */

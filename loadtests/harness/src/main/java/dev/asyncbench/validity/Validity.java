@@ -51,7 +51,8 @@ public final class Validity {
     Map<String, Stability> routes = Overload.byRoute(evidence);
     boolean overloaded = routes.containsValue(Stability.OVERLOADED);
     // A closed loop slows down in place of overloading, so it can have a bottleneck without that.
-    boolean limited = overloaded || !evidence.shape().openLoop();
+    boolean limited =
+        overloaded || OutOfMemory.in(level).isPresent() || !evidence.shape().openLoop();
     return new Assessment(
         problems.stream().map(each -> Disturbance.withBusyProcesses(each, level)).toList(),
         overloaded,

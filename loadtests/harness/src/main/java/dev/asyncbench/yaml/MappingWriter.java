@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -22,6 +23,23 @@ public final class MappingWriter {
       values.put(key, plain(value));
     }
     return this;
+  }
+
+  /** Each single value as text, by its dotted key. */
+  public Map<String, String> flattened() {
+    Map<String, String> all = new LinkedHashMap<>();
+    values.forEach((key, value) -> flatten(key, value, all));
+    return all;
+  }
+
+  private static void flatten(String key, Object value, Map<String, String> into) {
+    switch (value) {
+      case Map<?, ?> map -> map.forEach((inner, each) -> flatten(key + "." + inner, each, into));
+      case List<?> list ->
+          IntStream.range(0, list.size())
+              .forEach(index -> flatten(key + "." + index, list.get(index), into));
+      default -> into.put(key, value.toString());
+    }
   }
 
   public String toYaml() {

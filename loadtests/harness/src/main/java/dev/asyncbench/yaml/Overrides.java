@@ -18,8 +18,10 @@ public final class Overrides {
   private final Location location;
   private final Yaml value;
   private final Set<String> named;
+  private final boolean nothingRemoves;
 
-  private Overrides(Location location, Yaml value, Set<String> named) {
+  private Overrides(Location location, Yaml value, Set<String> named, boolean nothingRemoves) {
+    this.nothingRemoves = nothingRemoves;
     this.location = location;
     this.value = value;
     this.named = named;
@@ -41,9 +43,22 @@ public final class Overrides {
     }
     try {
       Yaml value = YamlParser.parse(override.substring(equals + 1), _ -> location, mistakes);
-      return new Overrides(location, value, named).set(root, "", key);
+      return new Overrides(location, value, named, true).set(root, "", key);
     } catch (InputException e) {
       mistakes.add(location, String.valueOf(e.getMessage()).replace(location + ": ", ""));
+      return root;
+    }
+  }
+
+  /** The same for a value that is parsed already. An empty one counts as left out. */
+  public static Yaml put(Yaml root, String key, Yaml value, Set<String> named, Mistakes mistakes) {
+    try {
+      if (key.split("\\.", -1).length > YamlParser.MOST_DEPTH) {
+        throw new InputException("this key has too many parts. Write it like load.duration.");
+      }
+      return new Overrides(value.location(), value, named, false).set(root, "", key);
+    } catch (InputException e) {
+      mistakes.add(value.location(), UserText.safe(key) + ": " + e.getMessage());
       return root;
     }
   }
@@ -59,7 +74,7 @@ public final class Overrides {
     String key = firstKey(path, entries.keySet());
     Yaml.Entry old = entries.get(key);
     boolean last = key.equals(path);
-    boolean removes = last && value instanceof Yaml.Nothing;
+    boolean removes = last && nothingRemoves && value instanceof Yaml.Nothing;
     if (old == null && (removes || (!last && named.contains(parentKey)))) {
       throw new InputException(
           "the file has no %s there. %s"

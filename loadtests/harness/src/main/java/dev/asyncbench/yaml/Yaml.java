@@ -4,10 +4,25 @@ import dev.asyncbench.input.Location;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A YAML value as it was typed. Scalars stay text until a reader says what they should be. */
 public sealed interface Yaml {
   Location location();
+
+  /** The value on one line, for people to read. */
+  default String inline() {
+    return switch (this) {
+      case Nothing _ -> "none";
+      case Scalar scalar -> scalar.text();
+      case Items list ->
+          list.items().stream().map(Yaml::inline).collect(Collectors.joining(", ", "[", "]"));
+      case Mapping mapping ->
+          mapping.entries().entrySet().stream()
+              .map(entry -> entry.getKey() + ": " + entry.getValue().value().inline())
+              .collect(Collectors.joining(", ", "{", "}"));
+    };
+  }
 
   /** How a file spells a constant. */
   static String word(Enum<?> constant) {

@@ -8,7 +8,7 @@ public enum Activity {
   THREAD,
   /** Waiting for one of a limited number of connections. */
   CONNECTION,
-  /** Waiting for a place in a limit step. */
+  /** Waiting for a place in a limit step, or for a lock. */
   LIMIT,
   /** Waiting for a backend's reply, or for a cache's renewal. */
   BACKEND,

@@ -38,6 +38,9 @@ final class JvmMeters implements AutoCloseable {
     Gauge.builder(Meters.HEAP_USED, () -> memory.getHeapMemoryUsage().getUsed())
         .baseUnit("bytes")
         .register(registry);
+    Gauge.builder(Meters.HEAP_MAX, Runtime.getRuntime()::maxMemory)
+        .baseUnit("bytes")
+        .register(registry);
     Gauge.builder(Meters.HEAP_LIVE, () -> liveHeap).baseUnit("bytes").register(registry);
     new JvmMemoryMetrics().bindTo(registry);
     new JvmCompilationMetrics().bindTo(registry);

@@ -19,6 +19,9 @@ public final class Meters {
   public static final String THREADS_STARTED = "jvm.threads.started";
   public static final String HEAP_USED = "asyncbench.heap.used";
 
+  /** The most that the heap may grow to. */
+  public static final String HEAP_MAX = "asyncbench.heap.max";
+
   /** As of the last census, which collects the whole heap. */
   public static final String HEAP_LIVE = "asyncbench.heap.live";
 
@@ -47,6 +50,9 @@ public final class Meters {
 
   /** Calls that wait because {@code connections} are all in use. */
   public static final String CONNECTIONS_AWAITED = "asyncbench.connections.awaited";
+
+  /** Requests that wait for a lock step's lock. */
+  public static final String LOCKS_AWAITED = "asyncbench.locks.awaited";
 
   /** Times that the operating system refused the role a descriptor, a port or a thread. */
   public static final String OS_REFUSALS = "asyncbench.os.refusals";

@@ -44,6 +44,23 @@ public final class ProcessMeters {
   /** The time that a control group's quota held the role back. */
   public static final String THROTTLED_SECONDS = "os.cpus.throttled";
 
+  // Of the control group that enforces a service's own limits. They outlive its process.
+  public static final String POD_CPUS = "os.pod.cpus";
+
+  /** The quota's periods in which the service ran. */
+  public static final String POD_PERIODS = "os.pod.periods";
+
+  public static final String POD_THROTTLED_PERIODS = "os.pod.periods.throttled";
+
+  /** Its working set: all that is charged to the group, less inactive file pages. */
+  public static final String POD_MEMORY_BYTES = "os.pod.memory";
+
+  /** Processes that the kernel killed for want of memory. */
+  public static final String POD_MEMORY_KILLS = "os.pod.memory.kills";
+
+  /** 1 once a JVM has ended with an OutOfMemoryError, in a pod or not. */
+  public static final String HEAP_EXHAUSTED = "os.heap.exhausted";
+
   /** Connections that a full accept queue dropped, in the role's network namespace. */
   public static final String LISTEN_DROPS = "os.listen.drops";
 

@@ -70,7 +70,7 @@ final class ServerBuilder implements AutoCloseable {
     state = new SharedState(steps, assignment.workPerMicro(), telemetry);
     targets =
         assignment.backends().stream()
-            .filter(backend -> steps.contains(new Step.Call(backend.name())))
+            .filter(backend -> steps.stream().anyMatch(step -> step.uses(backend.name())))
             .map(backend -> new Target(backend, assignment, telemetry))
             .toList();
   }

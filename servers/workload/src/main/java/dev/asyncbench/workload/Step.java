@@ -27,6 +27,12 @@ public sealed interface Step {
     return Stream.concat(Stream.of(this), children().stream().flatMap(Step::flatten));
   }
 
+  /** Whether this step itself calls that backend, or holds a connection to it. */
+  default boolean uses(String backend) {
+    return (this instanceof Call call && call.backend.equals(backend))
+        || (this instanceof Transaction transaction && transaction.backend.equals(backend));
+  }
+
   /** A step that changes how one other step runs. */
   sealed interface Wrapper extends Step {
     Step body();
@@ -150,4 +156,31 @@ public sealed interface Step {
 
   /** Starts its body a second time if the first is slow, and takes the first good outcome. */
   record Hedge(Duration after, Step body) implements Wrapper {}
+
+  /**
+   * Lets one request at a time into its body. Steps with the same {@code slot} share one lock.
+   *
+   * @param name what the steps that share it call it; null if it has no name
+   */
+  record Lock(int slot, @Nullable String name, Kind kind, Step body) implements Wrapper {
+    /** What blocking code locks with. Non-blocking code has one counterpart for both. */
+    public enum Kind {
+      /** A {@code synchronized} block, the wait for which nothing can end. */
+      MONITOR,
+      REENTRANT
+    }
+  }
+
+  /** Keeps memory while its body runs. Steps with the same {@code slot} share a thread's copy. */
+  record Hold(int slot, int bytes, Per per, Step body) implements Wrapper {
+    /** Who has a copy of the memory. */
+    public enum Per {
+      REQUEST,
+      /** Each thread that runs the step, which keeps it in a {@code ThreadLocal} until it ends. */
+      THREAD
+    }
+  }
+
+  /** Holds one connection to a backend, which the calls to it inside use in turn. */
+  record Transaction(String backend, Step body) implements Wrapper {}
 }

@@ -12,6 +12,11 @@ public interface BlockingClient extends AutoCloseable {
    */
   byte[] call(Cancellation cancellation);
 
+  /** Takes a connection, which the caller must give up by ending the transaction. */
+  default BlockingTransaction begin(Cancellation cancellation) {
+    return BlockingTransaction.over(this);
+  }
+
   @Override
   default void close() {}
 }

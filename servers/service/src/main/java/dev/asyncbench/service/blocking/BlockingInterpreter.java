@@ -17,7 +17,9 @@ import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.TimerThread;
 import dev.asyncbench.service.steps.Yields;
 import dev.asyncbench.workload.Step;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -31,6 +33,9 @@ public final class BlockingInterpreter {
   private final Forks forks;
   private final TimerThread timers;
 
+  /** For work that may outlive a transaction, and so has none of its connections. */
+  private final Forks aside;
+
   /** Parallel branches, detached steps and cache renewals run on {@code forks}. */
   public BlockingInterpreter(
       Map<String, BlockingClient> clients, SharedState state, Workers forks, TimerThread timers) {
@@ -38,6 +43,18 @@ public final class BlockingInterpreter {
     this.state = state;
     this.timers = timers;
     this.forks = new Forks(this, forks, state);
+    aside = this.forks;
+  }
+
+  /** For the body of a transaction, whose calls to that backend go to it. */
+  private BlockingInterpreter(
+      BlockingInterpreter outer, String backend, BlockingClient transaction) {
+    clients = new HashMap<>(outer.clients);
+    clients.put(backend, transaction);
+    state = outer.state;
+    timers = outer.timers;
+    forks = outer.forks.running(this);
+    aside = outer.aside;
   }
 
   /** Serves each request on one of these workers. */
@@ -62,6 +79,9 @@ public final class BlockingInterpreter {
       case Step.Detach detach -> detach(detach, cancellation);
       case Step.Breaker breaker -> breaker(breaker, cancellation);
       case Step.Hedge hedge -> hedge(hedge, cancellation);
+      case Step.Lock lock -> lock(lock, cancellation);
+      case Step.Hold hold -> hold(hold, cancellation);
+      case Step.Transaction transaction -> transaction(transaction, cancellation);
     };
   }
 
@@ -135,7 +155,7 @@ public final class BlockingInterpreter {
   }
 
   private byte[] cache(Step.Cache cache, Cancellation cancellation) {
-    return forks.getOrRenew(state.entry(cache), cancellation);
+    return aside.getOrRenew(state.entry(cache), cancellation);
   }
 
   private byte[] limit(Step.Limit limit, Cancellation cancellation) {
@@ -163,7 +183,7 @@ public final class BlockingInterpreter {
   }
 
   private byte[] detach(Step.Detach detach, Cancellation cancellation) {
-    forks.runDetached(detach.body(), cancellation);
+    aside.runDetached(detach.body(), cancellation);
     return NOTHING;
   }
 
@@ -184,5 +204,34 @@ public final class BlockingInterpreter {
 
   private byte[] hedge(Step.Hedge hedge, Cancellation cancellation) {
     return forks.runHedged(hedge, cancellation, timers);
+  }
+
+  private byte[] lock(Step.Lock lock, Cancellation cancellation) {
+    return state.lock(lock).around(lock.kind(), cancellation, () -> run(lock.body(), cancellation));
+  }
+
+  private byte[] hold(Step.Hold hold, Cancellation cancellation) {
+    Object memory = state.memory(hold).take();
+    try {
+      return run(hold.body(), cancellation);
+    } finally {
+      Reference.reachabilityFence(memory);
+    }
+  }
+
+  private byte[] transaction(Step.Transaction step, Cancellation cancellation) {
+    BlockingTransaction open = requireNonNull(clients.get(step.backend())).begin(cancellation);
+    cancellation.stopwatch().switchTo(Activity.CPU);
+    boolean succeeded = false;
+    try {
+      byte[] yielded =
+          new BlockingInterpreter(this, step.backend(), open).run(step.body(), cancellation);
+      succeeded = true;
+      return yielded;
+    } finally {
+      cancellation.stopwatch().switchTo(Activity.BACKEND);
+      open.end(succeeded);
+      cancellation.stopwatch().switchTo(Activity.CPU);
+    }
   }
 }

@@ -24,6 +24,11 @@ final class Forks {
     this.state = state;
   }
 
+  /** The same threads, for another interpreter's steps. */
+  Forks running(BlockingInterpreter other) {
+    return new Forks(other, workers, state);
+  }
+
   /** Gives each step a thread, and blocks until all have ended. One failure cancels the rest. */
   byte[] runAll(List<Step> steps, Cancellation cancellation) {
     return Branches.start(steps, cancellation, this::fork).join();

@@ -68,8 +68,72 @@ public final class JdbcClient implements BlockingClient {
 
   @Override
   public byte[] call(Cancellation cancellation) {
-    try (Connection connection = pool.getConnection();
-        PreparedStatement query = connection.prepareStatement(QUERY)) {
+    try (Connection connection = pool.getConnection()) {
+      return query(connection, cancellation);
+    } catch (SQLException failure) {
+      throw target.noReply(failure);
+    }
+  }
+
+  @Override
+  public BlockingTransaction begin(Cancellation cancellation) {
+    try {
+      return new JdbcTransaction(pool.getConnection());
+    } catch (SQLException failure) {
+      throw target.noReply(failure);
+    }
+  }
+
+  /** One thread at a time uses it. After a failed query, PostgreSQL takes only a rollback. */
+  private final class JdbcTransaction implements BlockingTransaction {
+    private final Connection connection;
+    private volatile boolean aborted;
+
+    /** The driver sends BEGIN with the first query. */
+    JdbcTransaction(Connection connection) throws SQLException {
+      this.connection = connection;
+      try {
+        connection.setAutoCommit(false);
+      } catch (SQLException failure) {
+        connection.close();
+        throw failure;
+      }
+    }
+
+    @Override
+    public byte[] call(Cancellation cancellation) {
+      if (aborted) {
+        throw StepFailure.Kind.BACKEND_ERROR.failure();
+      }
+      try {
+        return query(connection, cancellation);
+      } catch (StepFailure failure) {
+        aborted = true;
+        throw failure;
+      }
+    }
+
+    @Override
+    public void end(boolean commit) {
+      try (connection) {
+        if (commit && !aborted) {
+          connection.commit();
+          return;
+        }
+        connection.rollback();
+      } catch (SQLException failure) {
+        if (commit) {
+          throw target.noReply(failure);
+        }
+      }
+      if (commit) {
+        throw StepFailure.Kind.BACKEND_ERROR.failure();
+      }
+    }
+  }
+
+  private byte[] query(Connection connection, Cancellation cancellation) {
+    try (PreparedStatement query = connection.prepareStatement(QUERY)) {
       query.setBytes(1, payload);
       query.setDouble(2, pace.delayNanos(target.sampleLatencyNanos()) / 1e9);
       // Cancelling opens a connection of its own, which must not hold up a timer or a loop.

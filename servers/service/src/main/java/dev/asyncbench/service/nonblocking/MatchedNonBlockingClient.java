@@ -3,6 +3,7 @@ package dev.asyncbench.service.nonblocking;
 import dev.asyncbench.metrics.Activity;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Loop;
+import dev.asyncbench.service.steps.Permits;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.service.steps.Target;
@@ -20,18 +21,71 @@ public record MatchedNonBlockingClient(Target target, NonBlockingClient library)
 
   @Override
   public CompletableFuture<byte[]> call(Loop loop, Stopwatch stopwatch) {
+    return call(library, target.permits(), loop, stopwatch);
+  }
+
+  @Override
+  public CompletableFuture<NonBlockingTransaction> begin(Loop loop, Stopwatch stopwatch) {
+    var opened = new CompletableFuture<NonBlockingTransaction>();
+    var cancellation = new Cancellation(stopwatch);
+    acquire(target.permits(), cancellation, loop)
+        .thenCompose(_ -> beginInTurn(loop, stopwatch))
+        .whenComplete(
+            (begun, failure) -> {
+              if (failure == null) {
+                new OneConnection(this, begun, new Permits(1)).handTo(opened, loop);
+              } else {
+                opened.completeExceptionally(failure);
+              }
+            });
+    opened.whenComplete((_, _) -> cancellation.cancel());
+    return opened;
+  }
+
+  private CompletableFuture<NonBlockingTransaction> beginInTurn(Loop loop, Stopwatch stopwatch) {
+    stopwatch.switchTo(Activity.BACKEND);
+    return library
+        .begin(loop, stopwatch)
+        .whenComplete(
+            (_, failure) -> {
+              if (failure != null) {
+                target.permits().release();
+              }
+            });
+  }
+
+  /** The calls of parallel branches take turns on it. */
+  private record OneConnection(
+      MatchedNonBlockingClient owner, NonBlockingTransaction library, Permits turn)
+      implements NonBlockingTransaction {
+    @Override
+    public CompletableFuture<byte[]> call(Loop loop) {
+      return call(loop, new Stopwatch());
+    }
+
+    @Override
+    public CompletableFuture<byte[]> call(Loop loop, Stopwatch stopwatch) {
+      return owner.call(library, turn, loop, stopwatch);
+    }
+
+    @Override
+    public CompletableFuture<byte[]> end(boolean commit, Loop loop) {
+      return turn.acquire()
+          .thenCompose(_ -> library.end(commit, loop))
+          .whenComplete((_, _) -> owner.target.permits().release());
+    }
+  }
+
+  private CompletableFuture<byte[]> call(
+      NonBlockingClient client, Permits connections, Loop loop, Stopwatch stopwatch) {
     long beganAt = target.callBegan();
     var outcome = new CompletableFuture<byte[]>();
     var cancellation = new Cancellation(stopwatch);
-    CompletableFuture<Boolean> turn = target.permits().acquire();
-    if (!turn.isDone()) {
-      stopwatch.switchTo(Activity.CONNECTION);
-    }
-    Continuations.asNewTask(
-            loop,
-            Continuations.within(
-                target.connectionWait(), target::noConnection, turn, cancellation, loop))
-        .thenCompose(_ -> callInTurn(cancellation, loop))
+    acquire(connections, cancellation, loop)
+        .thenCompose(
+            _ ->
+                callInTime(client, cancellation, loop)
+                    .whenComplete((_, _) -> connections.release()))
         .whenComplete(
             (body, failure) -> {
               target.callEnded(beganAt, failure);
@@ -45,17 +99,28 @@ public record MatchedNonBlockingClient(Target target, NonBlockingClient library)
     return outcome;
   }
 
-  private CompletableFuture<byte[]> callInTurn(Cancellation cancellation, Loop loop) {
-    CompletableFuture<byte[]> reply =
-        cancellation.isCancelled()
-            ? CompletableFuture.failedFuture(StepFailure.Kind.CANCELLED.failure())
-            : Continuations.within(
-                target.timeout(),
-                StepFailure.Kind.TIMEOUT::failure,
-                library.call(loop, cancellation.stopwatch()),
-                cancellation,
-                loop);
-    return reply.whenComplete((_, _) -> target.permits().release());
+  private CompletableFuture<Boolean> acquire(
+      Permits connections, Cancellation cancellation, Loop loop) {
+    CompletableFuture<Boolean> turn = connections.acquire();
+    if (!turn.isDone()) {
+      cancellation.stopwatch().switchTo(Activity.CONNECTION);
+    }
+    return Continuations.asNewTask(
+        loop,
+        Continuations.within(
+            target.connectionWait(), target::noConnection, turn, cancellation, loop));
+  }
+
+  private CompletableFuture<byte[]> callInTime(
+      NonBlockingClient client, Cancellation cancellation, Loop loop) {
+    return cancellation.isCancelled()
+        ? CompletableFuture.failedFuture(StepFailure.Kind.CANCELLED.failure())
+        : Continuations.within(
+            target.timeout(),
+            StepFailure.Kind.TIMEOUT::failure,
+            client.call(loop, cancellation.stopwatch()),
+            cancellation,
+            loop);
   }
 
   @Override

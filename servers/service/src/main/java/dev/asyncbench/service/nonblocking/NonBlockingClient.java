@@ -18,6 +18,14 @@ public interface NonBlockingClient extends AutoCloseable {
     return call(loop);
   }
 
+  /**
+   * Takes a connection, which the caller must give up by ending the transaction. Failing the future
+   * from outside gives up the wait for one.
+   */
+  default CompletableFuture<NonBlockingTransaction> begin(Loop loop, Stopwatch stopwatch) {
+    return CompletableFuture.completedFuture(NonBlockingTransaction.over(this));
+  }
+
   @Override
   default void close() {}
 }

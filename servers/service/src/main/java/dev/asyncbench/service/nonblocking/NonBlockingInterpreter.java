@@ -15,13 +15,16 @@ import dev.asyncbench.service.steps.Engine;
 import dev.asyncbench.service.steps.HedgedTries;
 import dev.asyncbench.service.steps.Limiter;
 import dev.asyncbench.service.steps.Loop;
+import dev.asyncbench.service.steps.Permits;
 import dev.asyncbench.service.steps.SharedState;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.service.steps.Yields;
 import dev.asyncbench.workload.Step;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -40,9 +43,22 @@ public final class NonBlockingInterpreter implements Engine {
   private final Map<String, NonBlockingClient> clients;
   private final SharedState state;
 
+  /** For work that may outlive a transaction, and so has none of its connections. */
+  private final NonBlockingInterpreter aside;
+
   public NonBlockingInterpreter(Map<String, NonBlockingClient> clients, SharedState state) {
     this.clients = clients;
     this.state = state;
+    aside = this;
+  }
+
+  /** For the body of a transaction, whose calls to that backend go to it. */
+  private NonBlockingInterpreter(
+      NonBlockingInterpreter outer, String backend, NonBlockingClient transaction) {
+    clients = new HashMap<>(outer.clients);
+    clients.put(backend, transaction);
+    state = outer.state;
+    aside = outer.aside;
   }
 
   @Override
@@ -78,6 +94,9 @@ public final class NonBlockingInterpreter implements Engine {
       case Step.Detach detach -> detach(detach, cancellation, loop);
       case Step.Breaker breaker -> breaker(breaker, cancellation, loop);
       case Step.Hedge hedge -> hedge(hedge, cancellation, loop);
+      case Step.Lock lock -> lock(lock, cancellation, loop);
+      case Step.Hold hold -> hold(hold, cancellation, loop);
+      case Step.Transaction transaction -> transaction(transaction, cancellation, loop);
     };
   }
 
@@ -156,7 +175,7 @@ public final class NonBlockingInterpreter implements Engine {
 
   private CompletableFuture<byte[]> cache(Step.Cache cache, Cancellation cancellation, Loop loop) {
     CompletableFuture<byte[]> value =
-        state.entry(cache).get(body -> run(body, cancellation.detached(), loop));
+        state.entry(cache).get(body -> aside.run(body, cancellation.detached(), loop));
     cancellation.stopwatch().switchTo(Activity.BACKEND);
     return await(value, cancellation, loop);
   }
@@ -179,7 +198,8 @@ public final class NonBlockingInterpreter implements Engine {
 
   private CompletableFuture<byte[]> detach(
       Step.Detach detach, Cancellation cancellation, Loop loop) {
-    return completedFuture(state.detach(() -> run(detach.body(), cancellation.detached(), loop)));
+    return completedFuture(
+        state.detach(() -> aside.run(detach.body(), cancellation.detached(), loop)));
   }
 
   private CompletableFuture<byte[]> breaker(
@@ -195,6 +215,43 @@ public final class NonBlockingInterpreter implements Engine {
   private CompletableFuture<byte[]> hedge(Step.Hedge hedge, Cancellation cancellation, Loop loop) {
     HedgedTries.Starter body = its -> run(hedge.body(), its, loop);
     return HedgedTries.start(hedge.after(), cancellation, loop, body, body);
+  }
+
+  private CompletableFuture<byte[]> lock(Step.Lock lock, Cancellation cancellation, Loop loop) {
+    Permits permit = state.lock(lock).permit();
+    cancellation.stopwatch().switchTo(Activity.LIMIT);
+    return Continuations.thenRunning(
+            Continuations.asNewTask(loop, cancellation.guard(permit.acquire())),
+            cancellation.stopwatch())
+        .thenCompose(
+            _ -> run(lock.body(), cancellation, loop).whenComplete((_, _) -> permit.release()));
+  }
+
+  private CompletableFuture<byte[]> hold(Step.Hold hold, Cancellation cancellation, Loop loop) {
+    Object memory = state.memory(hold).take();
+    return run(hold.body(), cancellation, loop)
+        .whenComplete((_, _) -> Reference.reachabilityFence(memory));
+  }
+
+  private CompletableFuture<byte[]> transaction(
+      Step.Transaction step, Cancellation cancellation, Loop loop) {
+    Stopwatch stopwatch = cancellation.stopwatch();
+    NonBlockingClient client = requireNonNull(clients.get(step.backend()));
+    return await(client.begin(loop, stopwatch), cancellation, loop)
+        .thenCompose(
+            open -> {
+              CompletableFuture<byte[]> body =
+                  new NonBlockingInterpreter(this, step.backend(), open)
+                      .run(step.body(), cancellation, loop);
+              return body.handle((_, failure) -> failure == null)
+                  .thenCompose(
+                      succeeded -> {
+                        stopwatch.switchTo(Activity.BACKEND);
+                        return Continuations.thenRunning(
+                            Continuations.onLoop(loop, open.end(succeeded, loop)), stopwatch);
+                      })
+                  .thenCompose(_ -> body);
+            });
   }
 
   private static CompletableFuture<Boolean> turnAt(

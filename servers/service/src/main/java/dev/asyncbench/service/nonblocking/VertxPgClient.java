@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.asyncbench.service.steps.DatabaseAddress;
 import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.Pace;
+import dev.asyncbench.service.steps.StepFailure;
+import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.service.steps.Target;
 import dev.asyncbench.service.steps.Yields;
 import dev.asyncbench.workload.Reply;
@@ -22,6 +24,7 @@ import io.vertx.pgclient.SslMode;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
 import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.Transaction;
 import io.vertx.sqlclient.Tuple;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -111,11 +114,117 @@ public final class VertxPgClient implements NonBlockingClient {
     return reply;
   }
 
+  @Override
+  public CompletableFuture<NonBlockingTransaction> begin(Loop loop, Stopwatch stopwatch) {
+    var opened = new CompletableFuture<NonBlockingTransaction>();
+    context.runOnContext(
+        _ ->
+            pool.getConnection()
+                .compose(
+                    connection ->
+                        connection
+                            .begin()
+                            .onFailure(_ -> connection.close())
+                            .map(begun -> new PgTransaction(connection, begun)))
+                .onComplete(
+                    begun -> begun.handTo(opened, loop),
+                    failure -> opened.completeExceptionally(target.noReply(failure))));
+    return opened;
+  }
+
+  /** It takes one call at a time. After a failed query, PostgreSQL takes only a rollback. */
+  private final class PgTransaction implements NonBlockingTransaction {
+    private final SqlConnection connection;
+    private final Transaction transaction;
+    private volatile CompletableFuture<byte[]> lastReply =
+        CompletableFuture.completedFuture(Yields.NOTHING);
+
+    /** Only the driver's loop uses it. */
+    private Future<?> lastQuery = Future.succeededFuture();
+
+    PgTransaction(SqlConnection connection, Transaction transaction) {
+      this.connection = connection;
+      this.transaction = transaction;
+    }
+
+    @Override
+    public CompletableFuture<byte[]> call(Loop loop) {
+      if (lastReply.isCompletedExceptionally()) {
+        return CompletableFuture.failedFuture(StepFailure.Kind.BACKEND_ERROR.failure());
+      }
+      var reply = new CompletableFuture<byte[]>();
+      lastReply = reply;
+      context.runOnContext(
+          _ -> {
+            if (!reply.isDone()) {
+              lastQuery =
+                  send(connection, reply)
+                      .onComplete(reply::complete, failure -> fail(reply, failure));
+            }
+          });
+      return reply;
+    }
+
+    @Override
+    public CompletableFuture<byte[]> end(boolean commit, Loop loop) {
+      if (lastReply.isCompletedExceptionally()) {
+        context.runOnContext(
+            _ ->
+                lastQuery.onComplete(
+                    _ -> vertx.setTimer(LATE_CANCELLATION.toMillis(), _ -> finish(false))));
+        return commit
+            ? CompletableFuture.failedFuture(StepFailure.Kind.BACKEND_ERROR.failure())
+            : CompletableFuture.completedFuture(Yields.NOTHING);
+      }
+      var ended = new CompletableFuture<byte[]>();
+      context.runOnContext(
+          _ ->
+              finish(commit)
+                  .onComplete(
+                      result -> {
+                        if (commit && result.failed()) {
+                          fail(ended, result.cause());
+                        }
+                        ended.complete(Yields.NOTHING);
+                      }));
+      return ended;
+    }
+
+    private Future<Void> finish(boolean commit) {
+      return (commit ? transaction.commit() : transaction.rollback())
+          .andThen(_ -> connection.close());
+    }
+  }
+
   private void query(SqlConnection connection, CompletableFuture<byte[]> reply) {
     if (reply.isDone()) {
       connection.close();
       return;
     }
+    send(connection, reply)
+        .onComplete(
+            body -> {
+              if (reply.isDone()) {
+                vertx.setTimer(LATE_CANCELLATION.toMillis(), _ -> connection.close());
+              } else {
+                connection.close();
+                reply.complete(body);
+              }
+            },
+            failure -> {
+              connection.close();
+              fail(reply, failure);
+            });
+  }
+
+  private void fail(CompletableFuture<byte[]> reply, Throwable cause) {
+    if (!reply.isDone()) {
+      reply.completeExceptionally(target.noReply(cause));
+    }
+  }
+
+  /** The query is cancelled if the reply is failed first. */
+  private Future<byte[]> send(SqlConnection connection, CompletableFuture<byte[]> reply) {
     double seconds = pace.delayNanos(target.sampleLatencyNanos()) / 1e9;
     Future<byte[]> result =
         connection
@@ -132,21 +241,7 @@ public final class VertxPgClient implements NonBlockingClient {
               });
           return Yields.NOTHING;
         });
-    result.onComplete(
-        body -> {
-          if (reply.isDone()) {
-            vertx.setTimer(LATE_CANCELLATION.toMillis(), _ -> connection.close());
-          } else {
-            connection.close();
-            reply.complete(body);
-          }
-        },
-        failure -> {
-          connection.close();
-          if (!reply.isDone()) {
-            reply.completeExceptionally(target.noReply(failure));
-          }
-        });
+    return result;
   }
 
   @Override

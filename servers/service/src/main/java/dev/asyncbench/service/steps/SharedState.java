@@ -20,6 +20,8 @@ public final class SharedState {
   private final Map<Integer, CacheEntry> caches = new HashMap<>();
   private final Map<Integer, Limiter> limits = new HashMap<>();
   private final Map<Integer, Breaker> breakers = new HashMap<>();
+  private final Map<Integer, StepLock> locks = new HashMap<>();
+  private final Map<Integer, HeldMemory> memories = new HashMap<>();
   private final Retries retries;
   private final @Nullable DetachedMeters detached;
 
@@ -34,10 +36,18 @@ public final class SharedState {
       } else if (step instanceof Step.Breaker breaker) {
         breakers.computeIfAbsent(
             breaker.slot(), _ -> new Breaker(breaker, new Refusals(Guard.BREAKER, telemetry)));
+      } else if (step instanceof Step.Lock lock) {
+        locks.putIfAbsent(lock.slot(), new StepLock());
+      } else if (step instanceof Step.Hold hold) {
+        memories.putIfAbsent(hold.slot(), new HeldMemory(hold));
       } else if (step instanceof Step.Cache cache) {
         staleness = staleness == null ? telemetry.spread(Meters.STALENESS) : staleness;
         caches.putIfAbsent(cache.slot(), new CacheEntry(cache, pace, staleness));
       }
+    }
+    if (!locks.isEmpty()) {
+      telemetry.gauge(
+          Meters.LOCKS_AWAITED, () -> locks.values().stream().mapToInt(StepLock::waiting).sum());
     }
     boolean detaches = allSteps.stream().anyMatch(Step.Detach.class::isInstance);
     detached = detaches ? new DetachedMeters(telemetry) : null;
@@ -65,6 +75,14 @@ public final class SharedState {
 
   public Breaker breaker(Step.Breaker breaker) {
     return requireNonNull(breakers.get(breaker.slot()));
+  }
+
+  public StepLock lock(Step.Lock lock) {
+    return requireNonNull(locks.get(lock.slot()));
+  }
+
+  public HeldMemory memory(Step.Hold hold) {
+    return requireNonNull(memories.get(hold.slot()));
   }
 
   public Retries retries() {

@@ -1,0 +1,58 @@
+# yaml-language-server: $schema=experiment.schema.json
+# A whole review, which docs/review.md walks through. It needs a machine that can enforce a pod's
+# limits: `asyncbench doctor` says whether this one can.
+name: order-review
+question: Our order API falls behind at the peak. Should we enlarge its pool, use virtual threads, or go async?
+
+backends:
+  db: { type: postgres, latency: 15ms }
+  payments: { latency: { p50: 1500ms, p99: 2200ms } }
+
+routes:
+  browse: { weight: 4, workload: { call: db } }
+  status: { weight: 2, workload: [{ call: db, times: 2 }] }
+  checkout:
+    weight: 4
+    workload:
+      - lock: { name: legacy, do: { wait: 1ms } } # a synchronized order-number generator
+      - hold: { size: 640KB, per: thread, do: { compute: 200us } } # an XML library caches a buffer in a ThreadLocal
+      - call: payments
+      - transaction: { on: db, do: [{ call: db, times: 2 }] }
+
+services: # the first is what we run today
+  today: &today
+    model: pool
+    threads: 100
+    connections: { db: 20 }
+    cpus: 1
+    memory: 512MB
+    jvm: [-XX:MaxRAMPercentage=50]
+  larger-pool: { <<: *today, threads: 250 }
+  virtual: { <<: *today, model: virtual, threads: null }
+  async: { <<: *today, model: netty, threads: null }
+
+load: { call: db } }
+  status: { weight: 1, workload: [{ call: db, times: 2 }] }
+  checkout:
+    weight: 6
+    workload:
+      hold: # the payment library caches a buffer in a ThreadLocal
+        size: 256KB
+        per: thread
+        do:
+          - lock: { name: legacy, do: { wait: 1ms } } # a synchronized order-number generator
+          - call: payments
+          - transaction: { on: db, do: [{ call: db, times: 2 }] }
+
+services: # the first is what we run today
+  today: &pod { model: pool, threads: 100, connections: { db: 20 }, cpus: 1, memory: 512MB }
+  larger-pool: { <<: *pod, threads: 250 }
+  virtual: { <<: *pod, model: virtual, threads: null }
+  async: { <<: *pod, model: netty, threads: null }
+
+load:
+  rates: [220] # the peak, for one pod
+  duration: 32s
+  surges: [{ from: 12s, for: 5s, times: 3 }]
+
+goal: { at: 220, p99: 3s, recovery: 10s }

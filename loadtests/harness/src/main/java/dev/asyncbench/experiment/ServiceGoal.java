@@ -1,0 +1,20 @@
+package dev.asyncbench.experiment;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a service must do.
+ *
+ * @param at the level
+ * @param route the route whose p99 counts, or {@code all}
+ * @param maxFailures the share of requests that may fail
+ * @param recovery how soon it must recover from the surges and faults, which then do not count
+ *     towards p99 and failures; null if they do
+ */
+public record ServiceGoal(
+    double at, Duration p99, String route, double maxFailures, @Nullable Duration recovery) {
+  public double p99Millis() {
+    return p99.toNanos() / 1e6;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.asyncbench.sizing;
+
+import dev.asyncbench.capacity.Goal;
+import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.store.StoredFile;
+import dev.asyncbench.store.StoredValue;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * All that a sizing stores besides its runs.
+ *
+ * @param most the largest value that may be tried
+ * @param confirmation the length of a confirmation's window. A probe's is in each subject's
+ *     experiment
+ */
+record SizeTerms(
+    String key, double rate, Goal goal, long most, Duration confirmation, List<Subject> subjects) {
+  static final String FILE = "size-goal.json";
+  private static final int FORMAT = 1;
+
+  Scale scale() {
+    return Scale.of(key);
+  }
+
+  static SizeTerms read(Path directory) {
+    return StoredFile.read(
+        directory.resolve(FILE),
+        stored -> {
+          if (stored.get("format").smallCount() > FORMAT) {
+            throw new BadInput(
+                directory.resolve(FILE)
+                    + ": a newer asyncbench wrote this search. Open it with that version.");
+          }
+          List<Subject> subjects =
+              stored
+                  .get("services")
+                  .list(
+                      each ->
+                          new Subject(
+                              each.get("service").text(),
+                              each.get("paths").list(StoredValue::text),
+                              each.get("start").count(),
+                              each.find("theory").map(StoredValue::count).orElse(null)));
+          if (subjects.isEmpty()
+              || !subjects.stream()
+                  .flatMap(each -> each.paths().stream())
+                  .allMatch(SizePlan::isSetting)) {
+            throw new IllegalArgumentException("it names no setting of a service");
+          }
+          return new SizeTerms(
+              stored.get("key").text(),
+              stored.get("rate").number(),
+              new Goal(stored.get("p99").duration(), stored.get("maxFailures").number()),
+              stored.get("most").count(),
+              stored.get("confirmation").duration(),
+              subjects);
+        });
+  }
+
+  void write(Path directory) throws IOException {
+    ObjectNode root =
+        StoredFile.newObject()
+            .put("format", FORMAT)
+            .put("key", key)
+            .put("rate", rate)
+            .put("p99", goal.p99().toString())
+            .put("maxFailures", goal.maxFailures())
+            .put("most", most)
+            .put("confirmation", confirmation.toString());
+    ArrayNode services = root.putArray("services");
+    for (Subject subject : subjects) {
+      subject
+          .paths()
+          .forEach(
+              services
+                      .addObject()
+                      .put("service", subject.service())
+                      .put("start", subject.start())
+                      .put("theory", subject.theory())
+                      .putArray("paths")
+                  ::add);
+    }
+    StoredFile.write(directory.resolve(FILE), root);
+  }
+}
