@@ -31,25 +31,6 @@ services: # the first is what we run today
   virtual: { <<: *today, model: virtual, threads: null }
   async: { <<: *today, model: netty, threads: null }
 
-load: { call: db } }
-  status: { weight: 1, workload: [{ call: db, times: 2 }] }
-  checkout:
-    weight: 6
-    workload:
-      hold: # the payment library caches a buffer in a ThreadLocal
-        size: 256KB
-        per: thread
-        do:
-          - lock: { name: legacy, do: { wait: 1ms } } # a synchronized order-number generator
-          - call: payments
-          - transaction: { on: db, do: [{ call: db, times: 2 }] }
-
-services: # the first is what we run today
-  today: &pod { model: pool, threads: 100, connections: { db: 20 }, cpus: 1, memory: 512MB }
-  larger-pool: { <<: *pod, threads: 250 }
-  virtual: { <<: *pod, model: virtual, threads: null }
-  async: { <<: *pod, model: netty, threads: null }
-
 load:
   rates: [220] # the peak, for one pod
   duration: 32s

@@ -3,7 +3,10 @@ package dev.asyncbench.service;
 import static dev.asyncbench.service.Steps.FOREVER;
 import static dev.asyncbench.service.Steps.backend;
 import static dev.asyncbench.service.Steps.call;
+import static dev.asyncbench.service.Steps.optional;
 import static dev.asyncbench.service.Steps.parallel;
+import static dev.asyncbench.service.Steps.pause;
+import static dev.asyncbench.service.Steps.sequence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -101,13 +104,18 @@ class PostgresContractIT {
     }
 
     void awaitSleeping(int queries) {
-      String count = "SELECT count(*) FROM " + sessions() + " AND wait_event = 'PgSleep'";
-      Rig.eventually(() -> assertThat(ask(count)).isEqualTo("" + queries));
+      await("wait_event = 'PgSleep'", queries);
+    }
+
+    void await(String condition, int sessions) {
+      String count = "SELECT count(*) FROM " + sessions() + " AND " + condition;
+      Rig.eventually(() -> assertThat(ask(count)).as(condition).isEqualTo("" + sessions));
     }
   }
 
   @EveryModel
-  void queriesShareAPoolAndCancellingReachesTheServer(Model model) throws Exception {
+  void queriesShareAPoolCancellingReachesTheServerAndTransactionsAreReal(Model model)
+      throws Exception {
     OwnDatabase own = OwnDatabase.create();
     Step stuck = call("stuck");
     try (var rig =
@@ -121,7 +129,11 @@ class PostgresContractIT {
                 backend("trigger", FOREVER, 1, 0)),
             parallel(call("db"), call("db"), call("db")),
             parallel(stuck, stuck, stuck, call("trigger")),
-            stuck)) {
+            stuck,
+            new Step.Transaction(
+                "db", sequence(parallel(call("db"), call("db")), pause(FOREVER), call("db"))),
+            new Step.Transaction("stuck", sequence(optional(100, stuck), stuck)),
+            new Step.Transaction("db", sequence(call("db"), call("trigger"))))) {
       assertThat(rig.get(0).body()).isEqualTo(rig.replyOf(0, "db", "db", "db"));
       assertThat(rig.meter(Meters.CONNECTIONS_OPEN)).isEqualTo(4);
 
@@ -132,7 +144,16 @@ class PostgresContractIT {
       assertThat(cancelled.join().statusCode()).isEqualTo(502);
       own.awaitSleeping(0);
 
+      var open = rig.send(3);
+      own.await("state = 'idle in transaction'", 1);
+      assertThat(rig.status(4)).as("a cancelled query aborts its transaction").isEqualTo(502);
+      assertThat(rig.status(5)).isEqualTo(502);
+      own.await("query = 'ROLLBACK'", 2);
+
       rig.service.hurry();
+      assertThat(open.join().body()).isEqualTo(rig.replyOf(3, "db", "db", "db"));
+      own.await("query = 'COMMIT'", 1);
+      own.await("state <> 'idle'", 0);
       assertThat(rig.get(2).body()).isEqualTo(rig.replyOf(2, "stuck"));
     }
   }

@@ -2,6 +2,7 @@ package dev.asyncbench.service;
 
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.Launch;
@@ -63,5 +64,9 @@ final class ServiceProcess implements RunningService {
   public void close() {
     role.close();
     placement.close();
+  }
+
+  double liveHeap() {
+    return role.sample(new Command.TakeCensus()).get(Meters.HEAP_LIVE).orElseThrow();
   }
 }

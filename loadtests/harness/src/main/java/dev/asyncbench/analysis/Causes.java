@@ -82,7 +82,9 @@ public final class Causes {
   private Optional<Cause> poolAsLimit() {
     double queued = peakOf(Meters.POOL_QUEUED, subject);
     double calls = peakOf(Meters.BACKEND_IN_FLIGHT, subject);
+    // One that crashed was not brought down by its backends.
     return collapsed.stream()
+        .filter(other -> !other.point().crashed())
         .filter(
             other -> queued > 0 && peakOf(Meters.BACKEND_IN_FLIGHT, other) > CLEARLY_MORE * calls)
         .filter(

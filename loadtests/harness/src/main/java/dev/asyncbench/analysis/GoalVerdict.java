@@ -105,8 +105,7 @@ public record GoalVerdict(
       return Reason.INVALID;
     }
     Set<Reason> found = EnumSet.noneOf(Reason.class);
-    Reason latency = judged(p99, goal.p99Millis(), Reason.LATENCY, Reason.LATENCY_UNCLEAR);
-    found.add(latency);
+    found.add(judged(p99, goal.p99Millis(), Reason.LATENCY, Reason.LATENCY_UNCLEAR));
     if (failures > goal.maxFailures()) {
       found.add(Reason.FAILURES);
     }
@@ -115,7 +114,9 @@ public record GoalVerdict(
     }
     boolean notRecovered = mustRecover && !total.recovered().orElse(true);
     boolean onlyAfterEvents =
-        notRecovered && latency != Reason.LATENCY && !found.contains(Reason.FAILURES);
+        notRecovered
+            && p99.filter(each -> each.value() <= goal.p99Millis()).isPresent()
+            && !found.contains(Reason.FAILURES);
     if (total.overloaded() && !onlyAfterEvents) {
       found.add(Reason.OVERLOADED);
     }

@@ -136,8 +136,7 @@ public final class GoalWords {
       row.add(Table.Cell.of(outcome(verdict.outcome()), Tone.of(verdict.outcome())));
       // Where many failed, the latency of the rest would flatter it.
       row.add(
-          cell(
-              Figure.P99,
+          p99(
               valid
                   .filter(each -> each.failureShare() <= FailedRequests.HEAVY)
                   .flatMap(GoalVerdict::p99)));
@@ -146,14 +145,13 @@ public final class GoalWords {
               valid
                   .map(each -> Numbers.percent(each.failureShare()))
                   .orElse(Numbers.NOT_MEASURED)));
+      Optional<Point> whole = valid.flatMap(GoalVerdict::total).filter(point -> !point.crashed());
       figures.forEach(
           figure ->
               row.add(
-                  cell(
-                      figure,
-                      valid
-                          .filter(each -> !each.total().orElseThrow().crashed())
-                          .flatMap(each -> each.figure(figure)))));
+                  whole
+                      .map(point -> Tables.figure(point, figure))
+                      .orElse(Table.Cell.of(Numbers.NOT_MEASURED))));
       rows.add(row);
     }
     return new Table(columns, rows);
@@ -173,12 +171,13 @@ public final class GoalWords {
         .orElse("");
   }
 
-  private static Table.Cell cell(Figure figure, Optional<Estimate> estimate) {
+  private static Table.Cell p99(Optional<Estimate> estimate) {
     return estimate
         .map(
             each ->
                 Table.Cell.of(
-                    Numbers.value(figure.unit(), each), Numbers.interval(figure.unit(), each)))
+                    Numbers.value(Figure.Unit.MILLIS, each),
+                    Numbers.interval(Figure.Unit.MILLIS, each)))
         .orElse(Table.Cell.of(Numbers.NOT_MEASURED));
   }
 }

@@ -7,14 +7,12 @@ import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Service;
-import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.validity.OutOfMemory;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /** A service's limits, and what they did to it. */
@@ -78,11 +76,11 @@ public final class PodWords {
     List<OutOfMemory> trials = point.measurement().outOfMemory();
     List<String> ways =
         trials.stream().distinct().sorted().map(way -> how(way, service, point)).toList();
-    return "ran out of memory%s: %s%s"
+    return "ran out of memory%s (%s)%s"
         .formatted(
             Words.inTrials(trials.size(), point),
             String.join(", or ", ways),
-            threadLocals(service, point));
+            threadLocals(service));
   }
 
   private static String how(OutOfMemory way, Service service, Point point) {
@@ -101,16 +99,12 @@ public final class PodWords {
     };
   }
 
-  private static String threadLocals(Service service, Point point) {
+  private static String threadLocals(Service service) {
     boolean threadEach =
         service
             .settings()
             .filter(settings -> settings.model().threads() == Model.Threads.UNBOUNDED)
             .isPresent();
-    OptionalDouble inFlight =
-        point.measurement().observations().stream()
-            .flatMapToDouble(trial -> trial.level().sampled(Meters.IN_FLIGHT))
-            .max();
     OptionalInt bytes =
         service
             .steps()
@@ -121,9 +115,9 @@ public final class PodWords {
                   }
                 })
             .max();
-    return threadEach && bytes.isPresent() && inFlight.isPresent()
-        ? ". It had up to %s requests in flight, each with a thread of its own, and so no bound on the copies of the %s that it keeps for each thread"
-            .formatted(Numbers.whole(inFlight.getAsDouble()), Numbers.bytes(bytes.getAsInt()))
+    return threadEach && bytes.isPresent()
+        ? ". Each of its requests has a thread of its own, and so its own copy of the %s that the code caches for each thread"
+            .formatted(Numbers.bytes(bytes.getAsInt()))
         : "";
   }
 

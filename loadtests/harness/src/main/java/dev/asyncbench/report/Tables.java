@@ -194,7 +194,7 @@ public final class Tables {
         Cell.of(Numbers.plain(point.load())));
   }
 
-  private static Cell figure(Point point, Figure figure) {
+  static Cell figure(Point point, Figure figure) {
     String text = Words.figure(point, figure);
     Optional<WithheldFigure> withheld = WithheldFigure.of(point, figure);
     Estimate estimate = point.estimate(figure).orElse(null);

@@ -11,6 +11,7 @@ import dev.asyncbench.workload.Request;
 import dev.asyncbench.workload.Route;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.util.List;
@@ -32,7 +33,7 @@ final class DeadService implements ServiceUnderTest {
     this.lastReadings = lastReadings;
     this.log = log;
     try {
-      port.bind(new InetSocketAddress("127.0.0.1", 0));
+      port.bind(new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), 0));
     } catch (IOException failure) {
       throw new HarnessFailure("No loopback port is free: " + failure.getMessage(), failure);
     }

@@ -22,6 +22,7 @@ services: # the services under test; the first is the baseline
   pool: { model: pool, threads: 50 }
   virtual: { model: virtual }
   netty: { model: netty }
+  # in-pod: { model: virtual, cpus: 0.5, memory: 512MB } # limits that the kernel enforces
   # running: { url: "http://localhost:8080/products/42" }
   # started: { command: [java, -jar, shop.jar] } # gets PORT and BACKEND_<NAME>_URL
 
@@ -32,6 +33,11 @@ load:
   # surges: [{ from: 2s, for: 1s, times: 3 }] # a spike; the report says who recovers, and how soon
 
 repeats: 3 # fewer than three trials give no confidence interval and no verdict
+
+# goal: { at: 400, p99: 500ms } # the report then opens with which service to run
+
+# vary: # runs every combination, with one report
+#   services.pool.threads: [50, 100]
 
 # expect: # decides the exit status
 #   - { metric: p99, of: virtual, at: 400, below: 500ms }

@@ -173,7 +173,7 @@ final class SyntheticLevel {
                 (150 + threads(inFlight) / 4) * MEGABYTE)));
   }
 
-  /** Each request costs 100 microseconds, and the compiler and the observer 10 and 5 more. */
+  /** The compiler and the observer add 10 and 5 microseconds to each request. */
   private Readings counters(double now) {
     double answered = count(each -> each.ended() < now);
     return new Readings(
@@ -185,7 +185,7 @@ final class SyntheticLevel {
             ProcessMeters.CPU_COUNT,
             1.0,
             ProcessMeters.CPU_SECONDS,
-            answered * 115e-6,
+            answered * (service.cpuMicros + 15) / 1e6,
             ProcessMeters.COMPILER_CPU_SECONDS,
             answered * 10e-6,
             ProcessMeters.OBSERVER_CPU_SECONDS,

@@ -5,6 +5,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Precision;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.ServiceGoal;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.Environment;
@@ -47,6 +48,7 @@ public final class SyntheticRun {
   private double noiseMillis = 1;
   private int repeats = 3;
   private Precision precision;
+  private ServiceGoal goal;
   private int mostRepeats;
   private long seed = 1;
   private long noiseSeed;
@@ -144,6 +146,11 @@ public final class SyntheticRun {
     return this;
   }
 
+  public SyntheticRun goal(double at, int p99Millis) {
+    goal = new ServiceGoal(at, Duration.ofMillis(p99Millis), Route.ALL, 0.001, null);
+    return this;
+  }
+
   public SyntheticRun seed(long value) {
     seed = value;
     return this;
@@ -221,7 +228,7 @@ public final class SyntheticRun {
         name,
         question,
         List.of(Backend.healthy("inventory", new Latency.Fixed(latency))),
-        services.stream().map(each -> new Service(each.name, each.kind, all)).toList(),
+        services.stream().map(each -> new Service(each.name, each.kind, all, each.pod)).toList(),
         new Load(
             unit,
             levels,
@@ -234,7 +241,8 @@ public final class SyntheticRun {
         precision == null ? repeats : mostRepeats,
         seed,
         expectations,
-        precision);
+        precision,
+        goal);
   }
 
   private NoiseFloor floor() {

@@ -1,5 +1,6 @@
 package dev.asyncbench.analysis;
 
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.workload.Model;
@@ -10,6 +11,8 @@ import java.util.function.UnaryOperator;
 public final class SyntheticService {
   final String name;
   Service.Kind kind;
+  Pod pod = Pod.NONE;
+  double cpuMicros = 100;
   int poolSize;
   double slowness = 1;
   double trialNoise;
@@ -43,6 +46,16 @@ public final class SyntheticService {
 
   public SyntheticService kind(Service.Kind other) {
     kind = other;
+    return this;
+  }
+
+  public SyntheticService inPod(Pod limits) {
+    pod = limits;
+    return this;
+  }
+
+  public SyntheticService costing(double microsPerRequest) {
+    cpuMicros = microsPerRequest;
     return this;
   }
 

@@ -26,7 +26,7 @@ class ExamplesTest {
   void everyExampleIsReadAndSurvivesBeingStored() throws IOException {
     assertThat(examples()).isNotEmpty();
     for (Path file : examples()) {
-      Experiment experiment = ExperimentReader.read(file);
+      Experiment experiment = ExperimentFiles.allIn(file).getLast();
       assertThat(experiment.question()).as("%s", file).endsWith("?");
       ExperimentWriter.write(experiment, directory);
       assertThat(ExperimentReader.read(directory.resolve("experiment.yaml"))).isEqualTo(experiment);

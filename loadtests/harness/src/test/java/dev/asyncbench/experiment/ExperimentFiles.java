@@ -35,6 +35,14 @@ public record ExperimentFiles(Path directory) {
     return ExperimentReader.read(save(text.getBytes(UTF_8)), List.of(overrides));
   }
 
+  /** Each combination of a sweep, or else the one experiment. */
+  public static List<Experiment> allIn(Path file) {
+    Document document = Document.read(file, List.of());
+    return SweepReader.isSweep(document)
+        ? SweepReader.read(document, List.of()).combinations()
+        : List.of(ExperimentReader.readWhole(document));
+  }
+
   /** The message that refuses the file, with the directory left out. */
   String refusal(String text, String... overrides) {
     try {

@@ -161,7 +161,16 @@ final class RandomExperiments {
                 "connection_wait",
                 time()),
             Map.of("url", "http://localhost:1/${A}", "metrics", "/m"),
-            Map.of("command", List.of("app", any(NAMES), ""))));
+            Map.of("model", "virtual", "cpus", "70m", "memory", "100.5MB"),
+            Map.of(
+                "command",
+                List.of("app", any(NAMES), ""),
+                "cpus",
+                2,
+                "memory",
+                "1GB",
+                "jvm",
+                List.of("-Da=b c", "-Xss256k"))));
   }
 
   private Map<String, Object> work() {
@@ -187,7 +196,7 @@ final class RandomExperiments {
   }
 
   private Map<String, Object> step(int depth) {
-    return switch (random.nextInt(depth == 0 ? 3 : 15)) {
+    return switch (random.nextInt(depth == 0 ? 3 : 18)) {
       case 0 -> Map.of("call", any(List.of("a", "b")));
       case 1 -> Map.of("compute", time());
       case 2 -> Map.of("wait", time());
@@ -250,6 +259,20 @@ final class RandomExperiments {
                   time(),
                   "do",
                   step(depth - 1)));
+      case 13 ->
+          Map.of(
+              "lock", Map.of("name", "depth " + depth, "kind", "reentrant", "do", step(depth - 1)));
+      case 14 ->
+          Map.of(
+              "hold",
+              Map.of(
+                  "size",
+                  "1.5KB",
+                  "per",
+                  any(List.of("request", "thread")),
+                  "do",
+                  step(depth - 1)));
+      case 15 -> Map.of("transaction", Map.of("on", "a", "do", step(depth - 1)));
       default -> Map.of("sequence", steps(0, depth));
     };
   }

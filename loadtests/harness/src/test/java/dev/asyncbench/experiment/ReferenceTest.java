@@ -1,5 +1,6 @@
 package dev.asyncbench.experiment;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -26,7 +27,11 @@ class ReferenceTest {
     assertThat(blocks("yaml"))
         .isNotEmpty()
         .allSatisfy(
-            yaml -> assertThat(new ExperimentFiles(directory).read(yaml).services()).isNotEmpty());
+            yaml ->
+                assertThat(
+                        ExperimentFiles.allIn(
+                            new ExperimentFiles(directory).save(yaml.getBytes(UTF_8))))
+                    .isNotEmpty());
   }
 
   @Test
@@ -44,6 +49,10 @@ class ReferenceTest {
             StepReader.RETRY_KEYS,
             StepReader.BREAKER_KEYS,
             LimitReader.KEYS,
+            LockReader.KEYS,
+            StepReader.HOLD_KEYS,
+            StepReader.TRANSACTION_KEYS,
+            GoalReader.KEYS,
             LoadReader.KEYS,
             VariationReader.SURGE_KEYS,
             VariationReader.SHAPE_KEYS,

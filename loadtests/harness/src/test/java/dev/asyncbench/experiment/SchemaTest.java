@@ -49,15 +49,28 @@ class SchemaTest {
             (part, keys) ->
                 assertThat(keys("/$defs/" + part)).containsExactlyInAnyOrderElementsOf(keys));
     Map.of(
-            "surge", VariationReader.SURGE_KEYS,
-            "shape", VariationReader.SHAPE_KEYS,
-            "client", ClientsReader.KEYS,
-            "step/anyOf/1/properties/retry", StepReader.RETRY_KEYS,
-            "step/anyOf/1/properties/breaker", StepReader.BREAKER_KEYS,
-            "step/anyOf/1/properties/limit", LimitReader.KEYS)
+            "surge",
+            VariationReader.SURGE_KEYS,
+            "shape",
+            VariationReader.SHAPE_KEYS,
+            "client",
+            ClientsReader.KEYS,
+            "step/anyOf/1/properties/lock",
+            LockReader.KEYS,
+            "step/anyOf/1/properties/hold",
+            StepReader.HOLD_KEYS,
+            "step/anyOf/1/properties/transaction",
+            StepReader.TRANSACTION_KEYS,
+            "step/anyOf/1/properties/retry",
+            StepReader.RETRY_KEYS,
+            "step/anyOf/1/properties/breaker",
+            StepReader.BREAKER_KEYS,
+            "step/anyOf/1/properties/limit",
+            LimitReader.KEYS)
         .forEach(
             (part, keys) ->
                 assertThat(keys("/$defs/" + part)).containsExactlyInAnyOrderElementsOf(keys));
+    assertThat(keys("/properties/goal")).containsExactlyInAnyOrderElementsOf(GoalReader.KEYS);
     assertThat(keys("/properties/repeats/oneOf/1"))
         .containsExactlyInAnyOrderElementsOf(RepeatsReader.KEYS);
     assertThat(words("expectation/properties/metric"))

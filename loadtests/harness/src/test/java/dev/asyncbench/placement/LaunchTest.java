@@ -2,6 +2,7 @@ package dev.asyncbench.placement;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.store.RunStore;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,5 +32,22 @@ class LaunchTest {
                 .facts()
                 .values())
         .contains(flags);
+  }
+
+  @Test
+  void aPodsMemoryOrFlagsTakeThePlaceOfTheUsualHeapAndCollector() {
+    Launch usual = Launch.onThisMachine(RoleKind.SERVICE);
+    assertThat(usual.inPod(Pod.NONE)).isEqualTo(usual);
+    assertThat(usual.inPod(new Pod(0.5, null, List.of())).runtimeFlags())
+        .isEqualTo(usual.runtimeFlags());
+    assertThat(usual.inPod(new Pod(null, 1L << 29, List.of())).runtimeFlags())
+        .noneMatch(flag -> flag.matches("-Xm.*|.*GC"));
+    assertThat(usual.inPod(new Pod(null, null, List.of("-XX:+UseZGC"))).runtimeFlags())
+        .contains("-Xmx2g", "-XX:+UseZGC")
+        .doesNotContain("-XX:+UseG1GC");
+    assertThat(usual.inPod(new Pod(null, null, List.of("-Xmx64m"))).runtimeFlags())
+        .contains("-XX:+UseG1GC")
+        .filteredOn(flag -> flag.startsWith("-Xm"))
+        .containsExactly("-Xmx64m");
   }
 }

@@ -65,7 +65,8 @@ class WordsFollowDataTest {
     if (point.failureShare() > 0.5) {
       met.add("most failed");
       long timeoutMillis = results.experiment().load().timeout().toMillis();
-      assertThat(answer.lines().findFirst().orElseThrow()).contains(" of its requests (");
+      assertThat(answer.lines().findFirst().orElseThrow()).containsPattern("fails? |crash");
+      assertThat(answer.lines().skip(1).findFirst().orElseThrow()).contains(" of its requests (");
       assertThat(LoadCharts.of(results, Figure.P50, Route.ALL, "").lines())
           .filteredOn(line -> line.name().equals(name))
           .flatExtracting(Chart.Line::marks)

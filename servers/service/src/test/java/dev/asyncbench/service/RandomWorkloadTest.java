@@ -86,7 +86,7 @@ class RandomWorkloadTest {
     if (depth == 0) {
       return leaf(mayFail);
     }
-    return switch (random.nextInt(12)) {
+    return switch (random.nextInt(16)) {
       case 0, 1, 2 -> new Step.Sequence(trees(depth - 1, mayFail));
       case 3, 4 -> new Step.Parallel(trees(depth - 1, false));
       case 5 -> retry(random.nextInt(1, 4), tree(depth - 1, mayFail));
@@ -100,6 +100,20 @@ class RandomWorkloadTest {
               tree(depth - 1, false));
       case 9 -> new Step.Breaker(slots++, 0.5, Duration.ofMillis(1), tree(depth - 1, mayFail));
       case 10 -> new Step.Hedge(Duration.ofMillis(FOREVER), tree(depth - 1, mayFail));
+      case 11 ->
+          new Step.Lock(
+              slots++,
+              null,
+              random.nextBoolean() ? Step.Lock.Kind.MONITOR : Step.Lock.Kind.REENTRANT,
+              tree(depth - 1, mayFail));
+      case 12 ->
+          new Step.Hold(
+              slots++,
+              20_000,
+              random.nextBoolean() ? Step.Hold.Per.REQUEST : Step.Hold.Per.THREAD,
+              tree(depth - 1, mayFail));
+      case 13, 14 ->
+          new Step.Transaction(random.nextBoolean() ? "a" : "broken", tree(depth - 1, mayFail));
       default -> detach(tree(depth - 1, true));
     };
   }
