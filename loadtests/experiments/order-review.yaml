@@ -20,16 +20,10 @@ routes:
       - transaction: { on: db, do: [{ call: db, times: 2 }] }
 
 services: # the first is what we run today
-  today: &today
-    model: pool
-    threads: 100
-    connections: { db: 20 }
-    cpus: 1
-    memory: 512MB
-    jvm: [-XX:MaxRAMPercentage=50]
-  larger-pool: { <<: *today, threads: 250 }
-  virtual: { <<: *today, model: virtual, threads: null }
-  async: { <<: *today, model: netty, threads: null }
+  today: { model: pool, threads: 100, connections: &db { db: 20 }, cpus: 1, memory: 512MB, jvm: &heap [-XX:MaxRAMPercentage=50] }
+  larger-pool: { model: pool, threads: 250, connections: *db, cpus: 1, memory: 512MB, jvm: *heap }
+  virtual: { model: virtual, connections: *db, cpus: 1, memory: 512MB, jvm: *heap }
+  async: { model: netty, connections: *db, cpus: 1, memory: 512MB, jvm: *heap }
 
 load:
   rates: [220] # the peak, for one pod

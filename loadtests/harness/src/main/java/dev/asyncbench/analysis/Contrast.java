@@ -39,7 +39,7 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
     /** There is only one. */
     ALONE,
     DIFFER,
-    /** Throughput and median latency are within the margin or the noise floor. */
+    /** Median latency, and in a closed loop throughput, is within the margin or the noise floor. */
     SAME,
     /** The intervals are too wide to show a difference, or to rule one out. */
     UNCLEAR,
@@ -107,6 +107,20 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
         level, clearest.isPresent() ? Kind.DIFFER : tie(results, totals, points), totals, clearest);
   }
 
+  /** The weightiest figure by which the better of those two is clearly the worse. */
+  public Optional<Comparison> counterpoint(Results results) {
+    return clearest.flatMap(
+        found ->
+            NOTICED.stream()
+                .flatMap(
+                    figure ->
+                        Yardstick.of(results.run())
+                            .compare(found.reference(), found.point(), figure)
+                            .stream())
+                .filter(Contrast::firstIsWorse)
+                .findFirst());
+  }
+
   /** The points that are in this state. */
   public List<Point> that(Predicate<Coping> state) {
     return totals.stream().filter(point -> state.test(Coping.of(point))).toList();
@@ -118,8 +132,13 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
     }
     List<Comparison> medians = results.pairwise(points, Figure.P50);
     long pairs = medians.stream().filter(each -> each.point().route().equals(Route.ALL)).count();
+    // In an open loop, services that keep up all deliver what they are offered.
+    List<Comparison> rates =
+        results.experiment().load().openLoop()
+            ? List.of()
+            : results.pairwise(totals, Figure.THROUGHPUT);
     return pairs == totals.size() * (totals.size() - 1L)
-            && Stream.concat(medians.stream(), results.pairwise(totals, Figure.THROUGHPUT).stream())
+            && Stream.concat(medians.stream(), rates.stream())
                 .allMatch(each -> each.difference() == Difference.WITHIN_MARGIN)
         ? Kind.SAME
         : Kind.UNCLEAR;

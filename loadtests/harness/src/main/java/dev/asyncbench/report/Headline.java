@@ -65,7 +65,7 @@ public final class Headline {
           (contrast.totals().size() == 1 ? "" : "no service " + copes(1) + ": ") + gaveOut();
       case IN_DOUBT -> inDoubt();
       case ALONE -> coping() + median(contrast.totals().getFirst());
-      case DIFFER -> allCope + but + worse(contrast.clearest().orElseThrow());
+      case DIFFER -> allCope + but + difference(results, contrast);
       case SAME -> allCope + and + "none is clearly better for its clients, so keep " + baseline;
       case UNCLEAR ->
           allCope
@@ -76,9 +76,15 @@ public final class Headline {
     };
   }
 
-  /** Such as "netty has a higher p99 than virtual: 600 ms against 500 ms". */
-  static String worse(Comparison clear) {
-    return "%s has a %s %s than %s%s: %s against %s"
+  /** For services that differ: in what, and what speaks the other way. */
+  static String difference(Results results, Contrast contrast) {
+    return worse(contrast.clearest().orElseThrow())
+        + contrast.counterpoint(results).map(other -> ", though " + worse(other)).orElse("");
+  }
+
+  /** Such as "netty has a higher p99 than virtual (600 ms against 500 ms)". */
+  private static String worse(Comparison clear) {
+    return "%s has a %s %s than %s%s (%s against %s)"
         .formatted(
             clear.point().service(),
             ComparisonWords.verdict(clear),

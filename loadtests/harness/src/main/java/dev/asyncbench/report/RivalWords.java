@@ -33,7 +33,7 @@ final class RivalWords {
     Contrast among = Contrast.among(names, results, all.level());
     Optional<String> finding =
         switch (among.kind()) {
-          case DIFFER -> among.clearest().map(Headline::worse);
+          case DIFFER -> Optional.of(Headline.difference(results, among));
           case SAME -> Optional.of("none is clearly better for its clients");
           case UNCLEAR ->
               Optional.of("the run is too uncertain to show that one is better for its clients");

@@ -62,7 +62,7 @@ final class SweepMap {
       case NONE_COPES ->
           Table.Cell.of(contrast.totals().size() == 1 ? "gives out" : "none copes", Tone.BAD);
       case ALONE -> Table.Cell.of("copes", Tone.GOOD);
-      case SAME -> Table.Cell.of("no difference", Tone.GOOD);
+      case SAME -> Table.Cell.of("no clear difference", Tone.GOOD);
       case UNCLEAR -> Table.Cell.of("all cope", "too uncertain to compare");
       case UNJUDGED -> Table.Cell.of("all cope", "too few trials to compare");
       case IN_DOUBT ->

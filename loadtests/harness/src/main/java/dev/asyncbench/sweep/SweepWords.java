@@ -117,7 +117,7 @@ final class SweepWords {
     }
     long matters = count.apply(Contrast.Kind::choiceMatters);
     Map<String, Long> rest = new LinkedHashMap<>();
-    rest.put("clients would see no difference in %s", count.apply(Contrast.Kind.SAME::equals));
+    rest.put("there is no clear difference in %s", count.apply(Contrast.Kind.SAME::equals));
     rest.put("no service copes in %s", count.apply(Contrast.Kind.NONE_COPES::equals));
     rest.put(
         "the runs cannot tell in %s",

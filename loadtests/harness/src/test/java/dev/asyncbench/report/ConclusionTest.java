@@ -39,7 +39,8 @@ class ConclusionTest {
   @Test
   void noDifferenceIsAnAnswerButAWideIntervalIsNot() {
     assertThat(answer(SyntheticRun.standard().levels(200)))
-        .startsWith("To a client, it makes no difference");
+        .contains(
+            "none is clearly better for its clients, so keep pool.\nTo a client, it makes no difference");
     assertThat(answer(SyntheticRun.of(async("a").noisy(0.2), async("b").noisy(0.2)).levels(200)))
         .contains("median latency and p99 are too uncertain to tell")
         .doesNotContain("makes no difference");
@@ -68,8 +69,8 @@ class ConclusionTest {
     assertThat(
             answer(
                 SyntheticRun.of(async("a"), async("odd").slower(2).invalidAttempts(2)).levels(50)))
-        .contains("leaves out 1 invalid point")
-        .doesNotContain("odd");
+        .contains("leaves out 1 invalid point", "cannot tell whether odd keeps up")
+        .containsOnlyOnce("odd");
   }
 
   @Test

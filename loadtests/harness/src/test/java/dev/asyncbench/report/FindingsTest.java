@@ -78,6 +78,7 @@ class FindingsTest {
     assertThat(Conclusion.of(results))
         .map(sentence -> sentence.replaceFirst("[67][\\d.]+%", "70%"))
         .containsExactly(
+            "At 100 requests a second, b fails 70% of its requests.",
             "At 100 requests a second, b failed 70% of its requests (status 401). That point is also invalid.",
             "Every point is invalid, so there is no other answer.");
   }
@@ -85,7 +86,8 @@ class FindingsTest {
   @Test
   void twoServicesThatFailAlikeAreNotCalledTheSame() {
     List<String> answer = Conclusion.of(analyse(refusing("a", 0.5), refusing("b", 0.5)));
-    assertThat(answer.subList(0, 2)).allMatch(each -> each.matches(".* failed [45][\\d.]+% of.*"));
+    assertThat(answer.getFirst()).endsWith("a and b fail many of their requests.");
+    assertThat(answer.subList(1, 3)).allMatch(each -> each.matches(".* failed [45][\\d.]+% of.*"));
     assertThat(answer).noneMatch(each -> each.matches(".*(median|no difference).*"));
   }
 

@@ -28,8 +28,9 @@ class StoryTest {
 
   @Test
   void theAnswerTellsTheCollapseTheProtectionAndTheCure() {
-    assertThat(Conclusion.of(Analysis.of(STORM)).subList(0, 4))
+    assertThat(Conclusion.of(Analysis.of(STORM)).subList(0, 5))
         .satisfiesExactly(
+            lead -> assertThat(lead).contains("virtual does not recover", "while pool and"),
             first -> assertThat(first).contains("db hangs from 5 s to 11 s"),
             second -> assertThat(second).contains("virtual collapsed", "retry storm"),
             third ->

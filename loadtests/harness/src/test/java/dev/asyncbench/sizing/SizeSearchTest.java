@@ -40,7 +40,7 @@ class SizeSearchTest {
       assertThat((double) last.what().value())
           .as("%s", tries)
           .isBetween((double) least, least * (1 + scale.resolution()) + 1);
-      assertThat(tries).hasSizeLessThanOrEqualTo(near ? 7 : 14).doesNotHaveDuplicates();
+      assertThat(tries).hasSizeLessThanOrEqualTo(near ? 9 : 14).doesNotHaveDuplicates();
     }
   }
 

@@ -38,7 +38,8 @@ class SweepReportTest {
     Grid map = (Grid) report.page().sections().get(1).blocks().getLast();
 
     assertThat(map.cells().stream().flatMap(List::stream).map(cell -> cell.finding().text()))
-        .containsExactly("no difference", "it matters", "no difference", "no difference");
+        .containsExactly(
+            "no clear difference", "it matters", "no clear difference", "no clear difference");
     assertThat(List.of(map.style(0, 0), map.style(0, 1), map.style(1, 0), map.style(1, 1)))
         .containsExactly("good", "warning edge-left", "good", "good edge-above");
     assertThat(report.terminal(false))
