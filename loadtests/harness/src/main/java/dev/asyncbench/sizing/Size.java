@@ -74,7 +74,10 @@ record Size(Subject subject, StoredRun begun, List<Attempt> tries, Optional<Size
         List.copyOf(tries),
         search.next(
             tries.stream()
-                .map(each -> new SizeSearch.Tried(each.what(), each.result().held()))
+                .map(
+                    each ->
+                        new SizeSearch.Tried(
+                            each.what(), each.result().held(), each.result().point().valid()))
                 .toList()));
   }
 

@@ -18,8 +18,8 @@ record SizeSearch(Scale scale, long start, long most, boolean nearTheAnswer) {
   /** A value to try, with a probe or a confirmation. */
   record Try(long value, boolean confirming) {}
 
-  /** One that has ended. */
-  record Tried(Try what, boolean held) {}
+  /** One that has ended. An invalid one was not held. */
+  record Tried(Try what, boolean held, boolean valid) {}
 
   /** Empty when the search is over. */
   Optional<Try> next(List<Tried> soFar) {
@@ -54,7 +54,10 @@ record SizeSearch(Scale scale, long start, long most, boolean nearTheAnswer) {
     if (high <= scale.least()
         || soFar.size() == MOST_PROBES
         || missed.stream().anyMatch(low -> low >= below(high, 1 + scale.resolution()))) {
-      return Optional.of(new Try(high, true));
+      // An invalid probe says nothing against its value, so the longer window decides.
+      boolean inDoubt =
+          soFar.stream().anyMatch(each -> !each.valid() && each.what().value() == missed.orElse(0));
+      return Optional.of(new Try(inDoubt ? missed.orElseThrow() : high, true));
     }
     return Optional.of(
         new Try(

@@ -45,6 +45,18 @@ class SizeSearchTest {
   }
 
   @Test
+  void anInvalidProbeDoesNotRaiseTheResult() {
+    var search = new SizeSearch(Scale.COUNT, 45, 1000, true);
+    var held = new SizeSearch.Tried(new SizeSearch.Try(47, false), true, true);
+    for (boolean valid : List.of(true, false)) {
+      assertThat(
+              search.next(
+                  List.of(new SizeSearch.Tried(new SizeSearch.Try(45, false), false, valid), held)))
+          .contains(new SizeSearch.Try(valid ? 47 : 45, true));
+    }
+  }
+
+  @Test
   void itGivesUpWhereNothingHoldsAndNeverPassesTheMost() {
     assertThat(search(new SizeSearch(Scale.CPUS, 30, 100, false), _ -> false))
         .map(each -> each.what().value())
@@ -101,7 +113,7 @@ class SizeSearchTest {
   private static List<SizeSearch.Tried> search(SizeSearch search, Predicate<SizeSearch.Try> holds) {
     List<SizeSearch.Tried> tries = new ArrayList<>();
     for (var next = search.next(tries); next.isPresent(); next = search.next(tries)) {
-      tries.add(new SizeSearch.Tried(next.get(), holds.test(next.get())));
+      tries.add(new SizeSearch.Tried(next.get(), holds.test(next.get()), true));
     }
     return tries;
   }
