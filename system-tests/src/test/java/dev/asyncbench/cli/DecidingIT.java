@@ -56,7 +56,7 @@ class DecidingIT {
         backends: { db: { latency: 400ms } }
         workload: { call: db }
         services: { pool: { model: pool }, netty: { model: netty } }
-        load: { rates: 400, warmup: 1s }
+        load: { rates: 400, warmup: 1s, duration: 1s }
         goal: { p99: 2s }
         """);
     stopAt("Confirming", "size", "e.yaml", "--vary", "services.pool.threads", "--out", "out");

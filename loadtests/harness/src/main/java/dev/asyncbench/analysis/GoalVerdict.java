@@ -60,10 +60,6 @@ public record GoalVerdict(
     return reason.outcome;
   }
 
-  public Optional<Estimate> figure(Figure figure) {
-    return total.flatMap(point -> point.estimate(figure));
-  }
-
   static GoalVerdict of(Results results, ServiceGoal goal, String service) {
     Point total = results.point(service, goal.at()).orElse(null);
     if (total == null) {
@@ -74,8 +70,7 @@ public record GoalVerdict(
     double failures = Math.max(total.failureShare(), route.failureShare());
     if (goal.recovery() != null) {
       Experiment experiment = results.experiment();
-      // A request that is due later could run into the first event, though it is within the goal.
-      double until = Math.max(0, Event.in(experiment).getFirst().start() - goal.p99Millis() / 1e3);
+      double until = goal.secondsJudged(experiment);
       BeforeEvents onRoute = BeforeEvents.of(experiment, route, until);
       p99 = onRoute.p99();
       failures =

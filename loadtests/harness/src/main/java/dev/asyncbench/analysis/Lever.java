@@ -13,7 +13,8 @@ public sealed interface Lever {
   /** It missed at a rate past a ceiling that no number of threads raises. */
   record Obstacle(String service, RateCeiling ceiling) implements Lever {}
 
-  record MoreMemory(String service) implements Lever {}
+  /** It ran out of memory, perhaps with a cache that each request's thread fills anew. */
+  record MoreMemory(String service, boolean cachesPerThread) implements Lever {}
 
   /** It missed while its quota held it back. */
   record MoreCpu(String service) implements Lever {}

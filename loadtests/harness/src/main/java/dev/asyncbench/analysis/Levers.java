@@ -13,7 +13,7 @@ import java.util.Optional;
 /** Finds the {@link Lever}s that a run's readings, or theory, support. */
 public final class Levers {
   /** Throttling under this share of periods does not reach a p99. */
-  public static final double NOTICEABLE_THROTTLING = 0.01;
+  private static final double NOTICEABLE_THROTTLING = 0.01;
 
   private final Results results;
   private final Experiment experiment;
@@ -46,6 +46,17 @@ public final class Levers {
         : Optional.empty();
   }
 
+  /** A quota of all the CPUs that a service has is reached only by the kernel's rounding. */
+  public static boolean throttled(Results results, Point total) {
+    Double quota = results.experiment().service(total.service()).pod().cpus();
+    return quota != null
+        && quota < results.cpusOf(total.service()).orElse(Integer.MAX_VALUE)
+        && total
+            .estimate(Figure.THROTTLED_SHARE)
+            .filter(share -> share.value() >= NOTICEABLE_THROTTLING)
+            .isPresent();
+  }
+
   private List<Lever> ofChosen(String service, double level) {
     List<Lever> levers = new ArrayList<>();
     results.totals().stream()
@@ -71,11 +82,14 @@ public final class Levers {
     double peak = experiment.load().shape(level).peak();
     List<String> meeting = found.with(Outcome.HOLDS);
     Optional<Lever> throttled =
-        miss.figure(Figure.THROTTLED_SHARE)
-            .filter(share -> share.value() >= NOTICEABLE_THROTTLING)
+        miss.total()
+            .filter(point -> throttled(results, point))
             .map(_ -> new Lever.MoreCpu(service));
     return switch (miss.reason()) {
-      case OUT_OF_MEMORY -> Optional.of(new Lever.MoreMemory(service));
+      case OUT_OF_MEMORY ->
+          Optional.of(
+              new Lever.MoreMemory(
+                  service, experiment.service(service).bytesCachedPerRequest().isPresent()));
       case OVERLOADED ->
           obstacle(service, level).or(() -> ofPool(service, level, meeting)).or(() -> throttled);
       case NOT_RECOVERED, SLOW_RECOVERY ->

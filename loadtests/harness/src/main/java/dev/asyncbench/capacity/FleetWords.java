@@ -59,15 +59,16 @@ final class FleetWords {
                       ? " has no count, since the backend gave out first, and more instances would share it"
                       : " has no count, since it has no capacity");
     }
+    String bound = instances.bound() == Bound.UPPER && instances.value() > 1 ? "at most " : "";
     return "%s needs %s%s%s%s%s"
         .formatted(
             fleet.service(),
-            instances.bound() == Bound.UPPER && instances.value() > 1 ? "at most " : "",
+            bound,
             Words.count(Math.round(instances.value()), "instance"),
             interval(instances),
             fleet
                 .cost()
-                .map(cost -> ", at a cost of " + number(cost.value()) + interval(cost))
+                .map(cost -> ", at a cost of " + bound + number(cost.value()) + interval(cost))
                 .orElse(""),
             fleet.capacity().confirmed() ? "" : ", by a capacity that is not confirmed");
   }

@@ -1,5 +1,6 @@
 package dev.asyncbench.cli;
 
+import dev.asyncbench.analysis.ClientFigures;
 import dev.asyncbench.claims.Claim;
 import dev.asyncbench.claims.ClaimReader;
 import dev.asyncbench.claims.ClaimsRun;
@@ -7,10 +8,12 @@ import dev.asyncbench.claims.Subject;
 import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.experiment.ServiceGoal;
 import dev.asyncbench.experiment.Sweep;
 import dev.asyncbench.experiment.SweepReader;
 import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.report.GoalWords;
 import dev.asyncbench.report.PrecisionWords;
 import dev.asyncbench.report.Words;
 import dev.asyncbench.run.Plan;
@@ -20,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,6 +86,7 @@ final class CheckCommand implements Callable<Integer> {
       out.println(experiment.question());
     }
     new Prediction(experiment, Launch.onThisMachine(RoleKind.SERVICE).cpuCount(), out).print();
+    Optional.ofNullable(experiment.goal()).ifPresent(goal -> describe(goal, experiment, out));
     out.printf(
         "%nRunning time: %s %s (services %s, repeats %s, levels %s)%n",
         experiment.precision() == null ? "about" : "up to about",
@@ -107,6 +112,16 @@ final class CheckCommand implements Callable<Integer> {
     }
     out.printf(
         "%nThis is arithmetic, not a measurement. For one combination in full, add --set vary= and a --set for each key.%n");
+  }
+
+  private static void describe(ServiceGoal goal, Experiment experiment, PrintWriter out) {
+    out.printf("%n%s%n", GoalWords.goal(experiment, goal));
+    long requests = Math.round(goal.at() * goal.secondsJudged(experiment));
+    if (experiment.load().openLoop() && !ClientFigures.supports(requests, 99)) {
+      out.printf(
+          "A p99 needs 500 requests, and only about %s would count towards it. Give them more of the window.%n",
+          requests);
+    }
   }
 
   private static String roughly(Duration time) {

@@ -12,9 +12,6 @@ import java.util.stream.Stream;
 final class GoalReader {
   static final List<String> KEYS = List.of("at", "p99", "route", "max_failures", "recovery");
 
-  /** A percentile needs five samples beyond it. */
-  private static final int REQUESTS_FOR_A_P99 = 500;
-
   private GoalReader() {}
 
   /** Empty if there is none, or it is mistaken. */
@@ -54,7 +51,9 @@ final class GoalReader {
       return Optional.empty();
     }
     var goal = new ServiceGoal(at, p99.get(), route, maxFailures, recovery);
-    requireEnoughTime(node, goal, experiment);
+    if (recovery != null) {
+      requireEnoughTime(node.get("recovery"), goal, recovery, experiment);
+    }
     return Optional.of(goal);
   }
 
@@ -73,30 +72,18 @@ final class GoalReader {
     return Stream.concat(Stream.of(Route.ALL), named).toList();
   }
 
-  /** Refuses a goal that no service could be shown to meet. */
-  private static void requireEnoughTime(Node node, ServiceGoal goal, Experiment experiment) {
-    Load load = experiment.load();
-    double window = load.duration().toNanos() / 1e9;
-    double judged = window;
-    if (goal.recovery() != null) {
-      List<Event> events = Event.in(experiment);
-      judged = Math.max(0, events.getFirst().start() - goal.p99Millis() / 1e3);
-      if (Event.lastEnd(events) + goal.recovery().toNanos() / 1e9 + 1 > window) {
-        node.get("recovery")
-            .mistake(
-                "the window ends before that time has passed, with a second to spare. Raise load.duration.");
-      }
-    }
-    double requests = judged * goal.at() * load.shape(goal.at()).curve().peak();
-    if (load.openLoop()
-        && (goal.recovery() == null ? requests : judged * goal.at()) < REQUESTS_FOR_A_P99) {
+  /** Refuses a recovery that the window has no room for, before it or after. */
+  private static void requireEnoughTime(
+      Node node, ServiceGoal goal, Duration recovery, Experiment experiment) {
+    List<Event> events = Event.in(experiment);
+    if (Event.lastEnd(events) + recovery.toNanos() / 1e9 + 1
+        > experiment.load().duration().toNanos() / 1e9) {
       node.mistake(
-          "a p99 needs %s requests, and this level sends fewer %s."
-              .formatted(
-                  REQUESTS_FOR_A_P99,
-                  goal.recovery() == null
-                      ? "in a window. Raise load.duration"
-                      : "before the first surge or fault, less the goal's p99. Start that later"));
+          "the window ends before that time has passed, with a second to spare. Raise load.duration.");
+    }
+    if (goal.secondsJudged(experiment) < 1) {
+      node.mistake(
+          "p99 is then judged before the first surge or fault, which leaves no time for that. Start it some seconds later than the goal's p99.");
     }
   }
 }

@@ -1,10 +1,12 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,19 @@ public record Service(String name, Kind kind, List<Route> routes, Pod pod) {
     return routes.stream()
         .flatMap(route -> Stream.ofNullable(route.workload()))
         .flatMap(Step::flatten);
+  }
+
+  /** Its largest cache for each thread, if each request has a thread of its own. */
+  public OptionalInt bytesCachedPerRequest() {
+    return settings().filter(each -> each.model().threads() == Model.Threads.UNBOUNDED).stream()
+        .flatMap(_ -> steps())
+        .mapToInt(
+            step ->
+                step instanceof Step.Hold hold && hold.per() == Step.Hold.Per.THREAD
+                    ? hold.bytes()
+                    : 0)
+        .filter(bytes -> bytes > 0)
+        .max();
   }
 
   /** A user's service may call any backend. */

@@ -17,4 +17,14 @@ public record ServiceGoal(
   public double p99Millis() {
     return p99.toNanos() / 1e6;
   }
+
+  /**
+   * For how long from the window's start its requests count. One that is due later could run into
+   * the first event, though it is within the goal.
+   */
+  public double secondsJudged(Experiment experiment) {
+    return recovery == null
+        ? experiment.load().duration().toNanos() / 1e9
+        : Math.max(0, Event.in(experiment).getFirst().start() - p99Millis() / 1e3);
+  }
 }

@@ -1,5 +1,7 @@
 package dev.asyncbench.report;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.GoalVerdict;
@@ -74,8 +76,13 @@ public final class GoalWords {
             .orElse("");
     return switch (verdict.reason()) {
       case OUT_OF_MEMORY ->
-          "it " + PodWords.outOfMemory(results.experiment().service(verdict.service()), point);
-      case CRASHED -> "it crashed" + Words.inTrials(KeepingUp.crashes(point), point);
+          onlyAfterEvents(results.experiment(), verdict)
+              + "it "
+              + PodWords.outOfMemory(results.experiment().service(verdict.service()), point);
+      case CRASHED ->
+          onlyAfterEvents(results.experiment(), verdict)
+              + "it crashed"
+              + Words.inTrials(KeepingUp.crashes(point), point);
       case STUCK ->
           "it got stuck%s, as a deadlocked service does"
               .formatted(
@@ -108,6 +115,14 @@ public final class GoalWords {
       case MET, NOT_MEASURED ->
           throw new IllegalArgumentException(verdict.reason() + " needs no reason from a point");
     };
+  }
+
+  private static String onlyAfterEvents(Experiment experiment, GoalVerdict verdict) {
+    return requireNonNull(experiment.goal()).recovery() != null
+            && verdict.p99().isPresent()
+            && verdict.failureShare() == 0
+        ? "no request failed before %s, but then ".formatted(EventWords.first(Event.in(experiment)))
+        : "";
   }
 
   /** A row for each service. */
@@ -157,14 +172,13 @@ public final class GoalWords {
     return new Table(columns, rows);
   }
 
-  /** Such as "model pool, 400 threads". */
+  /** Such as "pool, 400 threads". */
   static String setting(Service service) {
     return service
         .settings()
         .map(
             settings ->
-                "model "
-                    + settings.model().key()
+                settings.model().key()
                     + (settings.threads() == null
                         ? ""
                         : ", " + Words.count(settings.threads(), "thread")))

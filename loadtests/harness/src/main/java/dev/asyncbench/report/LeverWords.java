@@ -26,8 +26,9 @@ public final class LeverWords {
       case Lever.Obstacle(_, RateCeiling ceiling) ->
           "In theory, more threads would not get %s past %s (%s)."
               .formatted(name, perSecond(ceiling.rate()), ceiling.explanation());
-      case Lever.MoreMemory _ ->
-          "%s would need more memory, or fewer requests in flight.".formatted(name);
+      case Lever.MoreMemory(_, boolean caches) ->
+          "%s may do with %smore memory, or with a limit on its requests in flight."
+              .formatted(name, caches ? "no cache for each thread, with " : "");
       case Lever.MoreCpu _ -> "%s was throttled, so more cpus may help it.".formatted(name);
       case Lever.LooserGoal(_, double millis) ->
           "%s would be within a p99 of %s."

@@ -8,8 +8,6 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.validity.OutOfMemory;
-import dev.asyncbench.workload.Model;
-import dev.asyncbench.workload.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -55,7 +53,7 @@ public final class PodWords {
                           point.load(),
                           "%s %s.".formatted(service.name(), outOfMemory(service, point)))));
       totals.stream()
-          .filter(point -> point.valid() && throttled(point) >= Levers.NOTICEABLE_THROTTLING)
+          .filter(point -> point.valid() && Levers.throttled(results, point))
           .max(Comparator.comparingDouble(PodWords::throttled))
           .ifPresent(
               point ->
@@ -100,22 +98,8 @@ public final class PodWords {
   }
 
   private static String threadLocals(Service service) {
-    boolean threadEach =
-        service
-            .settings()
-            .filter(settings -> settings.model().threads() == Model.Threads.UNBOUNDED)
-            .isPresent();
-    OptionalInt bytes =
-        service
-            .steps()
-            .mapMultiToInt(
-                (step, sizes) -> {
-                  if (step instanceof Step.Hold hold && hold.per() == Step.Hold.Per.THREAD) {
-                    sizes.accept(hold.bytes());
-                  }
-                })
-            .max();
-    return threadEach && bytes.isPresent()
+    OptionalInt bytes = service.bytesCachedPerRequest();
+    return bytes.isPresent()
         ? ". Each of its requests has a thread of its own, and so its own copy of the %s that the code caches for each thread"
             .formatted(Numbers.bytes(bytes.getAsInt()))
         : "";

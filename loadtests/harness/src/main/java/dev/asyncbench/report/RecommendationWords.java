@@ -154,7 +154,7 @@ public final class RecommendationWords {
                             PodWords.limits(experiment.service(saving.service()).pod()),
                             saving.than(),
                             PodWords.limits(experiment.service(saving.than()).pod()))
-                    : "it uses %s of %s"
+                    : "it uses %s of %s%s"
                         .formatted(
                             Words.list(
                                 saving.lower().stream()
@@ -164,7 +164,13 @@ public final class RecommendationWords {
                                                 + " the "
                                                 + cost.figure().label())
                                     .toList()),
-                            saving.than()))
+                            saving.than(),
+                            saving.lower().size() > 1
+                                ? ""
+                                : ", and is not shown to differ in "
+                                    + (saving.lower().getFirst().figure() == Figure.CPU
+                                        ? "memory"
+                                        : Figure.CPU.label())))
         .collect(Collectors.joining("; "));
   }
 }

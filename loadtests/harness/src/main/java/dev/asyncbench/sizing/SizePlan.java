@@ -39,7 +39,8 @@ public final class SizePlan {
   /** Critical paths in a probe. In fewer, a queue has no time to show. */
   private static final int PATHS_IN_A_PROBE = 4;
 
-  private static final Duration USUAL_CONFIRMATION = Duration.ofSeconds(32);
+  private static final int WINDOWS_IN_A_CONFIRMATION = 8;
+  private static final Duration LONG_ENOUGH = Duration.ofSeconds(32);
 
   private final Document document;
   private final String key;
@@ -97,9 +98,10 @@ public final class SizePlan {
   }
 
   SizeTerms terms() {
-    Duration confirmation =
-        Collections.max(
-            List.of(window.multipliedBy(2), USUAL_CONFIRMATION, written.load().duration()));
+    Duration asked = written.load().duration();
+    Duration usual =
+        Collections.min(List.of(asked.multipliedBy(WINDOWS_IN_A_CONFIRMATION), LONG_ENOUGH));
+    Duration confirmation = Collections.max(List.of(window.multipliedBy(2), usual, asked));
     return new SizeTerms(key, rate, goal, most, confirmation, List.copyOf(subjects));
   }
 

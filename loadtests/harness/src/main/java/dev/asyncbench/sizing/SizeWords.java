@@ -34,11 +34,21 @@ record SizeWords(SizeTerms terms) {
         .ifPresent(
             found ->
                 sentences.add(
-                    "With %s, %s held the goal for %s of random arrivals, with a p99 of %s."
+                    "With %s, %s held the goal for %s of random arrivals, which came to %s, with a p99 of %s."
                         .formatted(
                             value(found.value()),
                             size.subject().service(),
                             Numbers.duration(terms.confirmation()),
+                            Numbers.of(
+                                Figure.Unit.RPS,
+                                found
+                                        .result()
+                                        .point()
+                                        .estimate(Figure.SCHEDULED)
+                                        .orElseThrow()
+                                        .value()
+                                    * 1e3
+                                    / terms.confirmation().toMillis()),
                             Words.figure(found.result().point(), Figure.P99))));
     size.notHeld()
         .ifPresent(
@@ -61,7 +71,7 @@ record SizeWords(SizeTerms terms) {
     }
     Long theory = size.subject().theory();
     if (theory != null) {
-      sentences.add("By Little's law, no value under %s can keep up.".formatted(value(theory)));
+      sentences.add("In theory, no value under %s can keep up.".formatted(value(theory)));
     }
     return sentences.isEmpty() ? "No value has missed the goal yet." : String.join(" ", sentences);
   }

@@ -39,6 +39,14 @@ final class SweepWords {
           .forEach(sentences::add);
     }
     sentences.add(whereItMatters(all));
+    List<String> matters =
+        all.stream()
+            .filter(each -> each.contrast().kind().choiceMatters())
+            .map(each -> "[" + each.label() + "]")
+            .toList();
+    if (!matters.isEmpty() && matters.size() < all.size()) {
+      sentences.add("It matters with %s.".formatted(some(matters)));
+    }
     againstTheory(all).ifPresent(sentences::add);
     long unfinished = all.stream().filter(each -> !each.results().complete()).count();
     if (unfinished > 0) {
@@ -118,6 +126,9 @@ final class SweepWords {
     long matters = count.apply(Contrast.Kind::choiceMatters);
     Map<String, Long> rest = new LinkedHashMap<>();
     rest.put("there is no clear difference in %s", count.apply(Contrast.Kind.SAME::equals));
+    rest.put(
+        "all cope, with no verdict on which is better, in %s",
+        count.apply(kind -> kind == Contrast.Kind.UNCLEAR || kind == Contrast.Kind.UNJUDGED));
     rest.put("no service copes in %s", count.apply(Contrast.Kind.NONE_COPES::equals));
     rest.put(
         "the runs cannot tell in %s",

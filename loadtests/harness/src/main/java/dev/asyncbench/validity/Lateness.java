@@ -197,7 +197,10 @@ final class Lateness {
   private static Optional<Problem> holdsUpUsers(
       Problem.Kind kind, RoleReadings role, Evidence evidence) {
     double busy = busyShare(role, evidence);
-    if (evidence.shape().openLoop() || !Pressure.ofCpu(busy).atLeast(Pressure.MOSTLY)) {
+    // Users whom a dead service refuses at once fill any generator.
+    if (evidence.shape().openLoop()
+        || evidence.level().ending() == LevelData.Ending.CRASHED
+        || !Pressure.ofCpu(busy).atLeast(Pressure.MOSTLY)) {
       return Optional.empty();
     }
     return Optional.of(

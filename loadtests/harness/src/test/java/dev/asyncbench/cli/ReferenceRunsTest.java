@@ -28,6 +28,7 @@ class ReferenceRunsTest {
   @CsvSource({
     "default, summary.csv expectations.xml",
     "retry-storm, summary.csv timeline.csv expectations.xml",
+    "order-review, summary.csv timeline.csv expectations.xml",
     "capacity, capacity.csv",
     "claims, verdicts.csv"
   })

@@ -67,6 +67,12 @@ class DecidingKeysTest {
         .contains(cause);
   }
 
+  /** A quick run stores a shorter window, with too few requests for a p99. */
+  @Test
+  void aGoalIsReadWithAnyWindow() {
+    assertThat(read("load={rates: 5, duration: 2s}", "goal={p99: 2s}").goal()).isNotNull();
+  }
+
   @Test
   void aSweepHasEveryCombinationWithTheLastKeyChangingFastest() {
     Sweep sweep =

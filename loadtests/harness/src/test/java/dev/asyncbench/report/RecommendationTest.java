@@ -2,6 +2,7 @@ package dev.asyncbench.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Contrast;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Point;
@@ -9,9 +10,15 @@ import dev.asyncbench.analysis.Recommendation;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Pod;
+import dev.asyncbench.experiment.ServiceGoal;
 import dev.asyncbench.store.LevelData;
+import dev.asyncbench.store.RunStore;
+import dev.asyncbench.store.StoredRun;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -233,5 +240,50 @@ class RecommendationTest {
       }
     }
     return service;
+  }
+
+  /** A real run, in which virtual runs out of memory in the surge. */
+  @Test
+  void aGoalWithARecoveryJudgesLatencyBeforeTheSurge() {
+    StoredRun review = RunStore.open(Path.of("../../results/reference/order-review"));
+    assertThat(reasons(review, 3, 10)).containsExactly("overloaded", "met", "out-of-memory", "met");
+    assertThat(reasons(review, 3, 5))
+        .containsExactly("overloaded", "slow-recovery", "out-of-memory", "met");
+    assertThat(reasons(review, 3, 7))
+        .containsExactly("overloaded", "recovery-unclear", "out-of-memory", "met");
+    assertThat(reasons(review, 1, 10))
+        .containsExactly("overloaded", "latency", "out-of-memory", "latency");
+    assertThat(reasons(review, 3, 0))
+        .as("with no recovery, the surge counts")
+        .containsExactly("overloaded", "latency", "out-of-memory", "met");
+    assertThat(Conclusion.of(Analysis.of(review)))
+        .as("virtual did not fail for its backends")
+        .noneMatch(each -> each.contains("protected the backends"));
+  }
+
+  private static List<String> reasons(StoredRun run, int p99Seconds, int recoverySeconds) {
+    Experiment was = run.experiment();
+    var goal =
+        new ServiceGoal(
+            was.goal().at(),
+            Duration.ofSeconds(p99Seconds),
+            "all",
+            0.001,
+            recoverySeconds == 0 ? null : Duration.ofSeconds(recoverySeconds));
+    var changed =
+        new Experiment(
+            was.name(),
+            was.question(),
+            was.backends(),
+            was.services(),
+            was.load(),
+            was.repeats(),
+            was.seed(),
+            List.of(),
+            null,
+            goal);
+    return Recommendation.of(Analysis.of(run.with(changed))).orElseThrow().verdicts().stream()
+        .map(each -> each.reason().key())
+        .toList();
   }
 }

@@ -41,6 +41,27 @@ class LatenessTest {
   }
 
   @Test
+  void usersWhoFillTheGeneratorOnADeadServiceLeaveItsCrashAFinding() {
+    scenario.closed = true;
+    LevelData was = Levels.withGenerator(level(), busyFor(0.98));
+
+    assertThat(
+            problems(
+                new LevelData(
+                    was.load(),
+                    was.leadIn(),
+                    was.window(),
+                    was.client(),
+                    was.service(),
+                    was.backend(),
+                    was.generator(),
+                    was.census(),
+                    was.timeline(),
+                    LevelData.Ending.CRASHED)))
+        .isEmpty();
+  }
+
+  @Test
   void aShortPauseWithholdsTheFarTailAndLeavesTheRest() {
     scenario.meanTime = 0.02;
     scenario.places = 40;
