@@ -115,7 +115,10 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
                 .flatMap(
                     figure ->
                         Yardstick.of(results.run())
-                            .compare(found.reference(), found.point(), figure)
+                            .compare(
+                                /* point= */ found.reference(),
+                                /* reference= */ found.point(),
+                                figure)
                             .stream())
                 .filter(Contrast::firstIsWorse)
                 .findFirst());

@@ -29,6 +29,7 @@ public final class ControlGroup implements AutoCloseable {
   private final List<String> entry;
   private final Runnable remove;
   private Readings last = Readings.NONE;
+  private boolean roundedUp;
 
   /** The words of {@code entry} go before a command, which then starts in the group. */
   ControlGroup(ResourceLimits limits, GroupFolders folders, List<String> entry, Runnable remove) {
@@ -78,8 +79,9 @@ public final class ControlGroup implements AutoCloseable {
   public void roundQuotaUp(boolean up) {
     Double cpus = limits.cpus();
     try {
-      if (cpus != null) {
+      if (cpus != null && up != roundedUp) {
         folders.setQuota(up ? Math.ceil(cpus) : cpus);
+        roundedUp = up;
       }
     } catch (IOException refused) {
       // A tighter quota around it may forbid more, and systemd removes a group whose service has

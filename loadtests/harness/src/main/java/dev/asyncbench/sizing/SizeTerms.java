@@ -1,7 +1,6 @@
 package dev.asyncbench.sizing;
 
 import dev.asyncbench.capacity.Goal;
-import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.store.StoredFile;
 import dev.asyncbench.store.StoredValue;
 import java.io.IOException;
@@ -30,12 +29,8 @@ record SizeTerms(
   static SizeTerms read(Path directory) {
     return StoredFile.read(
         directory.resolve(FILE),
+        FORMAT,
         stored -> {
-          if (stored.get("format").smallCount() > FORMAT) {
-            throw new BadInput(
-                directory.resolve(FILE)
-                    + ": a newer asyncbench wrote this search. Open it with that version.");
-          }
           List<Subject> subjects =
               stored
                   .get("services")

@@ -56,6 +56,19 @@ public final class StoredFile {
     }
   }
 
+  /** The same, for a file with a {@code format} of its own, which may be at most this one. */
+  public static <T> T read(Path file, int newestFormat, Function<StoredValue, T> format) {
+    return read(
+        file,
+        stored -> {
+          if (stored.get("format").smallCount() > newestFormat) {
+            throw new BadInput(
+                file + ": a newer asyncbench wrote this file. Open it with that version.");
+          }
+          return format.apply(stored);
+        });
+  }
+
   /** The file appears whole or not at all. */
   public static void write(Path file, JsonNode content) throws IOException {
     RunStore.writeWhole(file, isCompressed(file) ? compressed(content) : readable(content));

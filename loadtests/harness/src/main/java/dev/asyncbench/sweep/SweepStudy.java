@@ -141,12 +141,8 @@ public record SweepStudy(Path directory) implements Study {
   private List<Sweep.Key> keys() {
     return StoredFile.read(
         directory.resolve(FILE),
+        FORMAT,
         stored -> {
-          if (stored.get("format").smallCount() > FORMAT) {
-            throw new BadInput(
-                directory.resolve(FILE)
-                    + ": a newer asyncbench wrote this sweep. Open it with that version.");
-          }
           List<Sweep.Key> keys =
               stored
                   .get("keys")

@@ -92,7 +92,7 @@ final class SweepWords {
       }
     } else {
       sentences.add(
-          "The goal is met in every combination by %s, and by no other that was run."
+          "Choose from those that are shown to meet the goal in every combination: %s."
               .formatted(some(meeting)));
     }
     if (!with.apply(Outcome.FAILS).isEmpty()) {

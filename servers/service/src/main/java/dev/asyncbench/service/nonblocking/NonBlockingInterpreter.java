@@ -227,6 +227,7 @@ public final class NonBlockingInterpreter implements Engine {
             _ -> run(lock.body(), cancellation, loop).whenComplete((_, _) -> permit.release()));
   }
 
+  @SuppressWarnings("ReachabilityFenceUsage") // Here, whenComplete is the finally block.
   private CompletableFuture<byte[]> hold(Step.Hold hold, Cancellation cancellation, Loop loop) {
     Object memory = state.memory(hold).take();
     return run(hold.body(), cancellation, loop)
