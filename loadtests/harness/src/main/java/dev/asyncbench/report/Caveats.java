@@ -14,6 +14,9 @@ import java.util.Optional;
 
 /** What a run does not show. */
 public final class Caveats {
+  public static final String SHARED_FILE_PAGES =
+      "A pod's memory leaves out the pages of files that another process had read first, such as the JVM's own. A real container may be charged for some of them, so leave room.";
+
   private Caveats() {}
 
   public static List<String> of(StoredRun run) {
@@ -56,8 +59,7 @@ public final class Caveats {
           "Recovery depends on how much spare capacity the level leaves, and on how long the trouble lasts. Another level, surge or fault can change who recovers.");
     }
     if (experiment.services().stream().anyMatch(service -> service.pod().memoryBytes() != null)) {
-      caveats.add(
-          "A pod's memory leaves out the pages of files that another process had read first, such as the JVM's own. A real container may be charged for some of them, so leave room.");
+      caveats.add(SHARED_FILE_PAGES);
     }
     caveats.addAll(WarmupNotes.of(run));
     WarmupNotes.ofLeftovers(run).ifPresent(caveats::add);

@@ -1,6 +1,7 @@
 package dev.asyncbench.sizing;
 
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.report.Caveats;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Words;
 import java.util.ArrayList;
@@ -78,7 +79,8 @@ record SizeWords(SizeTerms terms) {
 
   List<String> caveats() {
     return List.of(
-        "This is the least value, with no headroom: a higher rate, a slower backend or a rare burst will need more. Size for the worst that you expect.",
+        "This is the least value, with no headroom: a higher rate, a slower backend or a rare burst will need more. Size for the worst that you expect."
+            + (terms.scale() == Scale.MEMORY ? " " + Caveats.SHARED_FILE_PAGES : ""),
         "The rate was steady and the service warm. Any surge, curve or cold start of the experiment was left out.",
         "It rests on one confirmation, and has no interval. Probes stop once they are %s apart, or one step."
             .formatted(Numbers.percent(terms.scale().resolution())),
