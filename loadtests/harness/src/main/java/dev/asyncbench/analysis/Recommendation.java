@@ -59,13 +59,7 @@ public record Recommendation(
             .sorted(Comparator.comparingInt(point -> change(experiment, point.service())))
             .toList();
     List<Saving> savings =
-        meeting.stream()
-            .flatMap(
-                point ->
-                    meeting.stream()
-                        .filter(other -> !other.service().equals(point.service()))
-                        .flatMap(other -> Saving.of(results, point, other).stream()))
-            .toList();
+        meeting.stream().flatMap(point -> Saving.among(results, point, meeting).stream()).toList();
     List<String> names = meeting.stream().map(Point::service).toList();
     List<String> unbeaten =
         names.stream()

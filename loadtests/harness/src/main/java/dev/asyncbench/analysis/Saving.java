@@ -16,7 +16,7 @@ public record Saving(String service, String than, List<Comparison> lower) {
    * A pod is what gets paid for, so it decides. Otherwise it takes less CPU or memory, and not more
    * of the other.
    */
-  public static Optional<Saving> of(Results results, Point.Valid point, Point.Valid other) {
+  private static Optional<Saving> of(Results results, Point.Valid point, Point.Valid other) {
     Pod pod = results.experiment().service(point.service()).pod();
     Pod theirs = results.experiment().service(other.service()).pod();
     if (pod.smallerThan(theirs) || theirs.smallerThan(pod)) {
@@ -32,6 +32,14 @@ public record Saving(String service, String than, List<Comparison> lower) {
             && costs.stream().allMatch(cost -> cost.difference() == Difference.LOWER)
         ? Optional.of(new Saving(point.service(), other.service(), costs))
         : Optional.empty();
+  }
+
+  /** A valid point's savings on each other service among valid points. */
+  public static List<Saving> among(Results results, Point point, List<? extends Point> all) {
+    return all.stream()
+        .filter(other -> !other.service().equals(point.service()))
+        .flatMap(other -> of(results, (Point.Valid) point, (Point.Valid) other).stream())
+        .toList();
   }
 
   /** The figure by which these points' memory can be compared. */

@@ -23,7 +23,7 @@ public record Sweep(List<Key> keys, List<Experiment> combinations) {
   }
 
   /** The position of each key's value in one combination. */
-  public static List<Integer> positions(List<Key> keys, int combination) {
+  static List<Integer> positions(List<Key> keys, int combination) {
     return IntStream.range(0, keys.size())
         .mapToObj(
             index ->
@@ -33,13 +33,19 @@ public record Sweep(List<Key> keys, List<Experiment> combinations) {
         .toList();
   }
 
-  /** Such as "services.pool.threads = 100, seed = 2". */
-  public static String label(List<Key> keys, int combination) {
+  /** Each key's value in one combination. */
+  public static List<String> values(List<Key> keys, int combination) {
     List<Integer> positions = positions(keys, combination);
     return IntStream.range(0, keys.size())
-        .mapToObj(
-            index ->
-                keys.get(index).name() + " = " + keys.get(index).values().get(positions.get(index)))
+        .mapToObj(index -> keys.get(index).values().get(positions.get(index)))
+        .toList();
+  }
+
+  /** Such as "services.pool.threads = 100, seed = 2". */
+  public static String label(List<Key> keys, int combination) {
+    List<String> values = values(keys, combination);
+    return IntStream.range(0, keys.size())
+        .mapToObj(index -> keys.get(index).name() + " = " + values.get(index))
         .collect(Collectors.joining(", "));
   }
 }

@@ -50,12 +50,7 @@ final class RivalWords {
   /** Only one that is cheaper than every other is named. */
   private static String cheapest(Results results, List<Point> coping) {
     for (Point point : coping) {
-      List<Saving> savings =
-          coping.stream()
-              .filter(other -> !other.service().equals(point.service()))
-              .flatMap(
-                  other -> Saving.of(results, (Point.Valid) point, (Point.Valid) other).stream())
-              .toList();
+      List<Saving> savings = Saving.among(results, point, coping);
       if (savings.size() == coping.size() - 1) {
         return " %s costs the least: %s."
             .formatted(point.service(), RecommendationWords.savings(results.experiment(), savings));

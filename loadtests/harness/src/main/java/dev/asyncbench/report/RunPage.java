@@ -94,9 +94,13 @@ public final class RunPage {
                 new Block.Text(
                     "This runs the stored experiment again, lists what differs in the environment, and says for each finding whether it reproduced. It replays the same arrivals; add --seed with another number for new ones."))));
     return new Page(
-        experiment.question().isBlank() ? experiment.name() : experiment.question(),
+        title(experiment),
         "%s, run on %s".formatted(experiment.name(), STARTED.format(run.environment().started())),
         sections);
+  }
+
+  public static String title(Experiment experiment) {
+    return experiment.question().isBlank() ? experiment.name() : experiment.question();
   }
 
   public static List<Block> environment(Environment environment) {

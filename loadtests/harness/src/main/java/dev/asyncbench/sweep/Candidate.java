@@ -48,7 +48,7 @@ record Candidate(String service, List<String> settings, Outcome outcome) {
             index ->
                 keys.get(index).name().substring(prefix.length())
                     + " = "
-                    + keys.get(index).values().get(combination.positions().get(index)))
+                    + combination.values().get(index))
         .toList();
   }
 

@@ -19,13 +19,13 @@ import java.util.OptionalDouble;
 /**
  * One run of a sweep, and what it shows.
  *
- * @param positions that of each key's value
+ * @param values that of each key
  * @param level the one that the sweep's answer speaks of: the goal's, or else the highest
  */
 record Combination(
     String folder,
     String label,
-    List<Integer> positions,
+    List<String> values,
     Results results,
     double level,
     Contrast contrast,
@@ -36,7 +36,7 @@ record Combination(
     return new Combination(
         SweepStudy.folderOf(index),
         Sweep.label(keys, index),
-        Sweep.positions(keys, index),
+        Sweep.values(keys, index),
         results,
         level,
         Contrast.at(results, level),

@@ -1,6 +1,5 @@
 package dev.asyncbench.sweep;
 
-import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Sweep;
 import dev.asyncbench.report.Block;
@@ -36,10 +35,6 @@ final class SweepPage {
     this.keys = keys;
     this.all = all;
     first = all.getFirst().results().run();
-  }
-
-  static String title(Experiment experiment) {
-    return experiment.question().isBlank() ? experiment.name() : experiment.question();
   }
 
   Page page() {
@@ -82,7 +77,7 @@ final class SweepPage {
                 new Block.Text(
                     "That runs one combination again, and says what reproduced. Give any other's folder likewise."))));
     return new Page(
-        title(first.experiment()),
+        RunPage.title(first.experiment()),
         "%s, swept on %s"
             .formatted(
                 first.experiment().name(), RunPage.STARTED.format(first.environment().started())),
@@ -96,11 +91,7 @@ final class SweepPage {
     List<List<Table.Cell>> rows = new ArrayList<>();
     for (Combination each : all) {
       List<Table.Cell> row = new ArrayList<>(List.of(Table.Cell.of(each.folder())));
-      IntStream.range(0, keys.size())
-          .forEach(
-              index ->
-                  row.add(
-                      Table.Cell.of(keys.get(index).values().get(each.positions().get(index)))));
+      each.values().forEach(value -> row.add(Table.Cell.of(value)));
       row.add(
           Table.Cell.of(
               each.finding()
@@ -162,9 +153,7 @@ final class SweepPage {
                         .mapToObj(
                             index ->
                                 ", with %s = %s"
-                                    .formatted(
-                                        keys.get(index).name(),
-                                        keys.get(index).values().get(each.positions().get(index))))
+                                    .formatted(keys.get(index).name(), each.values().get(index)))
                         .collect(Collectors.joining()),
                 LinkedHashMap::new,
                 Collectors.toList()));

@@ -7,6 +7,7 @@ import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Report;
 import dev.asyncbench.report.ResultsJson;
+import dev.asyncbench.report.RunPage;
 import dev.asyncbench.report.RunReport;
 import dev.asyncbench.report.SummaryCsv;
 import dev.asyncbench.report.Terminal;
@@ -58,7 +59,7 @@ final class SweepReport implements Report {
       ObjectNode node = combinations.addObject().put("folder", each.folder());
       ObjectNode values = node.putObject("values");
       IntStream.range(0, keys.size())
-          .forEach(index -> values.put(keys.get(index).name(), value(each, index)));
+          .forEach(index -> values.put(keys.get(index).name(), each.values().get(index)));
       node.put("level", Numbers.stored(each.level()))
           .put("contrast", each.contrast().kind().key())
           .put("finding", each.finding())
@@ -80,18 +81,17 @@ final class SweepReport implements Report {
         key -> headings.add(headings.contains(key.name()) ? "vary." + key.name() : key.name()));
     List<List<?>> rows = new ArrayList<>(List.of(headings));
     for (Combination each : all) {
-      List<String> values =
-          IntStream.range(0, keys.size()).mapToObj(index -> value(each, index)).toList();
+
       SummaryCsv.rows(each.results()).stream()
           .skip(1)
-          .forEach(row -> rows.add(Stream.concat(row.stream(), values.stream()).toList()));
+          .forEach(row -> rows.add(Stream.concat(row.stream(), each.values().stream()).toList()));
     }
     return Map.of("sweep.csv", Csv.of(rows));
   }
 
   @Override
   public String terminal(boolean colour) {
-    var out = new Terminal(colour).heading(SweepPage.title(runs.getFirst().run().experiment()));
+    var out = new Terminal(colour).heading(RunPage.title(runs.getFirst().run().experiment()));
     all.forEach(
         each ->
             out.item(each.folder() + "  ", Tone.PLAIN, each.label())
@@ -118,9 +118,5 @@ final class SweepReport implements Report {
     IntStream.range(0, runs.size())
         .forEach(index -> runs.get(index).write(directory.resolve(all.get(index).folder())));
     Report.super.write(directory);
-  }
-
-  private String value(Combination combination, int key) {
-    return keys.get(key).values().get(combination.positions().get(key));
   }
 }
