@@ -28,6 +28,7 @@ public final class Telemetry implements AutoCloseable {
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final List<Runnable> windowOpeners = new CopyOnWriteArrayList<>();
+  private final List<Runnable> afterOpeningReading = new CopyOnWriteArrayList<>();
   private final JvmMeters jvm;
   private Labels labels;
 
@@ -85,14 +86,23 @@ public final class Telemetry implements AutoCloseable {
     return spread;
   }
 
-  /** Has the action run whenever a measured window opens. */
-  public void whenWindowOpens(Runnable action) {
+  /** Has one action run whenever a measured window opens, and another once it has been read. */
+  public void whenWindowOpens(Runnable action, Runnable afterReading) {
     windowOpeners.add(action);
+    afterOpeningReading.add(afterReading);
   }
 
   /** Starts peaks, means and spreads afresh. */
   public void openWindow() {
+    var _ = openWindowAndRead();
+  }
+
+  /** Opens a window, and gives the readings from which its counters' growth is measured. */
+  public Readings openWindowAndRead() {
     windowOpeners.forEach(Runnable::run);
+    Readings opened = read();
+    afterOpeningReading.forEach(Runnable::run);
+    return opened;
   }
 
   /** Collects the whole heap to learn how much is live. This pauses the process. */

@@ -82,8 +82,7 @@ public final class RoleProcess {
       }
       case Command.OpenWindow _ -> {
         role.openWindow();
-        telemetry.openWindow();
-        yield new Answer.Sample(telemetry.read());
+        yield new Answer.Sample(telemetry.openWindowAndRead());
       }
       case Command.Hurry _ -> done(role::hurry);
       case Command.BeginLevel(long seed) -> done(() -> role.beginLevel(seed));

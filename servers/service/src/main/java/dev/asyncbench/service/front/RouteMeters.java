@@ -6,6 +6,7 @@ import dev.asyncbench.metrics.Telemetry;
 import dev.asyncbench.service.steps.Stopwatch;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where one route's requests spent their time, and how many calls they sent. A request that was
@@ -18,6 +19,15 @@ final class RouteMeters {
   private long requests;
   private long calls;
   private long windowOpenedAt = System.nanoTime();
+
+  /**
+   * Shown until the window's opening has been read. That takes time, and what the window's first
+   * requests added meanwhile would be subtracted from the window.
+   */
+  private @Nullable Totals atOpening;
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Totals(long requests, long calls, long[] nanos) {}
 
   RouteMeters(String route, Telemetry telemetry) {
     MeterRegistry registry = telemetry.registry();
@@ -33,7 +43,7 @@ final class RouteMeters {
     FunctionCounter.builder(Meters.ROUTE_CALLS, this, RouteMeters::calls)
         .tag("route", route)
         .register(registry);
-    telemetry.whenWindowOpens(this::openWindow);
+    telemetry.whenWindowOpens(this::openWindow, this::showLiveTotals);
   }
 
   Stopwatch start(long readAt) {
@@ -53,18 +63,27 @@ final class RouteMeters {
 
   private synchronized void openWindow() {
     windowOpenedAt = System.nanoTime();
+    atOpening = new Totals(requests, calls, nanos.clone());
+  }
+
+  private synchronized void showLiveTotals() {
+    atOpening = null;
+  }
+
+  private synchronized Totals shown() {
+    return atOpening != null ? atOpening : new Totals(requests, calls, nanos);
   }
 
   @SuppressWarnings("EnumOrdinal")
   private synchronized double seconds(Activity activity) {
-    return nanos[activity.ordinal()] / 1e9;
+    return shown().nanos()[activity.ordinal()] / 1e9;
   }
 
   private synchronized double requests() {
-    return (double) requests;
+    return (double) shown().requests();
   }
 
   private synchronized double calls() {
-    return (double) calls;
+    return (double) shown().calls();
   }
 }
