@@ -129,6 +129,11 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
     return totals.stream().filter(point -> state.test(Coping.of(point))).toList();
   }
 
+  /** The services that are in this state. */
+  public List<String> namesThat(Predicate<Coping> state) {
+    return that(state).stream().map(Point::service).toList();
+  }
+
   private static Kind tie(Results results, List<Point> totals, List<Point> points) {
     if (totals.stream().anyMatch(point -> point.trials() < Estimate.FEWEST_TRIALS)) {
       return Kind.UNJUDGED;

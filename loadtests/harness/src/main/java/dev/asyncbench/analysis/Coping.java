@@ -40,8 +40,13 @@ public enum Coping {
     return total.overloaded() ? OVERLOADED : total.undecided() ? UNDECIDED : COPES;
   }
 
+  /** Whether it was shown to cope, or not to. */
+  public boolean known() {
+    return this != UNDECIDED && this != INVALID;
+  }
+
   /** Whether it was shown not to cope. */
   public boolean gaveOut() {
-    return this != COPES && this != UNDECIDED && this != INVALID;
+    return known() && this != COPES;
   }
 }

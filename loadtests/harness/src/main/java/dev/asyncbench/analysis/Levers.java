@@ -23,7 +23,8 @@ public final class Levers {
     experiment = results.experiment();
   }
 
-  static List<Lever> of(Results results, Recommendation found) {
+  /** What would change the choice, and each miss. */
+  public static List<Lever> of(Results results, Recommendation found) {
     var levers = new Levers(results);
     List<Lever> all = new ArrayList<>();
     found.choice().ifPresent(service -> all.addAll(levers.ofChosen(service, found.goal().at())));
@@ -35,10 +36,7 @@ public final class Levers {
 
   /** For a run with no goal: what would cure a pool that ran out of threads at a level. */
   public static Optional<Lever> ofOverloadedPool(Results results, Point total) {
-    List<String> coping =
-        Contrast.at(results, total.load()).that(Coping.COPES::equals).stream()
-            .map(Point::service)
-            .toList();
+    List<String> coping = Contrast.at(results, total.load()).namesThat(Coping.COPES::equals);
     return total.valid()
             && total.overloaded()
             && total.measurement().bottleneck().equals(Optional.of(Bottleneck.THREADS))

@@ -22,8 +22,7 @@ public record Recommendation(
     Advice advice,
     List<GoalVerdict> verdicts,
     List<String> cheapest,
-    List<Saving> savings,
-    List<Lever> levers) {
+    List<Saving> savings) {
   /** What the verdicts come to. */
   public enum Advice {
     /** The baseline meets the goal, and no other does so in a smaller pod. */
@@ -67,10 +66,7 @@ public record Recommendation(
             .toList();
     // Each can be beaten by another, on different figures.
     List<String> cheapest = unbeaten.isEmpty() ? names : unbeaten;
-    var found =
-        new Recommendation(goal, advice(verdicts, savings), verdicts, cheapest, savings, List.of());
-    return new Recommendation(
-        goal, found.advice, verdicts, cheapest, savings, Levers.of(results, found));
+    return new Recommendation(goal, advice(verdicts, savings), verdicts, cheapest, savings);
   }
 
   private static Advice advice(List<GoalVerdict> verdicts, List<Saving> savings) {

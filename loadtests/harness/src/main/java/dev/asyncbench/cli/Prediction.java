@@ -82,10 +82,7 @@ final class Prediction {
     String indent = " ".repeat(16);
     out.printf(
         "%s%sit needs over %s threads, and about %s for few requests to wait%n",
-        indent,
-        when,
-        Numbers.whole(Math.floor(need.busy() + 1e-6)),
-        Numbers.whole((double) need.enough()));
+        indent, when, Numbers.whole((double) need.tooFew()), Numbers.whole((double) need.enough()));
     out.printf("%sits pool of %s %s%n", indent, need.threads(), LeverWords.givesOut(need));
   }
 

@@ -57,7 +57,7 @@ public final class Document {
   }
 
   /**
-   * * Throws {@link BadInput} at once only if the file cannot be read as YAML at all.
+   * Throws {@link BadInput} at once only if the file cannot be read as YAML at all.
    *
    * @param overrides each {@code KEY=VALUE}, as given to {@code --set}
    */

@@ -96,10 +96,7 @@ public final class Headline {
   }
 
   private String inDoubt() {
-    List<String> known =
-        contrast.that(state -> state == Coping.COPES || state.gaveOut()).stream()
-            .map(Point::service)
-            .toList();
+    List<String> known = contrast.namesThat(Coping::known);
     List<String> unknown =
         results.experiment().services().stream()
             .map(Service::name)
@@ -111,7 +108,7 @@ public final class Headline {
   }
 
   private String coping() {
-    List<String> names = contrast.that(Coping.COPES::equals).stream().map(Point::service).toList();
+    List<String> names = contrast.namesThat(Coping.COPES::equals);
     return names.isEmpty() ? "" : Words.list(names) + " " + copes(names.size());
   }
 
@@ -177,7 +174,7 @@ public final class Headline {
 
   /** The highest level below at which those that gave out all coped. */
   private String atLowerLevels() {
-    List<String> names = contrast.that(Coping::gaveOut).stream().map(Point::service).toList();
+    List<String> names = contrast.namesThat(Coping::gaveOut);
     return results.levels().reversed().stream()
         .filter(level -> !names.isEmpty() && level < contrast.level())
         .filter(level -> names.stream().allMatch(name -> copesAt(name, level)))
@@ -213,8 +210,7 @@ public final class Headline {
         || load.levels().stream().map(Numbers::plain).anyMatch(named)) {
       return Optional.empty();
     }
-    if (contrast.that(Coping::gaveOut).stream()
-        .anyMatch(point -> point.service().equals(baseline))) {
+    if (contrast.namesThat(Coping::gaveOut).contains(baseline)) {
       return Optional.of("No");
     }
     return Optional.of("Yes")

@@ -20,7 +20,7 @@ public final class LeverWords {
           "In theory, %s needs over %s threads for %s, and about %s would leave few requests waiting. That size was not run; `asyncbench size` measures it."
               .formatted(
                   name,
-                  Numbers.whole(Math.floor(need.busy() + 1e-6)),
+                  Numbers.whole((double) need.tooFew()),
                   perSecond(need.rate()),
                   Numbers.whole((double) need.enough()));
       case Lever.Obstacle(_, RateCeiling ceiling) ->

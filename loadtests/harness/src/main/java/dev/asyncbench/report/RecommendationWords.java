@@ -1,5 +1,7 @@
 package dev.asyncbench.report;
 
+import dev.asyncbench.analysis.Lever;
+import dev.asyncbench.analysis.Levers;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Recommendation;
 import dev.asyncbench.analysis.Results;
@@ -60,10 +62,11 @@ public final class RecommendationWords {
     if (meeting.size() > 1) {
       sentences.add(cost() + smallerChange());
     }
-    if (!found.levers().isEmpty()) {
+    List<Lever> levers = Levers.of(results, found);
+    if (!levers.isEmpty()) {
       sentences.add(
           "What would change this: "
-              + found.levers().stream()
+              + levers.stream()
                   .map(lever -> LeverWords.of(experiment.load(), lever))
                   .collect(Collectors.joining(" ")));
     }

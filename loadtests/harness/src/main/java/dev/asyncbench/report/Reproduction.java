@@ -19,6 +19,7 @@ import dev.asyncbench.store.StoredRun;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -79,10 +80,11 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     first.totals().stream()
         .filter(point -> point.valid() && point.recovered().isPresent())
         .forEach(point -> findings.add(recovery(load, point, second)));
+    Optional<Recommendation> secondAdvice = Recommendation.of(second);
     Recommendation.of(first).stream()
         .flatMap(found -> found.verdicts().stream())
         .filter(verdict -> verdict.outcome() != Outcome.NOT_SHOWN)
-        .forEach(verdict -> findings.add(goal(verdict, second)));
+        .forEach(verdict -> findings.add(goal(verdict, secondAdvice.orElseThrow())));
     first.comparisons().stream()
         .filter(each -> CHECKED.contains(each.figure()))
         .filter(each -> each.difference().clear() || each.difference() == Difference.WITHIN_MARGIN)
@@ -104,7 +106,7 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     if (differences.isEmpty()) {
       out.paragraph("None.");
     }
-    differences.forEach(difference -> out.item("- ", Tone.PLAIN, difference));
+    out.bullets(differences);
     out.heading("Arrivals")
         .paragraph(
             sameSeed
@@ -152,11 +154,11 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
             DecisionWords.outcome(again.outcome()) + ": " + DecisionWords.found(again));
   }
 
-  private static Finding goal(GoalVerdict first, Results second) {
+  private static Finding goal(GoalVerdict first, Recommendation second) {
     String statement =
         "%s %s the goal".formatted(first.service(), GoalWords.outcome(first.outcome()));
     GoalVerdict again =
-        Recommendation.of(second).orElseThrow().verdicts().stream()
+        second.verdicts().stream()
             .filter(each -> each.service().equals(first.service()))
             .findFirst()
             .orElseThrow();

@@ -38,7 +38,7 @@ public record RoleReadings(Readings before, Readings opened, Readings closed, Re
   }
 
   /**
-   * * How near the role came, in the window, to the most CPU time that it could use: the mean over
+   * How near the role came, in the window, to the most CPU time that it could use: the mean over
    * its CPUs, or the share of its busiest thread or replica if that is larger.
    */
   public OptionalDouble busyShare() {

@@ -3,7 +3,6 @@ package dev.asyncbench.sweep;
 import dev.asyncbench.analysis.Contrast;
 import dev.asyncbench.analysis.Coping;
 import dev.asyncbench.analysis.Outcome;
-import dev.asyncbench.analysis.Point;
 import dev.asyncbench.experiment.Sweep;
 import dev.asyncbench.report.GoalWords;
 import dev.asyncbench.report.Words;
@@ -154,7 +153,7 @@ final class SweepWords {
                         && !each.results().experiment().changesOverTime())
             .filter(
                 each ->
-                    each.contrast().that(state -> state == Coping.COPES || state.gaveOut()).size()
+                    each.contrast().that(Coping::known).size()
                         == each.results().experiment().services().size())
             .filter(each -> each.pastTheirCeiling(each.level()).isPresent())
             .toList();
@@ -164,10 +163,7 @@ final class SweepWords {
                 each ->
                     !each.pastTheirCeiling(each.level())
                         .orElseThrow()
-                        .equals(
-                            each.contrast().that(Coping::gaveOut).stream()
-                                .map(Point::service)
-                                .toList()))
+                        .equals(each.contrast().namesThat(Coping::gaveOut)))
             .map(each -> "[" + each.label() + "]")
             .toList();
     return judged.isEmpty()

@@ -19,6 +19,11 @@ public record PoolNeed(
     return rate * heldSeconds;
   }
 
+  /** The largest pool that cannot keep up. */
+  public long tooFew() {
+    return (long) Math.floor(busy() + 1e-6);
+  }
+
   /** A size at which few requests wait, when they come at random. */
   public long enough() {
     return (long) Math.ceil(busy() + DEVIATIONS * Math.sqrt(busy()));
