@@ -2,8 +2,9 @@ name: blocked-loop
 
 claim:
   group: Failure
+  title: Never block the event loop
   statement: A single blocking call on a shared event loop holds up requests that have nothing to do with it.
-  dotnet: A blocking call on the UI thread, or on any single-threaded SynchronizationContext.
+  headline: true
   jvm: A blocking HTTP call made on a Netty event loop.
   conditions: >-
     One loop. One request in a hundred makes a call of 100 ms, and the others do no work at all.
@@ -18,6 +19,8 @@ claim:
     - says: The share of unrelated requests that the blocking call holds up for over 50 ms.
       check: { metric: slow_share, of: blocked-loop, route: unrelated }
   chart: slow_share
+  advice:
+    holds: Keep every blocking call off an event loop or a UI thread.
 
 backends:
   slow: { latency: 100ms }

@@ -2,8 +2,8 @@ name: cap-in-flight
 
 claim:
   group: Failure
+  title: Unbounded async work eats memory
   statement: When its target goes silent, async work with no bound accumulates in memory, and a cap stops it from doing so.
-  dotnet: Tasks started without limit, against a SemaphoreSlim or a bounded Channel.
   jvm: Futures started without limit, against a limit that turns away what does not fit.
   conditions: >-
     The backend hangs through a 3 s window of 800 requests a second. The cap is 100 and rejects the rest;
@@ -20,6 +20,8 @@ claim:
     - says: The capped service met the same hang, and turned most requests away.
       check: { metric: failure_share, of: capped, above: 0.5 }
   chart: in_flight_peak
+  advice:
+    holds: Cap the work in flight, and refuse the rest.
 
 backends:
   # The hang outlasts the window, so that the pile is still there when the heap is measured.

@@ -39,6 +39,14 @@
       </excludes>
     </fileSet>
     <fileSet>
+      <directory>../servers/dotnet</directory>
+      <outputDirectory>dotnet</outputDirectory>
+      <excludes>
+        <exclude>**/bin/**</exclude>
+        <exclude>**/obj/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory/>
       <includes>

@@ -10,6 +10,8 @@ import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The figures of a whole service in one trial. A missing reading is carried as NaN, so that
@@ -19,6 +21,7 @@ public final class ServiceFigures {
   private static final double BYTES_PER_MEGABYTE = 1 << 20;
   private static final double PAGE_MEGABYTES = 4096 / BYTES_PER_MEGABYTE;
   private static final double HALF_A_COUNT = 0.5;
+  private static final double GROWTH_SECONDS = 5;
 
   /** The kernel reports CPU time in hundredths of a second. */
   private static final double CPU_TICK_SECONDS = 0.01;
@@ -62,6 +65,24 @@ public final class ServiceFigures {
     double retired = level.service().closed().get(Meters.THREADS_RETIRED).orElse(0);
     into.put(Figure.THREADS_STARTED, closed(Meters.THREADS_STARTED) - retired, HALF_A_COUNT);
     into.put(Figure.IN_FLIGHT_PEAK, closed(Meters.IN_FLIGHT + Meters.PEAK), HALF_A_COUNT);
+    into.put(Figure.THREAD_GROWTH, steepestPoolGrowth(), HALF_A_COUNT / GROWTH_SECONDS);
+  }
+
+  private double steepestPoolGrowth() {
+    var ticks = new TreeMap<Double, Readings>();
+    level.timeline().forEach(tick -> ticks.put(tick.seconds(), tick.readings()));
+    return value(
+        level.timeline().stream()
+            .flatMapToDouble(
+                from ->
+                    Stream.ofNullable(ticks.ceilingEntry(from.seconds() + GROWTH_SECONDS))
+                        .flatMapToDouble(
+                            to ->
+                                to.getValue().since(from.readings(), Meters.POOL_SIZE).stream()
+                                    .map(
+                                        added ->
+                                            Math.max(0, added) / (to.getKey() - from.seconds()))))
+            .max());
   }
 
   private double threadsPeak() {

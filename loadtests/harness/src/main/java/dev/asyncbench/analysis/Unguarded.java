@@ -28,6 +28,8 @@ final class Unguarded {
                         service.pod(),
                         each.model(),
                         Optional.ofNullable(each.threads()),
+                        Optional.ofNullable(each.minThreads()),
+                        each.context(),
                         each.continuation())),
         service.routes().stream().map(Unguarded::outline).toList());
   }

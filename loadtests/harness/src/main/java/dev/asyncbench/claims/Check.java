@@ -28,6 +28,10 @@ public record Check(
     MINUS
   }
 
+  Check unworded() {
+    return new Check("", metric, arm, relation, other, above, below, maxFailures);
+  }
+
   boolean judged() {
     return above != null || below != null;
   }

@@ -39,6 +39,9 @@ final class CheckReader {
   }
 
   Optional<Metric> metric(Node node) {
+    if (subject instanceof Subject.Probe) {
+      return ClaimReader.identifier(node).map(Metric.OfProbe::new);
+    }
     if (!(subject instanceof Subject.UnderLoad(Experiment experiment))) {
       return node.choice(List.<Metric>of(Metric.OfOperation.values()), Metric::key);
     }

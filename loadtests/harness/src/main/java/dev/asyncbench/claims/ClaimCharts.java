@@ -8,52 +8,79 @@ import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Words;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The figure that a claim asks to have charted and, where a backend has a fault, its course. */
+/** The figure that a claim asks to have charted and the gauges that change over time. */
 final class ClaimCharts {
   private ClaimCharts() {}
 
   static List<Chart> of(Judgement judgement) {
-    Chart figure = figure(judgement.claim(), judgement.readings());
-    if (judgement.inFlight().isEmpty()) {
-      return List.of(figure);
-    }
-    return List.of(
-        figure,
-        new Chart(
-            "Requests in flight through the fault",
-            "The first valid trial of each service, at the highest level. A line that climbs is a pile that grows.",
-            new Chart.Axis("seconds into the window"),
-            new Chart.Axis("requests"),
-            linesOf(judgement.inFlight())));
+    Stream<Chart> overTime =
+        Arrays.stream(Trace.Gauge.values())
+            .map(gauge -> chart(gauge, linesOf(gauge, judgement.overTime())))
+            .filter(Chart::drawable);
+    return Stream.concat(Stream.of(figure(judgement.claim(), judgement.readings())), overTime)
+        .toList();
   }
 
-  static List<Chart.Line> linesOf(List<InFlight> services) {
+  private static Chart chart(Trace.Gauge gauge, List<Chart.Line> lines) {
+    String which = "The first valid trial of each service, at the highest level. ";
+    var time = new Chart.Axis("seconds into the window");
+    return switch (gauge) {
+      case IN_FLIGHT ->
+          new Chart(
+              "Requests in flight through the fault",
+              which + "A line that climbs is a pile that grows.",
+              time,
+              new Chart.Axis("requests"),
+              lines);
+      case POOL_THREADS ->
+          new Chart(
+              "ThreadPool threads over time",
+              which + "A slow, steady climb is a starved pool that is adding threads.",
+              time,
+              new Chart.Axis("threads"),
+              lines);
+      case POOL_QUEUE ->
+          new Chart(
+              "Work that waits for a thread",
+              which + "The service has recovered when its line is back near zero.",
+              time,
+              new Chart.Axis("queued work items"),
+              lines);
+    };
+  }
+
+  static List<Chart.Line> linesOf(Trace.Gauge gauge, List<Trace> traces) {
     List<Chart.Line> lines = new ArrayList<>();
-    for (InFlight each : services) {
-      List<Chart.Mark> marks =
-          each.samples().stream()
-              .map(sample -> Chart.Mark.at(sample.seconds(), sample.requests()))
-              .toList();
-      lines.add(new Chart.Line(each.service(), lines.size(), Chart.Style.TRACE, marks));
+    for (Trace each : traces) {
+      if (each.gauge() == gauge) {
+        List<Chart.Mark> marks =
+            each.samples().stream()
+                .map(sample -> Chart.Mark.at(sample.seconds(), sample.value()))
+                .toList();
+        lines.add(new Chart.Line(each.service(), lines.size(), Chart.Style.TRACE, marks));
+      }
     }
     return lines;
   }
 
-  static List<InFlight> samplesOf(List<Chart.Line> lines) {
+  static List<Trace> samplesOf(List<Chart.Line> lines) {
     return lines.stream()
         .map(
             line ->
-                new InFlight(
+                new Trace(
+                    Trace.Gauge.IN_FLIGHT,
                     line.name(),
                     line.marks().stream()
-                        .map(mark -> new InFlight.Sample(mark.x(), mark.y()))
+                        .map(mark -> new Trace.Sample(mark.x(), mark.y()))
                         .toList()))
         .toList();
   }
@@ -104,6 +131,7 @@ final class ClaimCharts {
     return switch (subject) {
       case Subject.UnderLoad(Experiment experiment) -> Words.unit(experiment.load());
       case Subject.Benchmark benchmark -> String.valueOf(benchmark.parameter());
+      case Subject.Probe _ -> "";
     };
   }
 }

@@ -6,11 +6,14 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.experiment.Node;
 import dev.asyncbench.store.RunFolder;
+import dev.asyncbench.workload.RuntimeKind;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Turns a claim file into a {@link Claim}, or into a list of all its mistakes. */
 public final class ClaimReader {
@@ -32,14 +35,16 @@ public final class ClaimReader {
 
   /** Whether a file is meant as a claim, and not as a plain experiment. */
   public static boolean isClaim(Document document) {
-    return document.root().get("claim").isPresent() || document.root().get("benchmark").isPresent();
+    return Stream.of("claim", "benchmark", "probe")
+        .anyMatch(key -> document.root().get(key).isPresent());
   }
 
   public static Claim read(Document document) {
     Node root = document.root();
-    if (root.get("benchmark").isPresent()) {
+    if (root.get("benchmark").isPresent() || root.get("probe").isPresent()) {
       String name = root.required("name", "my-claim").text().orElse("");
-      return read(document, name, benchmark(root));
+      return read(
+          document, name, root.get("benchmark").isPresent() ? benchmark(root) : probe(root));
     }
     Experiment experiment = ExperimentReader.read(document, "claim");
     root.get("expect").refuse("a claim is judged by claim.criterion. Move these there.");
@@ -70,12 +75,16 @@ public final class ClaimReader {
                 "criterion",
                 "control",
                 "beside",
-                "chart");
+                "chart",
+                "title",
+                "headline",
+                "advice",
+                "by_construction",
+                "differs");
     var checks = new CheckReader(subject);
     String group = line(node.get("group"));
     String statement = line(node.required("statement", "Async is faster."));
-    boolean extendsAdvice =
-        node.get("extends_advice").choice(List.of(true, false), String::valueOf).orElse(false);
+    boolean extendsAdvice = isTrue(node.get("extends_advice"));
     String dotnet = line(node.get("dotnet"));
     String jvm = line(node.get("jvm"));
     String conditions = line(node.get("conditions"));
@@ -83,6 +92,7 @@ public final class ClaimReader {
     List<Check> control = checks.judged(node, "control");
     List<Check> beside = checks.unjudged(node.get("beside"));
     Optional<Metric> chart = checks.metric(node.get("chart"));
+    Wording wording = wording(node);
     document.throwIfMistaken();
     return new Claim(
         RunFolder.slug(name),
@@ -97,18 +107,54 @@ public final class ClaimReader {
         control,
         beside,
         chart.orElseGet(() -> criterion.getFirst().metric()),
-        subject);
+        subject,
+        wording);
+  }
+
+  private static Wording wording(Node claim) {
+    Node advice = claim.get("advice").allow(Verdict.HOLDS.key(), Verdict.REFUTED.key());
+    return new Wording(
+        line(claim.get("title")),
+        isTrue(claim.get("headline")),
+        Stream.of(Verdict.HOLDS, Verdict.REFUTED)
+            .filter(verdict -> advice.get(verdict.key()).isPresent())
+            .collect(
+                Collectors.toMap(verdict -> verdict, verdict -> line(advice.get(verdict.key())))),
+        line(claim.get("by_construction")),
+        line(claim.get("differs")));
+  }
+
+  private static boolean isTrue(Node node) {
+    return node.choice(List.of(true, false), String::valueOf).orElse(false);
+  }
+
+  private static Subject.Probe probe(Node root) {
+    root.allow("name", "claim", "probe", "repeats");
+    Node node = root.get("probe").allow("class", "methods");
+    return new Subject.Probe(
+        identifier(node.required("class", "AsyncVoid")).orElse(""), methods(node), forks(root));
+  }
+
+  private static List<String> methods(Node owner) {
+    Node methods = owner.required("methods", "[plain, completed]");
+    if (methods.isList() && methods.items().isEmpty()) {
+      methods.mistake("the list is empty. Name the methods to run.");
+    }
+    return methods.items().stream()
+        .flatMap(method -> identifier(method).stream())
+        .distinct()
+        .toList();
+  }
+
+  private static int forks(Node root) {
+    return root.get("repeats").whole(1, MOST_FORKS).orElse(DEFAULT_FORKS);
   }
 
   private static Subject.Benchmark benchmark(Node root) {
     root.allow("name", "claim", "benchmark", "repeats");
     Node node =
         root.get("benchmark")
-            .allow("class", "methods", "parameter", "levels", "warmup", "duration");
-    Node methods = node.required("methods", "[plain, completed]");
-    if (methods.isList() && methods.items().isEmpty()) {
-      methods.mistake("the list is empty. Name the methods to run.");
-    }
+            .allow("class", "methods", "parameter", "levels", "warmup", "duration", "runtime");
     List<Double> levels =
         node.get("levels").items().stream()
             .flatMap(level -> level.whole(0, Integer.MAX_VALUE).stream())
@@ -120,16 +166,17 @@ public final class ClaimReader {
     }
     return new Subject.Benchmark(
         identifier(node.required("class", "FastPath")).orElse(""),
-        methods.items().stream().flatMap(method -> identifier(method).stream()).distinct().toList(),
+        methods(node),
         identifier(node.get("parameter")).orElse(null),
         levels,
         node.get("warmup").positiveDuration().orElse(Duration.ofSeconds(1)),
         node.get("duration").positiveDuration().orElse(Duration.ofSeconds(1)),
-        root.get("repeats").whole(1, MOST_FORKS).orElse(DEFAULT_FORKS));
+        forks(root),
+        node.get("runtime").choice(RuntimeKind.class).orElse(RuntimeKind.JVM));
   }
 
   /** These go on JMH's command line, and into a pattern there. */
-  private static Optional<String> identifier(Node node) {
+  static Optional<String> identifier(Node node) {
     return node.parsed(
         text -> {
           if (!IDENTIFIER.matcher(text).matches()) {

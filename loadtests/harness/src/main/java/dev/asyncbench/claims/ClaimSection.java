@@ -10,28 +10,72 @@ import dev.asyncbench.report.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** One claim's part of the report. */
 final class ClaimSection {
   private ClaimSection() {}
 
-  static Page.Section of(Judgement judgement) {
-    Claim claim = judgement.claim();
+  static Page.Section of(ClaimResult result) {
+    List<Block> blocks = new ArrayList<>(List.of(new Block.Text(statement(result.claim()))));
+    bullets(
+            List.of(
+                Map.entry("Advice: ", result.advice()),
+                Map.entry("How the runtimes differ: ", result.difference())))
+        .ifPresent(blocks::add);
+    result.forms().values().forEach(form -> blocks.addAll(of(form)));
+    return new Page.Section(result.claim().id(), blocks);
+  }
+
+  private static List<Block> of(Recordings form) {
+    Claim claim = form.claim();
     List<Block> blocks = new ArrayList<>();
-    blocks.add(new Block.Text(statement(claim)));
-    blocks.add(new Block.Text(verdict(judgement), tone(judgement.verdict())));
-    List<String> context =
-        Stream.of(
+    blocks.add(
+        new Block.Heading(
+            claim.ofOwnServices() ? "On your own services" : "On " + claim.runtime().inSentence()));
+    bullets(
+            List.of(
                 Map.entry("In .NET: ", claim.dotnet()),
                 Map.entry("On the JVM: ", claim.jvm()),
-                Map.entry("Where the verdict applies: ", claim.conditions()))
+                Map.entry("Where the verdict applies: ", claim.conditions()),
+                Map.entry("True by construction: ", claim.wording().byConstruction())))
+        .ifPresent(blocks::add);
+    if (form.present().isEmpty() || form.disagree()) {
+      blocks.add(
+          new Block.Text(
+              "%s: %s.".formatted(Words.capitalised(form.verdictKey()), form.basis()),
+              Tone.WARNING));
+    }
+    form.present().forEach(recording -> blocks.addAll(evidence(recording)));
+    for (Judgement earlier : form.superseded()) {
+      blocks.add(
+          new Block.Folded(
+              "An earlier version of the test: " + earlier.verdict().key(),
+              List.of(
+                  new Block.Text(statement(earlier.claim())),
+                  new Block.Text(recorded(earlier)),
+                  checks(earlier))));
+    }
+    blocks.add(new Block.Command(form.all().getLast().command()));
+    return blocks;
+  }
+
+  /** Each label with its text, for the texts that are not empty. */
+  private static Optional<Block> bullets(List<Map.Entry<String, String>> labelled) {
+    List<String> lines =
+        labelled.stream()
             .filter(line -> !line.getValue().isEmpty())
             .map(line -> line.getKey() + line.getValue())
             .toList();
-    if (!context.isEmpty()) {
-      blocks.add(new Block.Bullets(context));
-    }
+    return lines.isEmpty() ? Optional.empty() : Optional.of(new Block.Bullets(lines));
+  }
+
+  private static List<Block> evidence(Judgement judgement) {
+    Claim claim = judgement.claim();
+    List<Block> blocks =
+        new ArrayList<>(List.of(new Block.Text(verdict(judgement), tone(judgement.verdict()))));
     blocks.add(checks(judgement));
     problems(judgement).forEach(problem -> blocks.add(new Block.Text(problem, Tone.WARNING)));
     if (!judgement.readings().isEmpty()) {
@@ -45,8 +89,34 @@ final class ClaimSection {
       List<String> checks = judgement.unchecked().stream().map(Words::notChecked).toList();
       blocks.add(new Block.Folded("Checks not made", List.of(new Block.Bullets(checks))));
     }
-    blocks.add(new Block.Command(judgement.command()));
-    return new Page.Section(claim.id(), blocks);
+    blocks.add(
+        new Block.Folded(
+            recorded(judgement),
+            List.of(
+                new Table(
+                    List.of(Table.Column.text("Where it ran"), Table.Column.text("Value")),
+                    new TreeMap<>(judgement.facts())
+                        .entrySet().stream()
+                            .map(
+                                fact ->
+                                    List.of(
+                                        Table.Cell.of(fact.getKey()),
+                                        Table.Cell.of(fact.getValue())))
+                            .toList()))));
+    return blocks;
+  }
+
+  private static String recorded(Judgement judgement) {
+    Map<String, String> facts = judgement.facts();
+    return "Recorded%s%s, with %s"
+        .formatted(
+            facts.containsKey(BenchmarkFacts.RECORDED)
+                ? " at " + facts.get(BenchmarkFacts.RECORDED)
+                : "",
+            facts.containsKey(BenchmarkFacts.COMMIT)
+                ? " from commit " + facts.get(BenchmarkFacts.COMMIT)
+                : "",
+            Words.count(judgement.claim().subject().repeats(), "repeat"));
   }
 
   static String statement(Claim claim) {

@@ -63,7 +63,9 @@ final class ClaimWords {
   }
 
   static String name(Metric metric) {
-    return metric instanceof Metric.OfService(Figure figure) ? figure.label() : metric.key();
+    return metric instanceof Metric.OfService(Figure figure)
+        ? figure.label()
+        : metric.key().replace('_', ' ');
   }
 
   static String bounds(Check check) {
@@ -97,6 +99,9 @@ final class ClaimWords {
   }
 
   static String interval(Finding finding) {
+    if (finding.check().metric() instanceof Metric.OfProbe && finding.estimate() != null) {
+      return range(finding.estimate());
+    }
     if (finding.reason() == Reason.COUNT) {
       return "counted in this run";
     }
@@ -117,20 +122,36 @@ final class ClaimWords {
         : Numbers.interval(unit, estimate);
   }
 
+  private static String range(Estimate counts) {
+    String runs = Words.count(counts.trials(), "run");
+    return counts.atLeast() == counts.atMost()
+        ? (counts.trials() == 1 ? "in " : "in each of ") + runs
+        : "from %s to %s in %s".formatted(count(counts.atLeast()), count(counts.atMost()), runs);
+  }
+
+  private static String count(double value) {
+    return Numbers.stored(value).toPlainString();
+  }
+
   /** The unit of stored values and of a chart's axis. */
   static String symbol(Metric metric, Check.Relation relation) {
     Figure.Unit unit = unit(metric, relation);
     if (unit != null) {
       return unit.label();
     }
-    return metric == Metric.OfOperation.TIME ? "ns" : "bytes";
+    return metric instanceof Metric.OfProbe
+        ? Figure.Unit.COUNT.label()
+        : metric == Metric.OfOperation.TIME ? "ns" : "bytes";
   }
 
   /** A bound is the file's own number, so it is not rounded. */
   private static String bound(Check check, double bound) {
     Figure.Unit unit = unit(check.metric(), check.relation());
     if (unit == null) {
-      return Numbers.plain(bound) + " " + symbol(check.metric(), check.relation());
+      return Numbers.plain(bound)
+          + (check.metric() instanceof Metric.OfProbe
+              ? ""
+              : " " + symbol(check.metric(), check.relation()));
     }
     return (unit == Figure.Unit.SHARE
             ? Numbers.stored(bound * unit.scale()).toPlainString()
@@ -148,6 +169,7 @@ final class ClaimWords {
           " at " + Words.level(experiment.load(), level);
       case Subject.Benchmark benchmark ->
           " at " + benchmark.parameter() + " " + Numbers.plain(level);
+      case Subject.Probe _ -> "";
     };
   }
 
@@ -160,6 +182,9 @@ final class ClaimWords {
   }
 
   private static String perOperation(Metric metric, double value) {
+    if (metric instanceof Metric.OfProbe) {
+      return count(value);
+    }
     return metric == Metric.OfOperation.TIME
         ? Numbers.digits(value) + " ns"
         : Numbers.plain(Math.rint(value * 10) / 10) + " bytes";

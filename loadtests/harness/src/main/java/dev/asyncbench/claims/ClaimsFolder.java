@@ -12,24 +12,35 @@ import dev.asyncbench.role.Json;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredFile;
+import dev.asyncbench.workload.RuntimeKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * A stored run of claims: a list of them, and a folder for each with a copy of its file and its raw
- * data. Verdicts and reports come from these files and nothing else.
+ * A stored run of claims: a list of them, and a folder for each recording with a copy of its file
+ * and its raw data. Verdicts and reports come from these files and nothing else.
  */
 public final class ClaimsFolder {
-  /** The version of the folder's layout, and of its {@code results.json}. */
-  static final int FORMAT = 1;
+  /**
+   * The version of the folder's layout. In 1, each claim had one recording, in a folder named for
+   * it.
+   */
+  private static final int FORMAT = 2;
+
+  /** It is used as a path, so it must not lead out of the run's folder. */
+  private static final Pattern FOLDER = Pattern.compile("[a-z0-9-]+(\\.dotnet)?(\\.\\d+)?");
 
   private static final String CONTENTS = "claims.json";
   private static final String CLAIM = "claim.yaml";
@@ -38,11 +49,11 @@ public final class ClaimsFolder {
   private final List<Entry> entries;
 
   /**
-   * One claim of the run.
+   * One recording of one form of a claim.
    *
    * @param argument its id, or the file that it was read from
    */
-  record Entry(String id, String argument, int repeats) {}
+  record Entry(String id, String folder, String argument, int repeats) {}
 
   private ClaimsFolder(Path directory, List<Entry> entries) {
     this.directory = directory;
@@ -56,21 +67,71 @@ public final class ClaimsFolder {
 
   /** Stores every claim before any runs, so that later edits to their files change nothing. */
   public static ClaimsFolder create(Path directory, List<Claim> claims, Catalogue catalogue) {
-    List<Entry> entries = new ArrayList<>();
+    return new ClaimsFolder(directory, List.of()).with(claims, catalogue, false);
+  }
+
+  /**
+   * The same folder, with a recording for each claim whose present test it lacks. One that it has
+   * takes the file's new wording.
+   *
+   * @param again whether a test that has been run to its end gets a further recording
+   */
+  public ClaimsFolder with(List<Claim> claims, Catalogue catalogue, boolean again) {
+    Map<Entry, Claim> all = new LinkedHashMap<>();
+    entries.forEach(entry -> all.put(entry, claim(entry)));
     try {
       for (Claim claim : claims) {
-        Path folder = Files.createDirectories(directory.resolve(claim.id()));
+        Entry entry =
+            lastRecording(claim).filter(last -> !(again && judge(last).complete())).orElse(null);
+        boolean isNew = entry == null;
+        if (entry == null) {
+          entry =
+              new Entry(
+                  claim.id(),
+                  freeName(claim),
+                  catalogue.argumentFor(claim),
+                  claim.subject().repeats());
+        }
+        Path folder = Files.createDirectories(folderOf(entry));
         Files.write(folder.resolve(CLAIM), Files.readAllBytes(claim.file()));
-        if (claim.subject() instanceof Subject.UnderLoad(Experiment experiment)) {
+        if (isNew && claim.subject() instanceof Subject.UnderLoad(Experiment experiment)) {
           ExperimentWriter.write(experiment, folder);
         }
-        entries.add(new Entry(claim.id(), catalogue.argumentFor(claim), claim.subject().repeats()));
+        all.put(entry, claim);
       }
-      StoredFile.write(directory.resolve(CONTENTS), contents(entries));
+      // A folder that is filled a part at a time ends in the catalogue's order.
+      List<Entry> listed =
+          entries.isEmpty()
+              ? List.copyOf(all.keySet())
+              : all.entrySet().stream()
+                  .sorted(Map.Entry.comparingByValue(Catalogue.ORDER.thenComparing(Claim::id)))
+                  .map(Map.Entry::getKey)
+                  .toList();
+      StoredFile.write(directory.resolve(CONTENTS), contents(listed));
+      return new ClaimsFolder(directory, listed);
     } catch (IOException failure) {
       throw unsaved(directory, failure);
     }
-    return new ClaimsFolder(directory, List.copyOf(entries));
+  }
+
+  /**
+   * The last recording of a claim's form, if it is of the same test and has at least its repeats.
+   */
+  Optional<Entry> lastRecording(Claim claim) {
+    return entries.reversed().stream()
+        .filter(entry -> entry.id().equals(claim.id()) && claim(entry).runtime() == claim.runtime())
+        .findFirst()
+        .filter(
+            last -> claim(last).sameTestAs(claim) && last.repeats() >= claim.subject().repeats());
+  }
+
+  private String freeName(Claim claim) {
+    String first = claim.id() + (claim.runtime() == RuntimeKind.DOTNET ? ".dotnet" : "");
+    String name = first;
+    for (int next = 2; Files.exists(directory.resolve(name)); next++) {
+      name = first + "." + next;
+    }
+    return name;
   }
 
   private static ObjectNode contents(List<Entry> entries) {
@@ -80,6 +141,7 @@ public final class ClaimsFolder {
       claims
           .addObject()
           .put("id", entry.id())
+          .put("folder", entry.folder())
           .put("argument", entry.argument())
           .put("repeats", entry.repeats());
     }
@@ -102,12 +164,15 @@ public final class ClaimsFolder {
     List<Entry> entries = new ArrayList<>();
     for (JsonNode claim : contents.path("claims")) {
       String id = claim.path("id").asString("");
-      // An id is used as a path, so it must not lead out of the folder.
-      if (!RunFolder.slug(id).equals(id) || claim.path("repeats").asInt(0) < 1) {
+      String folder = claim.path("folder").asString(id);
+      if (!RunFolder.slug(id).equals(id)
+          || !FOLDER.matcher(folder).matches()
+          || claim.path("repeats").asInt(0) < 1) {
         throw damaged;
       }
       entries.add(
-          new Entry(id, claim.path("argument").asString(id), claim.path("repeats").asInt()));
+          new Entry(
+              id, folder, claim.path("argument").asString(id), claim.path("repeats").asInt()));
     }
     if (entries.isEmpty()) {
       throw damaged;
@@ -117,11 +182,16 @@ public final class ClaimsFolder {
 
   /** Judges every claim from its stored data, and writes the reports anew. */
   public Verdicts rebuild() {
-    return write(judge().judgements());
+    return write(judgeEach());
   }
 
   Verdicts judge() {
-    return new Verdicts(entries.stream().map(this::judge).toList());
+    return new Verdicts(judgeEach());
+  }
+
+  /** In the order of the entries. */
+  List<Judgement> judgeEach() {
+    return entries.stream().map(this::judge).toList();
   }
 
   List<Entry> entries() {
@@ -129,7 +199,7 @@ public final class ClaimsFolder {
   }
 
   Path folderOf(Entry entry) {
-    return directory.resolve(entry.id());
+    return directory.resolve(entry.folder());
   }
 
   Claim claim(Entry entry) {
@@ -150,11 +220,12 @@ public final class ClaimsFolder {
     Measurements measurements =
         switch (claim.subject()) {
           case Subject.Benchmark benchmark -> Forks.read(benchmark, folderOf(entry));
+          case Subject.Probe probe -> ProbeCounts.read(probe, folderOf(entry));
           case Subject.UnderLoad _ when begun(entry) ->
               new LoadMeasurements(Analysis.of(RunStore.open(folderOf(entry))));
           case Subject.UnderLoad _ -> Measurements.NONE;
         };
-    return Judgement.of(claim, measurements, command(entry));
+    return Judgement.of(claim, measurements, command(entry, claim.runtime()));
   }
 
   Verdicts write(List<Judgement> judgements) {
@@ -167,11 +238,15 @@ public final class ClaimsFolder {
     return verdicts;
   }
 
-  private static String command(Entry entry) {
+  private static String command(Entry entry, RuntimeKind runtime) {
     String argument = entry.argument();
     String word =
         argument.matches("[\\w./-]+") ? argument : "'" + argument.replace("'", "'\\''") + "'";
-    return "./asyncbench claims %s --repeats %d".formatted(word, entry.repeats());
+    return "./asyncbench claims %s%s --repeats %d"
+        .formatted(
+            word,
+            argument.equals(entry.id()) ? " --runtime " + runtime.key() : "",
+            entry.repeats());
   }
 
   private static HarnessFailure unsaved(Path directory, IOException failure) {

@@ -5,43 +5,51 @@ import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
 import dev.asyncbench.report.Words;
+import dev.asyncbench.workload.RuntimeKind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 
-/** The claims report: a table of all verdicts, then each claim with its evidence. */
+/**
+ * The claims report: the verdicts of both runtimes side by side, then each claim with its evidence.
+ */
 final class ClaimsPage {
-  static final String ABOUT_DOTNET =
-      "These claims are mostly made about .NET, and were tested on the JVM. A verdict is evidence"
-          + " about the mechanism that the two share. It is not a measurement of .NET.";
+  static final String ABOUT_RUNTIMES =
+      "Each verdict is of its own runtime, and is not a measurement of the other. Figures in brackets are 95% intervals, unless they count runs.";
 
   private ClaimsPage() {}
 
   static Page of(Verdicts verdicts) {
     List<Page.Section> sections = new ArrayList<>(List.of(overview(verdicts)));
-    verdicts.judgements().stream().map(ClaimSection::of).forEach(sections::add);
-    sections.add(method(verdicts));
+    verdicts.claims().stream().map(ClaimSection::of).forEach(sections::add);
+    sections.add(method());
     return new Page("Claims about sync and async", verdicts.tally(), sections);
   }
 
   private static Page.Section overview(Verdicts verdicts) {
+    boolean own = verdicts.forms().anyMatch(form -> form.claim().ofOwnServices());
     List<Block> blocks = new ArrayList<>();
     blocks.add(
         new Table(
-            List.of(
-                Table.Column.text("Claim"),
-                Table.Column.text("Verdict"),
-                Table.Column.text("Deciding figure"),
-                Table.Column.number("Measured, with 95% interval")),
-            verdicts.judgements().stream().map(ClaimsPage::row).toList()));
-    blocks.add(new Block.Text(ABOUT_DOTNET));
-    if (verdicts.judgements().stream().anyMatch(each -> each.claim().extendsAdvice())) {
+            Stream.of("Claim", own ? "JVM, or your own services" : "JVM", ".NET", "Advice")
+                .map(Table.Column::text)
+                .toList(),
+            verdicts.claims().stream().map(ClaimsPage::row).toList()));
+    blocks.add(new Block.Text(ABOUT_RUNTIMES));
+    if (verdicts.forms().anyMatch(form -> form.claim().extendsAdvice())) {
       blocks.add(new Block.Text("† The statement goes further than the advice is usually put."));
     }
+    if (verdicts.forms().anyMatch(form -> !mark(form).isEmpty())) {
+      blocks.add(
+          new Block.Text(
+              "‡ Part of this verdict follows from how the test is built. The claim's own section says which part."));
+    }
     List<String> invalid =
-        verdicts.judgements().stream()
-            .filter(each -> !each.valid())
-            .map(each -> each.claim().id())
+        verdicts
+            .forms()
+            .filter(form -> !form.leading().valid())
+            .map(form -> form.claim().id())
+            .distinct()
             .toList();
     if (!invalid.isEmpty()) {
       blocks.add(
@@ -53,36 +61,50 @@ final class ClaimsPage {
     return new Page.Section("Verdicts", blocks);
   }
 
-  private static List<Table.Cell> row(Judgement judgement) {
-    Finding deciding = judgement.deciding();
+  private static List<Table.Cell> row(ClaimResult result) {
+    Claim claim = result.claim();
+    String title = claim.wording().title();
     return List.of(
-        Table.Cell.of(judgement.claim().id(), ClaimSection.statement(judgement.claim())),
-        Table.Cell.of(judgement.verdict().key(), ClaimSection.tone(judgement.verdict())),
         Table.Cell.of(
-            ClaimWords.decidingName(judgement), "needs " + ClaimWords.bounds(deciding.check())),
-        Table.Cell.of(ClaimWords.value(deciding), ClaimWords.interval(deciding)));
+            title.isEmpty() ? claim.id() : title,
+            (title.isEmpty() ? "" : claim.id() + ": ") + ClaimSection.statement(claim)),
+        cell(result, RuntimeKind.JVM),
+        cell(result, RuntimeKind.DOTNET),
+        Table.Cell.of(result.advice(), result.difference()));
   }
 
-  private static Page.Section method(Verdicts verdicts) {
-    List<Block> blocks = new ArrayList<>();
-    blocks.add(
-        new Block.Bullets(
-            List.of(
-                "A claim holds when the whole 95% interval of every check in its criterion is inside that check's bounds.",
-                "It is refuted when any of those intervals is wholly outside them. Its other checks may still be met.",
-                "It is inconclusive otherwise, and whenever its control is not shown to behave or a point that it needs is invalid.",
-                "Each trial, and each JMH fork, is a fresh JVM and counts as one value. Ratios and differences are paired by repeat.",
-                "JMH forks are not watched for interference from other processes, as load trials are.")));
-    Map<String, String> facts = verdicts.facts();
-    if (!facts.isEmpty()) {
-      blocks.add(
-          new Table(
-              List.of(Table.Column.text("Where it ran"), Table.Column.text("Value")),
-              facts.entrySet().stream()
-                  .map(
-                      fact -> List.of(Table.Cell.of(fact.getKey()), Table.Cell.of(fact.getValue())))
-                  .toList()));
-    }
-    return new Page.Section("Method", blocks);
+  private static Table.Cell cell(ClaimResult result, RuntimeKind runtime) {
+    return result
+        .on(runtime)
+        .map(
+            form -> {
+              int times = form.present().size();
+              return new Table.Cell(
+                  form.verdictKey() + mark(form),
+                  form.basis() + (times > 1 ? "; recorded %d times".formatted(times) : ""),
+                  form.verdict().map(ClaimSection::tone).orElse(Tone.PLAIN));
+            })
+        .orElse(Table.Cell.of("–"));
+  }
+
+  private static String mark(Recordings form) {
+    return form.verdict().isEmpty() || form.claim().wording().byConstruction().isEmpty()
+        ? ""
+        : " ‡";
+  }
+
+  private static Page.Section method() {
+    return new Page.Section(
+        "Method",
+        List.of(
+            new Block.Bullets(
+                List.of(
+                    "A claim holds when the whole 95% interval of every check in its criterion is inside that check's bounds.",
+                    "It is refuted when any of those intervals is wholly outside them. Its other checks may still be met.",
+                    "It is inconclusive otherwise, and whenever its control is not shown to behave or a point that it needs is invalid.",
+                    "Each trial, and each fork of a benchmark, is a fresh process and counts as one value. Ratios and differences are paired by repeat.",
+                    "A count or an exit status has no interval. Its check is met only if every run meets it.",
+                    "Every recording of a claim is shown. Where those of the present test disagree, the claim is inconclusive. One that was unfinished, too short for an interval or invalid does not count.",
+                    "Benchmarks are not watched for interference from other processes, as load trials are."))));
   }
 }

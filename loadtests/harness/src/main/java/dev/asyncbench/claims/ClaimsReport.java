@@ -2,6 +2,7 @@ package dev.asyncbench.claims;
 
 import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Report;
+import dev.asyncbench.workload.RuntimeKind;
 import java.util.Map;
 
 /**
@@ -35,6 +36,12 @@ record ClaimsReport(Verdicts verdicts) implements Report {
 
   @Override
   public boolean complete() {
-    return verdicts.judgements().stream().allMatch(Judgement::complete);
+    return verdicts
+        .forms()
+        .map(form -> form.all().getLast())
+        // A form that was left out for want of .NET has been told of already.
+        .allMatch(
+            last ->
+                last.complete() || (!last.begun() && last.claim().runtime() == RuntimeKind.DOTNET));
   }
 }

@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.RuntimeKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,18 +15,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 
 /**
- * The results of a benchmark, from the JSON that JMH wrote for each repeat. Iterations of one JVM
- * share its compiled code and are not independent, so each fork counts as a single value.
+ * The results of a benchmark, from each repeat's JSON, which has JMH's form on .NET too. Iterations
+ * of one process share its compiled code and are not independent, so each fork counts as a single
+ * value.
  */
 final class Forks implements Measurements {
   private static final Pattern FILE = Pattern.compile("fork-\\d+\\.json");
-  private static final String ALLOCATION = "gc.alloc.rate.norm";
+  static final String ALLOCATION = "gc.alloc.rate.norm";
 
   /** JMH's own allocations add a fraction of a byte to each operation. */
   private static final double BYTE_RESOLUTION = 0.5;
@@ -33,7 +36,10 @@ final class Forks implements Measurements {
   private final Subject.Benchmark benchmark;
   private final List<JsonNode> repeats;
 
-  private Forks(Subject.Benchmark benchmark, List<JsonNode> repeats) {
+  private final Map<String, String> facts;
+
+  private Forks(Subject.Benchmark benchmark, List<JsonNode> repeats, Map<String, String> facts) {
+    this.facts = facts;
     this.benchmark = benchmark;
     this.repeats = repeats;
   }
@@ -43,14 +49,16 @@ final class Forks implements Measurements {
   }
 
   static Forks read(Subject.Benchmark benchmark, Path directory) {
+    return new Forks(benchmark, repeatsIn(directory), BenchmarkFacts.read(directory));
+  }
+
+  static List<JsonNode> repeatsIn(Path directory) {
     try (Stream<Path> files = Files.list(directory)) {
-      return new Forks(
-          benchmark,
-          files
-              .filter(file -> FILE.matcher(String.valueOf(file.getFileName())).matches())
-              .sorted()
-              .map(Forks::parse)
-              .toList());
+      return files
+          .filter(file -> FILE.matcher(String.valueOf(file.getFileName())).matches())
+          .sorted()
+          .map(Forks::parse)
+          .toList();
     } catch (IOException failure) {
       throw new UncheckedIOException("Cannot list " + directory, failure);
     }
@@ -98,17 +106,19 @@ final class Forks implements Measurements {
 
   @Override
   public Map<String, String> facts() {
-    if (repeats.isEmpty()) {
-      return Map.of();
+    if (repeats.isEmpty() || benchmark.runtime() != RuntimeKind.JVM) {
+      return facts;
     }
     JsonNode result = repeats.getFirst().path(0);
-    return Map.of(
+    Map<String, String> all = new TreeMap<>(facts);
+    all.put(
         "JMH",
         "%s on %s %s"
             .formatted(
                 result.path("jmhVersion").asString(""),
                 result.path("vmName").asString(""),
                 result.path("vmVersion").asString("")));
+    return all;
   }
 
   private static Optional<Estimate> estimate(
@@ -153,12 +163,12 @@ final class Forks implements Measurements {
         : parameters.path(parameter).asString("").equals(Numbers.plain(level));
   }
 
-  private static JsonNode parse(Path file) {
+  static JsonNode parse(Path file) {
     try {
       return Json.MAPPER.readTree(file);
     } catch (JacksonException _) {
       throw new BadInput(
-          file + ": this is not the JSON that JMH wrote. Restore it, or check the claim again.");
+          file + ": this is not the JSON that was stored. Restore it, or check the claim again.");
     }
   }
 }

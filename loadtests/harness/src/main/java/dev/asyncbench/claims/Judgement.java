@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  *
  * @param deciding the one finding that best explains the verdict
  * @param toSettle what would settle an inconclusive claim; empty for the others
- * @param inFlight requests in flight over time, where a backend has a fault
+ * @param overTime the gauges that change during a trial
  * @param valid false if any point of the run was invalid, whether or not a check uses it
  * @param facts where it was measured
  * @param command what checks it again
@@ -31,7 +31,7 @@ public record Judgement(
     List<Finding> control,
     List<Finding> beside,
     List<Reading> readings,
-    List<InFlight> inFlight,
+    List<Trace> overTime,
     boolean valid,
     Map<String, String> facts,
     String command,
@@ -75,13 +75,26 @@ public record Judgement(
   }
 
   /**
-   * The lines of the chart of {@link #inFlight}.
+   * The lines of the chart of requests in flight.
    *
    * @deprecated kept for programs that use it
    */
   @Deprecated
   public List<Chart.Line> traces() {
-    return ClaimCharts.linesOf(inFlight);
+    return ClaimCharts.linesOf(Trace.Gauge.IN_FLIGHT, overTime);
+  }
+
+  /** Whether any of it has been measured. */
+  boolean begun() {
+    return complete || !facts.isEmpty();
+  }
+
+  /** False where the harness or the machine, and not the subject, left it without a verdict. */
+  boolean isEvidence() {
+    return verdict != Verdict.INCONCLUSIVE
+        || (complete
+            && deciding.reason() != Reason.INVALID_POINT
+            && deciding.reason() != Reason.TOO_FEW_TRIALS);
   }
 
   static Judgement of(Claim claim, Measurements measurements, String command) {
@@ -97,7 +110,7 @@ public record Judgement(
         control,
         claim.beside().stream().map(measurements::judge).toList(),
         measurements.readings(claim),
-        measurements.inFlight(),
+        measurements.overTime(),
         measurements.valid(),
         measurements.facts(),
         command,

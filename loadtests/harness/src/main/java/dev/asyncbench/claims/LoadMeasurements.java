@@ -10,14 +10,16 @@ import dev.asyncbench.analysis.Unchecked;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
-import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.report.Words;
+import dev.asyncbench.store.Environment;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** A claim's experiment, as analysed for any other run. */
@@ -66,27 +68,35 @@ record LoadMeasurements(Results results) implements Measurements {
   }
 
   @Override
-  public List<InFlight> inFlight() {
+  public List<Trace> overTime() {
     Experiment experiment = results.experiment();
-    if (experiment.backends().stream().allMatch(backend -> backend.faults().isEmpty())) {
-      return List.of();
+    List<Trace.Gauge> gauges = new ArrayList<>();
+    if (experiment.backends().stream().anyMatch(backend -> !backend.faults().isEmpty())) {
+      gauges.add(Trace.Gauge.IN_FLIGHT);
     }
-    List<InFlight> services = new ArrayList<>();
-    for (Service service : experiment.services()) {
-      List<InFlight.Sample> samples =
-          results.point(service.name(), experiment.load().highest()).stream()
-              .flatMap(point -> point.measurement().observations().stream())
-              .filter(trial -> trial.assessment().valid())
-              .limit(1)
-              .flatMap(trial -> trial.level().timeline().stream())
-              .flatMap(
-                  tick ->
-                      tick.readings().get(Meters.IN_FLIGHT).stream()
-                          .mapToObj(held -> new InFlight.Sample(tick.seconds(), held)))
-              .toList();
-      services.add(new InFlight(service.name(), samples));
+    if (experiment.services().stream()
+        .anyMatch(service -> service.traits().waitHolds() == Traits.Wait.GROWING_POOL_THREAD)) {
+      gauges.addAll(List.of(Trace.Gauge.POOL_THREADS, Trace.Gauge.POOL_QUEUE));
     }
-    return services;
+    return gauges.stream()
+        .flatMap(gauge -> experiment.services().stream().map(service -> trace(gauge, service)))
+        .toList();
+  }
+
+  private Trace trace(Trace.Gauge gauge, Service service) {
+    return new Trace(
+        gauge,
+        service.name(),
+        results.point(service.name(), results.experiment().load().highest()).stream()
+            .flatMap(point -> point.measurement().observations().stream())
+            .filter(trial -> trial.assessment().valid())
+            .limit(1)
+            .flatMap(trial -> trial.level().timeline().stream())
+            .flatMap(
+                tick ->
+                    tick.readings().get(gauge.meter).stream()
+                        .mapToObj(value -> new Trace.Sample(tick.seconds(), value)))
+            .toList());
   }
 
   @Override
@@ -106,7 +116,10 @@ record LoadMeasurements(Results results) implements Measurements {
 
   @Override
   public Map<String, String> facts() {
-    return results.run().environment().facts();
+    Environment environment = results.run().environment();
+    Map<String, String> facts = new TreeMap<>(environment.facts());
+    facts.put(BenchmarkFacts.RECORDED, environment.started().toString());
+    return facts;
   }
 
   private Optional<Point> point(Arm arm) {

@@ -17,8 +17,8 @@ interface Measurements {
     return List.of();
   }
 
-  /** Requests in flight over time, for an experiment in which that changes. */
-  default List<InFlight> inFlight() {
+  /** The gauges that are expected to change during a trial. */
+  default List<Trace> overTime() {
     return List.of();
   }
 

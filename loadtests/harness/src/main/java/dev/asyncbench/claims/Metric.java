@@ -16,6 +16,9 @@ public sealed interface Metric {
     }
   }
 
+  /** A count that a probe reports, or its {@code exit_status}. */
+  record OfProbe(String key) implements Metric {}
+
   /** A figure of one operation of a benchmark: nanoseconds, or bytes. */
   enum OfOperation implements Metric {
     TIME,

@@ -36,10 +36,12 @@ final class Remedy {
           "Too many requests failed for their latency to be evidence. Remove the cause, or set"
               + " max_failures if failures are part of the experiment.";
       case INTERVAL, COUNT ->
-          isDifferenceOfCounts(finding.check())
-              ? "A count is summed over repeats, so more repeats widen its interval. Compare"
-                  + " failure_share or throughput in its place."
-              : narrower(finding.check(), requireNonNull(finding.estimate()));
+          finding.check().metric() instanceof Metric.OfProbe
+              ? "Some runs met the bound and others missed it, so more repeats cannot settle it."
+              : isDifferenceOfCounts(finding.check())
+                  ? "A count is summed over repeats, so more repeats widen its interval. Compare"
+                      + " failure_share or throughput in its place."
+                  : narrower(finding.check(), requireNonNull(finding.estimate()));
     };
   }
 

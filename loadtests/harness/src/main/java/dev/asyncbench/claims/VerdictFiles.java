@@ -5,6 +5,7 @@ import dev.asyncbench.report.Csv;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.ResultsJson;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.workload.RuntimeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,38 +15,77 @@ import tools.jackson.databind.node.ObjectNode;
 
 /** The verdicts for programs: {@code verdicts.csv} and {@code results.json}. */
 final class VerdictFiles {
+  private static final int FORMAT = 1;
+
   private VerdictFiles() {}
 
   static String csv(Verdicts verdicts) {
-    List<List<String>> rows = new ArrayList<>(List.of(List.of("claim", "verdict")));
-    verdicts
-        .judgements()
-        .forEach(each -> rows.add(List.of(each.claim().id(), each.verdict().key())));
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(List.of("claim", "verdict", RuntimeKind.JVM.key(), RuntimeKind.DOTNET.key())));
+    for (ClaimResult each : verdicts.claims()) {
+      rows.add(
+          List.of(
+              each.claim().id(),
+              each.verdictKey(),
+              cell(each, RuntimeKind.JVM),
+              cell(each, RuntimeKind.DOTNET)));
+    }
     return Csv.of(rows);
   }
 
+  private static String cell(ClaimResult claim, RuntimeKind runtime) {
+    return claim
+        .on(runtime)
+        .filter(form -> !form.claim().ofOwnServices())
+        .flatMap(Recordings::verdict)
+        .map(Verdict::key)
+        .orElse("");
+  }
+
   static String json(Verdicts verdicts) {
-    ObjectNode root = Json.MAPPER.createObjectNode().put("format", ClaimsFolder.FORMAT);
+    ObjectNode root = Json.MAPPER.createObjectNode().put("format", FORMAT);
     ArrayNode claims = root.putArray("claims");
-    for (Judgement judgement : verdicts.judgements()) {
-      Claim claim = judgement.claim();
+    for (ClaimResult result : verdicts.claims()) {
+      Claim claim = result.claim();
       ObjectNode node =
           claims
               .addObject()
               .put("claim", claim.id())
-              .put("verdict", judgement.verdict().key())
+              .put("verdict", result.verdictKey())
               .put("group", claim.group())
-              .put("statement", claim.statement())
-              .put("valid", judgement.valid())
-              .put("to_settle", judgement.toSettle().isEmpty() ? null : judgement.toSettle())
-              .put("command", judgement.command());
-      put(judgement.deciding(), node.putObject("deciding"));
-      put(judgement.criterion(), node.putArray("criterion"));
-      put(judgement.control(), node.putArray("control"));
-      put(judgement.beside(), node.putArray("beside"));
-      ResultsJson.checksNotMade(node, judgement.unchecked());
+              .put("statement", claim.statement());
+      put(result.primary().leading(), node);
+      node.put("advice", result.advice());
+      if (!claim.ofOwnServices()) {
+        result.forms().forEach((runtime, form) -> put(form, node.putObject(runtime.key())));
+      }
     }
     return Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n";
+  }
+
+  private static void put(Recordings form, ObjectNode node) {
+    ArrayNode recordings = node.put("verdict", form.verdictKey()).putArray("recordings");
+    for (Judgement each : form.present()) {
+      put(
+          each,
+          recordings
+              .addObject()
+              .put("verdict", each.verdict().key())
+              .put("commit", each.facts().get(BenchmarkFacts.COMMIT))
+              .put("recorded", each.facts().get(BenchmarkFacts.RECORDED)));
+    }
+  }
+
+  private static void put(Judgement judgement, ObjectNode node) {
+    node.put("valid", judgement.valid())
+        .put("to_settle", judgement.toSettle().isEmpty() ? null : judgement.toSettle())
+        .put("command", judgement.command());
+    put(judgement.deciding(), node.putObject("deciding"));
+    put(judgement.criterion(), node.putArray("criterion"));
+    put(judgement.control(), node.putArray("control"));
+    put(judgement.beside(), node.putArray("beside"));
+    ResultsJson.checksNotMade(node, judgement.unchecked());
   }
 
   private static void put(List<Finding> findings, ArrayNode array) {
@@ -69,8 +109,9 @@ final class VerdictFiles {
     Estimate estimate = finding.estimate();
     if (estimate != null) {
       put("value", estimate.value(), node);
-      put("low", estimate.atLeast(), node);
-      put("high", estimate.atMost(), node);
+      boolean isRange = check.metric() instanceof Metric.OfProbe;
+      put(isRange ? "least" : "low", estimate.atLeast(), node);
+      put(isRange ? "most" : "high", estimate.atMost(), node);
       node.put("bound", estimate.bound().key()).put("trials", estimate.trials());
     }
     ArrayNode problems = node.putArray("problems");

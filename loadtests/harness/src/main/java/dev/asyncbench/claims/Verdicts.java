@@ -1,42 +1,65 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.report.Words;
+import dev.asyncbench.workload.RuntimeKind;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The judgement on each claim of a run, in the order that they run. */
-public record Verdicts(List<Judgement> judgements) {
+/**
+ * The verdicts of a run of claims, in the order that they run.
+ *
+ * @param judgements one for each claim: the JVM's, where there is one
+ * @param claims each claim with all of its runtimes and recordings
+ */
+public record Verdicts(List<Judgement> judgements, List<ClaimResult> claims) {
+  /** From every recording. */
+  public Verdicts(List<Judgement> recordings) {
+    this(
+        ClaimResult.of(recordings).stream().map(claim -> claim.primary().leading()).toList(),
+        ClaimResult.of(recordings));
+  }
 
   public boolean allValid() {
-    return judgements.stream().allMatch(Judgement::valid);
+    return forms().map(Recordings::leading).allMatch(Judgement::valid);
   }
 
-  /** As {@code 3 claims: 2 hold, 1 refuted, 0 inconclusive.} */
+  /** As {@code 3 claims: 2 hold, 1 refuted, 0 inconclusive.}, and by runtime if any is .NET's. */
   public String tally() {
-    return "%d %s: %d %s, %d refuted, %d inconclusive."
-        .formatted(
-            judgements.size(),
-            judgements.size() == 1 ? "claim" : "claims",
-            count(Verdict.HOLDS),
-            count(Verdict.HOLDS) == 1 ? "holds" : "hold",
-            count(Verdict.REFUTED),
-            count(Verdict.INCONCLUSIVE));
+    String all = Words.count(claims.size(), "claim");
+    if (forms().allMatch(form -> form.claim().runtime() == RuntimeKind.JVM)) {
+      return all + ": " + tally(claims.stream().map(ClaimResult::verdictKey).toList());
+    }
+    var text = new StringBuilder(all + ".");
+    for (RuntimeKind runtime : RuntimeKind.values()) {
+      List<String> keys =
+          claims.stream()
+              .flatMap(claim -> claim.on(runtime).stream())
+              .map(Recordings::verdictKey)
+              .toList();
+      if (!keys.isEmpty()) {
+        text.append(" On ").append(runtime.inSentence()).append(": ").append(tally(keys));
+      }
+    }
+    return text.toString();
   }
 
-  /**
-   * For a terminal: each claim's verdict and deciding figure, and what would settle the open ones.
-   */
+  /** For a terminal: each verdict and deciding figure, and what would settle the open ones. */
   public String text() {
-    int width = judgements.stream().mapToInt(each -> each.claim().id().length()).max().orElse(1);
+    int width = claims.stream().mapToInt(each -> each.claim().id().length()).max().orElse(1);
     String row = "%-" + width + "s  %-12s  %s\n";
     var text = new StringBuilder();
-    for (Judgement judgement : judgements) {
-      text.append(
-          row.formatted(
-              judgement.claim().id(), judgement.verdict().key(), ClaimWords.deciding(judgement)));
-      if (!judgement.toSettle().isEmpty()) {
-        text.append(row.formatted("", "", judgement.toSettle()));
+    for (ClaimResult claim : claims) {
+      for (Recordings form : claim.forms().values()) {
+        boolean first = form.equals(claim.primary());
+        text.append(
+            row.formatted(
+                first ? claim.claim().id() : "",
+                first ? claim.verdictKey() : form.verdictKey(),
+                (form.claim().runtime() == RuntimeKind.DOTNET ? "on .NET, " : "") + form.basis()));
+        if (form.leading().begun() && !form.disagree() && !form.leading().toSettle().isEmpty()) {
+          text.append(row.formatted("", "", form.leading().toSettle()));
+        }
       }
     }
     return text + "\n" + tally() + "\n";
@@ -47,19 +70,21 @@ public record Verdicts(List<Judgement> judgements) {
     return VerdictFiles.json(this);
   }
 
-  /** Where the claims were measured. A fact that differed between them has each of its values. */
-  Map<String, String> facts() {
-    return judgements.stream()
-        .flatMap(judgement -> judgement.facts().entrySet().stream())
-        .distinct()
-        .collect(
-            Collectors.groupingBy(
-                Map.Entry::getKey,
-                TreeMap::new,
-                Collectors.mapping(Map.Entry::getValue, Collectors.joining("; "))));
+  Stream<Recordings> forms() {
+    return claims.stream().flatMap(claim -> claim.forms().values().stream());
   }
 
-  private long count(Verdict verdict) {
-    return judgements.stream().filter(judgement -> judgement.verdict() == verdict).count();
+  private static String tally(List<String> keys) {
+    int hold = Collections.frequency(keys, Verdict.HOLDS.key());
+    int refuted = Collections.frequency(keys, Verdict.REFUTED.key());
+    int inconclusive = Collections.frequency(keys, Verdict.INCONCLUSIVE.key());
+    int unmeasured = keys.size() - hold - refuted - inconclusive;
+    return "%d %s, %d refuted, %d inconclusive%s."
+        .formatted(
+            hold,
+            hold == 1 ? "holds" : "hold",
+            refuted,
+            inconclusive,
+            unmeasured == 0 ? "" : ", " + unmeasured + " not measured");
   }
 }

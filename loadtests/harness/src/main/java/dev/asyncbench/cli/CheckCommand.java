@@ -66,14 +66,14 @@ final class CheckCommand implements Callable<Integer> {
       Claim claim = ClaimReader.read(document);
       switch (claim.subject()) {
         case Subject.UnderLoad(Experiment experiment) -> describe(experiment, out);
-        case Subject.Benchmark benchmark ->
+        case Subject.Benchmark _, Subject.Probe _ ->
             out.printf(
                 "%s is valid: %s%n%nRunning time: about %s (methods %s, forks %s)%n",
                 file,
                 claim.id(),
                 roughly(ClaimsRun.estimate(claim)),
-                benchmark.names().size(),
-                benchmark.repeats());
+                claim.subject().names().size(),
+                claim.subject().repeats());
       }
     }
     out.flush();

@@ -1,6 +1,7 @@
 package dev.asyncbench.cli;
 
 import dev.asyncbench.machine.Checkup;
+import dev.asyncbench.placement.DotnetSdk;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -25,6 +26,13 @@ final class DoctorCommand implements Callable<Integer> {
         out.println("      fix: " + finding.fix());
       }
     }
+    // It is optional, so a machine without it is still ready.
+    out.println(
+        DotnetSdk.find()
+            .map(sdk -> "ok    the .NET SDK %s is in %s".formatted(sdk.version(), sdk.root()))
+            .orElse(
+                "note  no .NET 10 SDK was found, so the .NET models cannot run and .NET verdicts are not measured\n      fix: "
+                    + DotnetSdk.HOW_TO_INSTALL));
     out.println(
         findings.stream().allMatch(finding -> finding.fix() == null)
             ? "\nThis machine is ready."

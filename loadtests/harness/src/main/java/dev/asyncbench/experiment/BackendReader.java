@@ -20,6 +20,7 @@ final class BackendReader {
           "type",
           "latency",
           "capacity",
+          "hot_row",
           "errors",
           "size",
           "faults",
@@ -73,10 +74,27 @@ final class BackendReader {
             .refuse("a real database behaves in its own way. Remove this, or use type: http.");
       }
       String url = node.get("url").parsed(Urls::postgres).orElse(null);
-      return new Backend(name, Backend.Type.POSTGRES, latency, null, 0, size, List.of(), url);
+      boolean hotRow =
+          node.get("hot_row").choice(List.of(true, false), String::valueOf).orElse(false);
+      if (hotRow && url != null) {
+        node.get("hot_row")
+            .mistake(
+                "this needs a table, and asyncbench makes none in a database of yours. Remove this or 'url'.");
+      }
+      return new Backend(
+          name,
+          Backend.Type.POSTGRES,
+          latency,
+          hotRow ? Integer.valueOf(1) : null,
+          0,
+          size,
+          List.of(),
+          url);
     }
     if (type.isPresent() || !node.mentions("type")) {
       node.get("url").refuse("only a database has a url. Add type: postgres, or remove this.");
+      node.get("hot_row")
+          .refuse("only a database has rows. Add type: postgres, or use capacity: 1.");
     }
     List<Node> faults = node.get("faults").items();
     if (faults.size() > ExperimentLimits.ENTRIES) {

@@ -138,4 +138,9 @@ public record Experiment(
         .findFirst()
         .orElseThrow();
   }
+
+  /** Whether it needs .NET. */
+  public boolean usesDotnet() {
+    return services.stream().anyMatch(Service::runsOnDotnet);
+  }
 }

@@ -18,6 +18,9 @@ final class ExperimentLimits {
   /** Of users, threads, connections, a backend's capacity and a limit's size. */
   static final int AT_ONCE = 1_000_000;
 
+  /** The most that .NET's ThreadPool can have. */
+  static final int DOTNET_THREADS = 32_767;
+
   static final int CLIENT_RETRIES = 100;
   static final int REPEATS = 1_000;
   static final int REPLY_BYTES = 16 << 20;

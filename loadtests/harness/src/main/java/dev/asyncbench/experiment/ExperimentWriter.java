@@ -5,7 +5,6 @@ import dev.asyncbench.role.Clients;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Latency;
-import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Request;
 import dev.asyncbench.workload.Route;
@@ -118,7 +117,7 @@ public final class ExperimentWriter {
             .put("latency", latency)
             .put("size", backend.size());
     if (backend.type() == Backend.Type.POSTGRES) {
-      return fields.put("url", backend.url());
+      return fields.put("url", backend.url()).put("hot_row", backend.hasHotRow() ? "true" : null);
     }
     return fields
         .put("capacity", backend.capacity())
@@ -167,9 +166,9 @@ public final class ExperimentWriter {
                       ? settings.connections()
                       : settings.connectionsByBackend())
               .put("connection_wait", settings.connectionWait())
-              .put(
-                  "continuation",
-                  settings.model() == Model.SYNC_OVER_ASYNC ? settings.continuation() : null);
+              .put("continuation", settings.choosesContinuation() ? settings.continuation() : null)
+              .put("min_threads", settings.minThreads())
+              .put("context", unless(ModelSettings.Context.NONE, settings.context()));
       case Service.AtUrl running ->
           new MappingWriter().put("url", running.url()).put("metrics", running.metrics());
       case Service.Program program ->

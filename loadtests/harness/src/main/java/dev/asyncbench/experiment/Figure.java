@@ -57,8 +57,10 @@ public enum Figure {
   THROTTLED_SHARE("share of periods throttled", "throttled", Unit.SHARE, Better.LOWER),
   /** The most that was charged against its memory limit, less file pages not in use. */
   POD_MEMORY("pod memory", Unit.MEGABYTES, Better.LOWER),
-  /** The size that the JVM's heap may grow to. */
-  MAX_HEAP("largest heap allowed", Unit.MEGABYTES, Better.NEITHER);
+  /** The size that the heap may grow to. */
+  MAX_HEAP("largest heap allowed", Unit.MEGABYTES, Better.NEITHER),
+  /** The most threads that .NET's ThreadPool gained in any five seconds, per second. */
+  THREAD_GROWTH("pool threads added per second", Unit.NUMBER, Better.NEITHER);
 
   /** The mean time that a request spends on an activity. */
   public static Figure of(Activity activity) {

@@ -3,6 +3,7 @@ package dev.asyncbench.experiment;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.workload.Step;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,11 @@ public record Service(String name, Kind kind, List<Route> routes, Pod pod) {
 
   public Traits traits() {
     return Traits.of(kind);
+  }
+
+  /** Whether it is one of the built-in .NET models. */
+  public boolean runsOnDotnet() {
+    return settings().filter(each -> each.model().runtime() == RuntimeKind.DOTNET).isPresent();
   }
 
   /** Every step of every route's workload, nested ones included. */

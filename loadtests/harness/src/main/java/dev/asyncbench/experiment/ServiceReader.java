@@ -6,6 +6,7 @@ import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.RuntimeKind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,7 +20,14 @@ import java.util.stream.Stream;
 final class ServiceReader {
   /** The settings that only a built-in model has. */
   private static final List<String> MODEL_KEYS =
-      List.of("threads", "queue", "connections", "connection_wait", "continuation");
+      List.of(
+          "threads",
+          "queue",
+          "connections",
+          "connection_wait",
+          "continuation",
+          "min_threads",
+          "context");
 
   static final List<String> KEYS =
       Stream.of(
@@ -55,6 +63,9 @@ final class ServiceReader {
                   && !misspellsWork(root)
                   && !misspellsWork(node)) {
                 requireWorkloads(service, node);
+              }
+              if (service.runsOnDotnet()) {
+                DotnetSupport.check(service, node, specs);
               }
               services.add(service);
             });
@@ -144,17 +155,29 @@ final class ServiceReader {
               "%s has no bound on its threads. Remove this, or use model: pool."
                   .formatted(model.key()));
     }
+    if (model.runtime() == RuntimeKind.DOTNET) {
+      node.get("threads")
+          .refuse(".NET's ThreadPool sizes itself. Use min_threads, or remove this.");
+    } else {
+      for (String key : List.of("min_threads", "context")) {
+        node.get(key)
+            .refuse(
+                "only a .NET model has this setting. Remove it, or use a model such as dotnet-blocking.");
+      }
+    }
     if (model.threads() != Model.Threads.POOL) {
       node.get("queue")
           .refuse(
-              "%s has no pool for requests to wait for. Put the workload in a limit step, or use model: pool."
-                  .formatted(model.key()));
+              "%s has no %s. Put the workload in a limit step, or use model: pool."
+                  .formatted(
+                      model.key(),
+                      model.runtime() == RuntimeKind.DOTNET
+                          ? "bound on its ThreadPool's queue"
+                          : "pool for requests to wait for"));
     }
-    if (model != Model.SYNC_OVER_ASYNC) {
-      node.get("continuation").refuse("only sync-over-async has this setting. Remove it.");
-    }
+
     ModelSettings defaults = ModelSettings.defaults(model);
-    return new Service.BuiltIn(
+    var settings =
         new ModelSettings(
             model,
             threads.isPresent() ? threads.get() : defaults.threads(),
@@ -162,7 +185,17 @@ final class ServiceReader {
             continuation.orElse(defaults.continuation()),
             queue,
             byBackend,
-            connectionWait));
+            connectionWait,
+            node.get("min_threads").whole(1, ExperimentLimits.DOTNET_THREADS).orElse(null),
+            node.get("context")
+                .choice(ModelSettings.Context.class)
+                .orElse(ModelSettings.Context.NONE));
+    if (!settings.choosesContinuation()) {
+      node.get("continuation")
+          .refuse(
+              "only sync-over-async has this setting, and dotnet-result with a context. Remove it.");
+    }
+    return new Service.BuiltIn(settings);
   }
 
   private static Map<String, Integer> byBackend(Node limits, List<Backend> backends) {

@@ -1,6 +1,8 @@
 package dev.asyncbench.experiment;
 
+import dev.asyncbench.workload.Step;
 import dev.asyncbench.yaml.Yaml;
+import java.util.Locale;
 
 /**
  * The key that names each kind of step in a file. {@link StepWriter} needs one for every step, and
@@ -22,6 +24,11 @@ enum StepKind {
   LOCK,
   HOLD,
   TRANSACTION;
+
+  /** Each is named for its record. */
+  static StepKind of(Step step) {
+    return valueOf(step.getClass().getSimpleName().toUpperCase(Locale.ROOT));
+  }
 
   String key() {
     return Yaml.word(this);

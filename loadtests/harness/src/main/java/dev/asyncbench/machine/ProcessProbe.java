@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** Reads what the operating system knows of a role, from outside it. One thread uses a probe. */
 public final class ProcessProbe {
-  private static final Pattern COMPILER = Pattern.compile("C[12] CompilerThre");
+  private static final Pattern COMPILER = Pattern.compile("C[12] CompilerThre|\\.NET Tiered");
   private static final Pattern OBSERVER =
       Pattern.compile(RoleProcess.CONTROL_THREAD + "|HTTP-Dispatcher|Notification Th");
   private static final int REAPED_CHILDREN_TIME = 13;

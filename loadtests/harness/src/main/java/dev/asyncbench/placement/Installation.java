@@ -52,6 +52,22 @@ public record Installation(Path home) {
         : List.of();
   }
 
+  Path dotnetSources() {
+    return home.resolve(isClone() ? "servers/dotnet" : "dotnet");
+  }
+
+  /** In a clone's build folder, or else in the user's cache. */
+  Path dotnetBuilds() {
+    if (isClone() && Files.isWritable(home)) {
+      return home.resolve("target/dotnet").toAbsolutePath();
+    }
+    String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
+    String userHome = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+    return (cache.isEmpty() ? Path.of(userHome, ".cache") : Path.of(cache))
+        .resolve("asyncbench/dotnet")
+        .toAbsolutePath();
+  }
+
   public Path claims() {
     return content().resolve("claims");
   }

@@ -3,6 +3,8 @@ package dev.asyncbench.placement;
 import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.machine.ResourceLimits;
+import dev.asyncbench.role.Assignment;
+import dev.asyncbench.workload.RuntimeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -58,11 +60,6 @@ public record Launch(
     this(runtime, cpus, heap, flags, ResourceLimits.NONE);
   }
 
-  /** What runs the role's code. */
-  public enum RuntimeKind {
-    JVM
-  }
-
   /** The memory that the runtime may use for objects. */
   public record Heap(int initialMegabytes, int mostMegabytes) {}
 
@@ -104,6 +101,14 @@ public record Launch(
         .plusFlags(pod.jvm());
   }
 
+  /** On the runtime of the assignment's model. .NET keeps the CPUs and limits, and has no flags. */
+  Launch forRuntimeOf(Assignment assignment) {
+    return assignment instanceof Assignment.OfService service
+            && service.settings().model().runtime() == RuntimeKind.DOTNET
+        ? new Launch(RuntimeKind.DOTNET, cpus, null, List.of(), limits)
+        : this;
+  }
+
   /** How many CPUs a prediction may count on. */
   public int cpuCount() {
     return Math.max(1, cpus.size());
@@ -112,14 +117,10 @@ public record Launch(
   /** All that the runtime is told, memory included. */
   List<String> runtimeFlags() {
     Stream<String> memory =
-        switch (runtime) {
-          case JVM ->
-              heap == null
-                  ? Stream.empty()
-                  : Stream.of(
-                      "-Xms" + jvmSize(heap.initialMegabytes()),
-                      "-Xmx" + jvmSize(heap.mostMegabytes()));
-        };
+        heap == null
+            ? Stream.empty()
+            : Stream.of(
+                "-Xms" + jvmSize(heap.initialMegabytes()), "-Xmx" + jvmSize(heap.mostMegabytes()));
     return Stream.concat(memory, flags.stream()).toList();
   }
 
@@ -135,6 +136,7 @@ public record Launch(
         command.addAll(List.of("-jar", installation.jar(role.key()).toString()));
         yield command;
       }
+      case DOTNET -> DotnetProgram.SERVICE.command();
     };
   }
 

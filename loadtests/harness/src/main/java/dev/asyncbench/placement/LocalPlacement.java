@@ -9,6 +9,7 @@ import dev.asyncbench.machine.ProcessProbe;
 import dev.asyncbench.machine.ResourceLimits;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.role.Assignment;
+import dev.asyncbench.workload.RuntimeKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,12 +62,17 @@ public final class LocalPlacement implements Placement {
   }
 
   @Override
-  public RunningRole start(Assignment assignment, Launch launch) {
+  public RunningRole start(Assignment assignment, Launch asked) {
+    Launch launch = asked.forRuntimeOf(assignment);
     RoleKind role = RoleKind.of(assignment);
     boolean exclusive = role == RoleKind.SERVICE && cpus.pinned();
+    List<String> command = launch.command(role, installation);
     ControlGroup group = groupFor(launch.limits());
-    Process process =
-        spawn(new ProcessBuilder(group.confine(launch.command(role, installation))), launch.cpus());
+    var builder = new ProcessBuilder(group.confine(command));
+    if (launch.runtime() == RuntimeKind.DOTNET) {
+      DotnetProgram.setEnvironment(builder.environment());
+    }
+    Process process = spawn(builder, launch.cpus());
     var log = new ChildLog(secrets::hide);
     try {
       return new LocalRole(

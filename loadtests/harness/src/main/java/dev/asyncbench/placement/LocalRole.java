@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
-/** A role in a child JVM. */
+/** A role in a child process. */
 final class LocalRole implements RunningRole {
   private static final Duration LONGEST_UNTIL_COMPILERS_EXIST = Duration.ofSeconds(3);
   private static final Duration POLL = Duration.ofMillis(20);

@@ -50,7 +50,9 @@ public final class Profiles {
             service.traits().hasJit()
                 ? save(
                     trials, experiment.load(), service, folder.resolve(unusedStem(service, stems)))
-                : "not profiled, since asyncbench does not start its JVM. Attach your own profiler during a run.";
+                : service.runsOnDotnet()
+                    ? "not profiled, since only a JVM can be."
+                    : "not profiled, since asyncbench does not start its JVM. Attach your own profiler during a run.";
         notes.add(service.name() + ": " + note);
       }
       Reports.replace(folder.resolve("README.txt"), String.join("\n", notes) + "\n");

@@ -98,7 +98,7 @@ final class CostWords {
                         < value(point, Figure.RSS) / 2);
     return Optional.of(
         (mostlyIdle
-                ? "Most of that is heap that was merely touched, and the JVM itself; live heap: "
+                ? "Most of that is heap that was merely touched, and the runtime itself; live heap: "
                 : "Live heap: ")
             + jvms.stream()
                 .map(point -> named(point, Figure.LIVE_HEAP))

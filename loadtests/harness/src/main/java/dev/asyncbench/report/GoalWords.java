@@ -181,7 +181,10 @@ public final class GoalWords {
                 settings.model().key()
                     + (settings.threads() == null
                         ? ""
-                        : ", " + Words.count(settings.threads(), "thread")))
+                        : ", " + Words.count(settings.threads(), "thread"))
+                    + (settings.minThreads() == null
+                        ? ""
+                        : ", at least " + Words.count(settings.minThreads(), "thread")))
         .orElse("");
   }
 

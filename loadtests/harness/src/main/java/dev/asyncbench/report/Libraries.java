@@ -69,6 +69,7 @@ final class Libraries {
     return switch (model.server()) {
       case UNDERTOW -> "Undertow";
       case NETTY -> "Netty";
+      case KESTREL -> "Kestrel";
     };
   }
 
@@ -78,6 +79,7 @@ final class Libraries {
       case HTTPCLIENT_CLASSIC -> http ? "HttpClient classic" : "JDBC with HikariCP";
       case HTTPCLIENT_ASYNC -> http ? "HttpClient async" : "Vert.x SQL client";
       case NETTY -> http ? "Netty" : "Vert.x SQL client";
+      case DOTNET -> ".NET's HttpClient";
     };
   }
 }

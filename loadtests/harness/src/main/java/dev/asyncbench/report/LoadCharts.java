@@ -99,7 +99,11 @@ public final class LoadCharts {
         total(
             results,
             Figure.THREADS_PEAK,
-            (os ? "The operating system's count." : "The JVM's platform threads.")
+            (os
+                    ? "The operating system's count."
+                    : results.experiment().usesDotnet()
+                        ? "All the threads of a .NET process, and the platform threads of a JVM."
+                        : "The JVM's platform threads.")
                 + " It rises with load where a waiting request holds a thread."),
         total(
             results,

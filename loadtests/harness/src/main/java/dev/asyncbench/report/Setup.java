@@ -13,7 +13,6 @@ import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Latency;
-import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
@@ -184,7 +183,13 @@ public final class Setup {
           "a wait of up to %s for a connection"
               .formatted(Numbers.duration(settings.connectionWait())));
     }
-    if (settings.model() == Model.SYNC_OVER_ASYNC) {
+    if (settings.minThreads() != null) {
+      parts.add("a minimum of " + Words.count(settings.minThreads(), "thread"));
+    }
+    if (settings.context() == ModelSettings.Context.SINGLE_THREAD) {
+      parts.add("on a SynchronizationContext with one thread");
+    }
+    if (settings.choosesContinuation()) {
       parts.add("continuation: " + Words.word(settings.continuation()));
     }
     return String.join(", ", parts);
@@ -203,7 +208,10 @@ public final class Setup {
     parts.add(latency(backend.latency()));
     parts.add("replies of " + Words.count(backend.size(), "byte"));
     if (backend.capacity() != null) {
-      parts.add(Words.count(backend.capacity(), "call") + " at once");
+      parts.add(
+          backend.hasHotRow()
+              ? "every query locks the same row"
+              : Words.count(backend.capacity(), "call") + " at once");
     }
     if (backend.errors() > 0) {
       parts.add(Numbers.percent(backend.errors()) + " errors");

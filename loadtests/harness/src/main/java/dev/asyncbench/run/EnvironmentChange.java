@@ -17,7 +17,15 @@ final class EnvironmentChange {
   /** With the libraries, these shape a service's figures. Any other change is only noted. */
   private static final Set<String> DECISIVE =
       Set.of(
-          "asyncbench", "cpu", "cpus", "cpu governor", "pinning", "jvm", "kernel", "service flags");
+          "asyncbench",
+          "cpu",
+          "cpus",
+          "cpu governor",
+          "pinning",
+          "jvm",
+          "dotnet",
+          "kernel",
+          "service flags");
 
   private final List<String> decisive = new ArrayList<>();
   private final List<String> others = new ArrayList<>();

@@ -2,6 +2,7 @@ package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.machine.Machine;
+import dev.asyncbench.placement.DotnetSdk;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.UserEnvironment;
@@ -24,6 +25,9 @@ public final class Environments {
     facts.put("asyncbench", Installation.version());
     if (!options.site().description().isEmpty()) {
       facts.put(Environment.PLACEMENT, options.site().description());
+    }
+    if (experiment.usesDotnet()) {
+      DotnetSdk.find().ifPresent(sdk -> facts.putAll(sdk.facts()));
     }
     installation.commit().ifPresent(commit -> facts.put("commit", commit));
     List<String> notes = new ArrayList<>(placement.notes());

@@ -30,6 +30,7 @@ final class LevelRun {
           Meters.THREADS_LIVE,
           Meters.IN_FLIGHT,
           Meters.POOL_ACTIVE,
+          Meters.POOL_SIZE,
           Meters.POOL_QUEUED,
           Meters.LOOP_BACKLOG,
           Meters.CONNECTIONS_OPEN,

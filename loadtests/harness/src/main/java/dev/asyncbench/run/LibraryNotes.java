@@ -2,7 +2,9 @@ package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Step;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +26,18 @@ final class LibraryNotes {
         .anyMatch(service -> readsLargeReplies(experiment, service))) {
       notes.add(
           "A backend's replies are over 2 KB, and the HTTP clients read those in different ways. HttpClient async (undertow-async, sync-over-async) holds buffers of up to 48 KB for each connection, and the others do not. Part of a difference in CPU or memory is then the library's, and not the model's.");
+    }
+    if (experiment.usesDotnet()) {
+      notes.add(
+          "On .NET, Kestrel reads a request only once the ThreadPool has a thread for it. One that waits for a thread is therefore in the pool's queue and not among the requests in flight, and a request's time is not divided into parts. Threads there are all those of the process, about a dozen of them the runtime's own.");
+    }
+    if (experiment.services().stream()
+        .anyMatch(
+            service ->
+                service.traits().waitHolds() == Traits.Wait.GROWING_POOL_THREAD
+                    && service.settings().map(ModelSettings::minThreads).isEmpty())) {
+      notes.add(
+          ".NET's ThreadPool adds threads slowly when they block, and keeps them from one level to the next. The figures of a blocking .NET service therefore depend on the length of the window. Use a minute or more, or set min_threads.");
     }
     return notes;
   }

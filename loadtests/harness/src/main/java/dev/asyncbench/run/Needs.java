@@ -13,6 +13,7 @@ import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.ModelSettings;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -138,6 +139,10 @@ public final class Needs {
         .settings()
         .map(ModelSettings::threads)
         .map(size -> Math.min(size, waiting))
-        .orElse(service.traits().waitHolds() == Traits.Wait.OWN_THREAD ? waiting : 0);
+        .orElse(
+            EnumSet.of(Traits.Wait.OWN_THREAD, Traits.Wait.GROWING_POOL_THREAD)
+                    .contains(service.traits().waitHolds())
+                ? waiting
+                : 0);
   }
 }

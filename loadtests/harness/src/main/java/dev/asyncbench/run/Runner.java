@@ -4,6 +4,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.machine.MachineLock;
 import dev.asyncbench.machine.Shutdown;
+import dev.asyncbench.placement.DotnetProgram;
 import dev.asyncbench.placement.HarnessFailure;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.Launch;
@@ -162,6 +163,9 @@ public final class Runner implements AutoCloseable {
 
   private void runOnNewRig(TrialLoop loop, Experiment experiment, String label) throws IOException {
     if (loop.hasWork()) {
+      if (experiment.usesDotnet()) {
+        DotnetProgram.SERVICE.build(progress::say);
+      }
       loop.announce(new Plan(experiment, serviceLaunch()));
       progress.step("starting the generator and the backend");
       try (Rig rig = startRig(experiment, label)) {

@@ -3,6 +3,7 @@ package dev.asyncbench.run;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Clients;
@@ -69,6 +70,7 @@ final class RunningTrial implements AutoCloseable {
       rig.generator().ask(new Command.CloseConnections());
       highestSent = 0;
     }
+    spent |= again && keepsGrownPool();
     // A service is cold only once.
     spent |= cold() && sentALevel;
     sentALevel = true;
@@ -81,11 +83,7 @@ final class RunningTrial implements AutoCloseable {
     if (highestSent == 0 && !service.traits().reportsInFlight()) {
       rig.generator().ask(new Command.CloseConnections());
     }
-    if (!rampUp.stepsFrom(highestSent).isEmpty()) {
-      rig.announce(service, "warm-up");
-      rampUp.send(highestSent, rig, underTest, plan.seed());
-      rig.collectGarbage();
-    }
+    rampUpTo(rampUp);
     long levelSeed =
         new SplittableRandom(plan.seed() ^ Double.doubleToLongBits(shape.level())).nextLong();
     boolean snapshotInLeadIn = !MemorySnapshot.needsOwnRound(rig.plan(), service, shape);
@@ -96,6 +94,11 @@ final class RunningTrial implements AutoCloseable {
       replaced.add(data);
       rig.plan().allowFor(service, latency.get());
       step(shape.label() + ", with a longer lead-in");
+      if (keepsGrownPool()) {
+        spent = true;
+        replaceIfSpent();
+        rampUpTo(rampUp);
+      }
       data = send(level, levelSeed, snapshotInLeadIn);
     }
     if (!snapshotInLeadIn && !spent && data.census().get(Meters.HEAP_LIVE).isEmpty()) {
@@ -143,6 +146,21 @@ final class RunningTrial implements AutoCloseable {
         rig.generator().log().take(),
         "backend",
         rig.backend().log().take());
+  }
+
+  private void rampUpTo(RampUp rampUp) {
+    if (!rampUp.stepsFrom(highestSent).isEmpty()) {
+      rig.announce(service, "warm-up");
+      rampUp.send(highestSent, rig, underTest, plan.seed());
+      rig.collectGarbage();
+    }
+  }
+
+  /**
+   * Its threads cannot be retired, so a second try would start with those that the first one grew.
+   */
+  private boolean keepsGrownPool() {
+    return service.traits().waitHolds() == Traits.Wait.GROWING_POOL_THREAD;
   }
 
   private boolean cold() {

@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.Resource;
+import dev.asyncbench.placement.DotnetSdk;
 import dev.asyncbench.placement.Installation;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
@@ -13,6 +14,7 @@ import dev.asyncbench.placement.PodCheck;
 import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.workload.Backend;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Where a run's processes are started: on the host, under Compose, or on a Swarm. */
@@ -45,7 +47,15 @@ public sealed interface Site {
 
   /** Refuses what cannot run at this site. It starts and writes nothing. */
   default void admit(Experiment experiment) {
+    Optional<String> onDotnet =
+        experiment.services().stream().filter(Service::runsOnDotnet).map(Service::name).findFirst();
+    if (onDotnet.isPresent() && !(this instanceof Here)) {
+      throw new BadInput(
+          "Experiment %s: services.%s: the containers have no .NET, so a .NET model cannot run in them. Run it on the host with `asyncbench run`."
+              .formatted(experiment.name(), onDotnet.get()));
+    }
     if (this instanceof Here) {
+      onDotnet.ifPresent(_ -> DotnetSdk.require());
       Needs.of(experiment).check(Resource::limit);
       PodCheck.admit(experiment, new Secrets(UserEnvironment.variables()));
       return;

@@ -51,7 +51,18 @@ final class RateCeilings {
     double calls = demand.seconds(Held.Call.class);
     double compute = demand.seconds(Held.Cpu.class);
     Model model = settings.model();
-    if (model.threads() == Model.Threads.UNBOUNDED) {
+    boolean onContext = settings.context() == ModelSettings.Context.SINGLE_THREAD;
+    if (onContext) {
+      add(
+          1,
+          "thread",
+          "",
+          model.interpreter() == Model.Interpreter.BLOCKING ? demand.meanSeconds() : compute,
+          RateCeiling.Resource.THREADS);
+    }
+    // .NET's pool has no ceiling, though it may take minutes to grow.
+    if (model.threads() == Model.Threads.UNBOUNDED
+        || model.threads() == Model.Threads.THREAD_POOL) {
       return;
     }
     double held =

@@ -42,4 +42,13 @@ class BenchmarksTest {
     echo.stop();
     hops.stop();
   }
+
+  @Test
+  void everyRequestGetsABufferOfTheSameSize() {
+    var requests = new ThreadLocalCache();
+    assertThat(List.of(requests.pooled(), requests.virtual(), requests.virtualShared()))
+        .allMatch(buffer -> buffer.length == ThreadLocalCache.BYTES);
+    assertThat(requests.pooled()).isSameAs(requests.pooled());
+    requests.stop();
+  }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
 
 /** An embedded PostgreSQL. Closing it stops the server and deletes its data. */
@@ -39,6 +40,9 @@ final class Database implements AutoCloseable {
     }
     try {
       sentinel = postgres.getPostgresDatabase().getConnection();
+      try (Statement statement = sentinel.createStatement()) {
+        statement.execute("CREATE TABLE hot_row AS SELECT 0::float8 AS zero");
+      }
     } catch (SQLException failure) {
       postgres.close();
       throw new IOException("PostgreSQL started, but took no connection", failure);

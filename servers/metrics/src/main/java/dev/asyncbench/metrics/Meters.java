@@ -57,8 +57,11 @@ public final class Meters {
   /** Times that the operating system refused the role a descriptor, a port or a thread. */
   public static final String OS_REFUSALS = "asyncbench.os.refusals";
 
-  /** Busy threads of the bounded pool; only a model with such a pool has it. */
+  /** Busy threads of the bounded pool; only a model with such a pool, or on .NET, has it. */
   public static final String POOL_ACTIVE = "executor.active";
+
+  /** The threads of .NET's ThreadPool, busy or not. */
+  public static final String POOL_SIZE = "executor.pool.size";
 
   public static final String POOL_QUEUED = "executor.queued";
 

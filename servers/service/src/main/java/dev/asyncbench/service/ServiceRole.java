@@ -39,6 +39,8 @@ final class ServiceRole implements Role {
       case ASYNC_OVER_SYNC -> AsyncOverSyncModel.build(builder);
       case SYNC_OVER_ASYNC -> SyncOverAsyncModel.build(builder);
       case BLOCKED_LOOP -> BlockedLoopModel.build(builder);
+      case DOTNET_ASYNC, DOTNET_BLOCKING, DOTNET_TASK_RUN, DOTNET_RESULT ->
+          throw new IllegalArgumentException(model.key() + " does not run on the JVM");
     };
   }
 

@@ -63,6 +63,11 @@ public record Backend(
     return new Backend(name, Type.HTTP, latency, null, 0, DEFAULT_SIZE, List.of(), null);
   }
 
+  /** Whether it is a database whose every query locks the same row, and so serves one at a time. */
+  public boolean hasHotRow() {
+    return type == Type.POSTGRES && capacity != null;
+  }
+
   /** This backend's random choices in a level, which are independent of any other backend's. */
   public SplittableRandom random(long seed) {
     return new SplittableRandom(new SplittableRandom(seed).nextLong() ^ name.hashCode()).split();

@@ -16,7 +16,12 @@ public enum Model {
       Server.NETTY, Interpreter.NON_BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.POOL, true),
   SYNC_OVER_ASYNC(
       Server.UNDERTOW, Interpreter.BLOCKING, Client.HTTPCLIENT_ASYNC, Threads.POOL, true),
-  BLOCKED_LOOP(Server.NETTY, Interpreter.BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.LOOPS, true);
+  BLOCKED_LOOP(Server.NETTY, Interpreter.BLOCKING, Client.HTTPCLIENT_CLASSIC, Threads.LOOPS, true),
+  DOTNET_ASYNC(Server.KESTREL, Interpreter.NON_BLOCKING, Client.DOTNET, Threads.THREAD_POOL, false),
+  DOTNET_BLOCKING(Server.KESTREL, Interpreter.BLOCKING, Client.DOTNET, Threads.THREAD_POOL, true),
+  DOTNET_TASK_RUN(
+      Server.KESTREL, Interpreter.NON_BLOCKING, Client.DOTNET, Threads.THREAD_POOL, true),
+  DOTNET_RESULT(Server.KESTREL, Interpreter.BLOCKING, Client.DOTNET, Threads.THREAD_POOL, true);
 
   public static final int DEFAULT_POOL_SIZE = 200;
 
@@ -27,13 +32,16 @@ public enum Model {
     /** The number of its event loops; one for each CPU unless set. */
     LOOPS,
     /** Nothing: it has no such setting. */
-    UNBOUNDED
+    UNBOUNDED,
+    /** Nothing: it runs on .NET's ThreadPool, which sizes itself from {@code min_threads} up. */
+    THREAD_POOL
   }
 
   /** The library that takes its requests. */
   public enum Server {
     UNDERTOW,
-    NETTY
+    NETTY,
+    KESTREL
   }
 
   /** How it runs a request's steps. */
@@ -46,7 +54,8 @@ public enum Model {
   public enum Client {
     HTTPCLIENT_CLASSIC,
     HTTPCLIENT_ASYNC,
-    NETTY
+    NETTY,
+    DOTNET
   }
 
   private final Server server;
@@ -71,6 +80,10 @@ public enum Model {
   /** The name in experiment files, labels and reports. */
   public String key() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public RuntimeKind runtime() {
+    return server == Server.KESTREL ? RuntimeKind.DOTNET : RuntimeKind.JVM;
   }
 
   public Server server() {

@@ -20,8 +20,6 @@ import java.util.List;
 
 /** PostgreSQL through JDBC and HikariCP. */
 public final class JdbcClient implements BlockingClient {
-  private static final String QUERY = "SELECT ?::bytea FROM pg_sleep(?)";
-
   static {
     // HikariCP would test a connection that has been idle for 500 ms, with a round trip that no
     // other client pays for. It has no setting for that but this property.
@@ -29,12 +27,14 @@ public final class JdbcClient implements BlockingClient {
   }
 
   private final Target target;
+  private final String sql;
   private final Pace pace;
   private final byte[] payload;
   private final HikariDataSource pool;
 
   public JdbcClient(Target target, Pace pace) {
     this.target = target;
+    sql = target.query("?", "?");
     this.pace = pace;
     payload = Reply.payload(target.backend());
     var address = DatabaseAddress.of(target.address());
@@ -133,7 +133,7 @@ public final class JdbcClient implements BlockingClient {
   }
 
   private byte[] query(Connection connection, Cancellation cancellation) {
-    try (PreparedStatement query = connection.prepareStatement(QUERY)) {
+    try (PreparedStatement query = connection.prepareStatement(sql)) {
       query.setBytes(1, payload);
       query.setDouble(2, pace.delayNanos(target.sampleLatencyNanos()) / 1e9);
       // Cancelling opens a connection of its own, which must not hold up a timer or a loop.

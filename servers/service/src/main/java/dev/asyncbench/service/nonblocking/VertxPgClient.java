@@ -34,12 +34,11 @@ import java.util.concurrent.CompletableFuture;
 /** PostgreSQL through Vert.x's non-blocking driver, which runs on one event loop of its own. */
 @SuppressWarnings("FutureReturnValueIgnored")
 public final class VertxPgClient implements NonBlockingClient {
-  private static final String QUERY = "SELECT $1::bytea FROM pg_sleep($2)";
-
   /** A cancellation travels apart from its query, and one that comes late would hit the next. */
   private static final Duration LATE_CANCELLATION = Duration.ofMillis(100);
 
   private final Target target;
+  private final String sql;
   private final Pace pace;
   private final Buffer payload;
   private final Vertx vertx;
@@ -48,6 +47,7 @@ public final class VertxPgClient implements NonBlockingClient {
 
   public VertxPgClient(Target target, Pace pace) {
     this.target = target;
+    sql = target.query("$1", "$2");
     this.pace = pace;
     payload = Buffer.buffer(Reply.payload(target.backend()));
     PgConnectOptions options = options(DatabaseAddress.of(target.address()));
@@ -228,7 +228,7 @@ public final class VertxPgClient implements NonBlockingClient {
     double seconds = pace.delayNanos(target.sampleLatencyNanos()) / 1e9;
     Future<byte[]> result =
         connection
-            .preparedQuery(QUERY)
+            .preparedQuery(sql)
             .execute(Tuple.of(payload, seconds))
             .map(rows -> rows.iterator().next().getBuffer(0).getBytes());
     reply.exceptionally(

@@ -77,6 +77,15 @@ public final class Target {
     return backend.type() == Backend.Type.POSTGRES;
   }
 
+  /** A database's query, given how the driver writes its two parameters. */
+  public String query(String payload, String seconds) {
+    // The row's one value is 0. Adding it to the sleep makes the server take the lock first.
+    return backend.hasHotRow()
+        ? "SELECT %s::bytea FROM (SELECT zero FROM hot_row FOR UPDATE) locked, LATERAL pg_sleep(%s + locked.zero)"
+            .formatted(payload, seconds)
+        : "SELECT %s::bytea FROM pg_sleep(%s)".formatted(payload, seconds);
+  }
+
   /** May hold a password. */
   public String address() {
     return address;
