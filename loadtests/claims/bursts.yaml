@@ -2,12 +2,13 @@ name: bursts
 
 claim:
   group: Composition
-  title: Async fan-out hammers the backend in bursts
+  title: A fan-out hits the backend in bursts
   statement: Under heavy load, an async fan-out hits a backend in spikes that the same calls made in turn do not cause.
   jvm: Ten futures started together, against the same ten chained.
   conditions: >-
     The backend gets 1,500 calls a second either way, from requests that arrive at random and overlap. The figure is
-    the peak of calls in flight at the backend over their mean. The gap narrows as more requests overlap.
+    the peak of calls in flight at the backend over their mean. Both sides are async. Only about 15 fan-outs overlap,
+    and the gap narrows as more do.
   criterion:
     - says: The fan-out's peak over mean is more than 10% above that of the same calls in turn.
       check: { metric: backend_peak_over_mean, of: fan-out, over: in-turn, above: 1.1 }

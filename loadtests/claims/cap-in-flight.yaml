@@ -9,6 +9,7 @@ claim:
     The backend hangs through a 3 s window of 800 requests a second. The cap is 100 and rejects the rest;
     a cap that queues them would only move the pile. The live heap is taken as the window closes where
     requests have piled up, and otherwise before it opens, so the capped figure leaves out its 100.
+  by_construction: A cap of 100 admits 100. What is measured is the heap.
   criterion:
     - says: Without a cap, the live heap ends up more than 3 MB larger than with one.
       check: { metric: live_heap, of: unbounded, minus: capped, above: 3 }

@@ -2,7 +2,7 @@ name: context-hop
 
 claim:
   group: Overhead
-  title: ConfigureAwait(false) matters only in bulk
+  title: A hop to an idle context costs time only in bulk
   statement: >-
     Going back to an idle context after an await is too cheap to notice once, but millions of such hops cost
     seconds.
@@ -23,7 +23,7 @@ claim:
       check: { metric: time, of: tightLoop }
   chart: time
   advice:
-    holds: Skip the hop in library code and tight loops, and do not worry about a single one.
+    holds: Skip the hop in library code and tight loops, but one hop to an idle context costs nothing you would notice.
 
 benchmark:
   class: ContextHop

@@ -24,5 +24,5 @@ services:
   blocking: { model: pool }
   async: { model: undertow-async }
   less-work: { model: pool, workload: { compute: 6.7ms } }
-load: { users: [8], think: 0ms, duration: 2s, timeout: 10s }
+load: { users: [8], think: 0ms, duration: 4s, timeout: 10s }
 repeats: 4

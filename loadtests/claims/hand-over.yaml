@@ -28,5 +28,5 @@ workload:
 services:
   pool: { model: pool }
   in-place: { model: undertow-async }
-load: { rates: [800], duration: 3s, timeout: 10s }
-repeats: 4
+load: { rates: [800], duration: 8s, timeout: 10s }
+repeats: 5

@@ -9,17 +9,18 @@ claim:
   jvm: Blocking code on virtual threads, against futures. Both use Undertow and Apache HttpClient.
   conditions: >-
     1,000 users who never pause keep the service's CPU full, so throughput is its capacity, and both sides hold the
-    same 1,000 requests. Each request makes 20 calls in turn, so that the service gives out before the load
-    generator does. The margin is a factor of 1.5, since the claim is one of scale and not of equal cost. On a
-    machine where the service has CPU to spare, the control fails.
+    same 1,000 requests. Each request makes 20 calls in turn, so that the service gives out before the load generator
+    does. The margin is a factor of 1.5, since the claim is one of scale and not of equal cost. The heap is the whole
+    service's, whose fixed part pulls the ratio towards 1: the difference stands beside the verdict. On a machine
+    where the service has CPU to spare, the control fails.
   criterion:
     - says: Virtual threads have at least two thirds of async's capacity.
       check: { metric: throughput, of: virtual, over: async, above: 0.667 }
     - says: With the same requests in flight, their live heap is under 1.5 times async's.
       check: { metric: live_heap, of: virtual, over: async, below: 1.5 }
   control:
-    - says: Async is at its capacity, under 90% of the 1,250 a second that the users could send.
-      check: { metric: throughput, of: async, below: 1125 }
+    - says: Async is at its capacity, under 90% of the 1,667 a second that the users could send.
+      check: { metric: throughput, of: async, below: 1500 }
     - says: Virtual threads do hold nearly all of the users' requests at once.
       check: { metric: in_flight_peak, of: virtual, above: 900 }
   beside:
@@ -35,7 +36,7 @@ claim:
     refuted: Measure your own service before you replace async code with virtual threads.
 
 backends:
-  store: { latency: 40ms }
+  store: { latency: 30ms }
 workload:
   sequence: [{ call: store, times: 20 }]
 services:

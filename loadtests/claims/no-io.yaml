@@ -11,6 +11,8 @@ claim:
     The handler does no work, so nothing hides a gain. "Nothing" means under 0.1 ms at the median. CPU per request
     is shown and not judged, since it varies between trials by more than the margin; fast-path measures the
     signature alone, in nanoseconds.
+  by_construction: >-
+    A signature costs nanoseconds, so it can hardly save 0.1 ms. What is measured is that nothing else comes with it.
   criterion:
     - says: The async signature saves less than 0.1 ms.
       check: { metric: p50, of: async, route: empty, minus: synchronous, above: -0.1ms }

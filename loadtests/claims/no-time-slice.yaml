@@ -9,7 +9,8 @@ claim:
     use Undertow.
   conditions: >-
     One request in a hundred computes for 100 ms, which takes 40% of one CPU, and the others do no work. A reply is
-    slow past 50 ms. With more CPUs, as many heavy requests must overlap before virtual threads starve.
+    slow past 50 ms. There is one carrier thread and one event loop. With more carriers, as many heavy requests must
+    overlap before virtual threads starve.
   criterion:
     - says: On virtual threads, over 1% of light requests are slow.
       check: { metric: slow_share, of: virtual, route: light, above: 0.01 }
@@ -29,7 +30,7 @@ routes:
   heavy: { weight: 1, workload: { compute: 100ms } }
 services:
   pool: { model: pool }
-  virtual: { model: virtual }
-  event-loop: { model: undertow-async }
-load: { rates: [400], duration: 4s, timeout: 10s, warmup: 2s, slow: 50ms }
-repeats: 3
+  virtual: { model: virtual, jvm: [-Djdk.virtualThreadScheduler.parallelism=1] }
+  event-loop: { model: undertow-async, threads: 1 }
+load: { rates: [400], duration: 8s, timeout: 10s, warmup: 2s, slow: 50ms }
+repeats: 4

@@ -6,9 +6,9 @@ claim:
   statement: When a dependency hangs, the pages that call it go down with it, and on a shared pool unrelated pages do too.
   jvm: A call with no timeout, from a pool of 200 threads and from an async handler, both on Undertow.
   conditions: >-
-    Half of 600 requests a second need a backend that hangs for the whole window. The async services have a heap of
-    48 MB, so that what takes minutes with a usual heap shows in 20 s. The figures beside the verdict show how async
-    code with no timeout fares.
+    Half of 600 requests a second need a backend that hangs for the whole window. While all is well, the pool needs
+    120 of its threads. The async services have a heap of 48 MB, so that what takes minutes with a usual heap shows
+    in 20 s. The figures beside the verdict show how async code with no timeout fares.
   by_construction: A page that needs a hung backend cannot answer. What is measured is the unrelated page.
   criterion:
     - says: The page that calls it keeps under 10% of its throughput, even in async code.
@@ -25,11 +25,13 @@ claim:
       check: { metric: in_flight_peak, of: async-timeout }
   chart: throughput
   advice:
-    holds: Put a timeout on every call; async code alone only puts the outage off until memory runs out.
+    holds: >-
+      Put a timeout on every call, and keep one dependency from filling a shared pool; async code alone only puts the
+      outage off until memory runs out.
 
 backends:
-  hung: { latency: 10ms, faults: [{ kind: hang, from: 0s, for: 21s }] }
-  healthy: { latency: 10ms }
+  hung: { latency: 200ms, faults: [{ kind: hang, from: 0s, for: 21s }] }
+  healthy: { latency: 200ms }
 routes:
   dependent: { workload: { call: hung } }
   unrelated: { workload: { call: healthy } }

@@ -9,6 +9,9 @@ claim:
     The backend can serve 200 calls a second, and the service gets 400 requests. Clients give up after 1 s, and only
     replies within that are useful. The queue is first in, first out, and the service does not notice that a client
     has left. One that did, or a short burst, would lose less.
+  by_construction: >-
+    The queue never drops abandoned work, so its figure falls as the window grows. What is measured is how much
+    refusing keeps.
   criterion:
     - says: Queueing keeps under half of the backend's capacity useful.
       check: { metric: throughput, of: queue, below: 100 }

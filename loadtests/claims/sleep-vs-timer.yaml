@@ -9,6 +9,7 @@ claim:
     30% of calls fail, and each is tried up to three times, 500 ms apart. The pool has 50 threads:
     ample for the calls, but not for the pauses. A pool large enough for
     the pauses too would pay in threads instead. Requests that fail three times cost both sides about 3%.
+  by_construction: We chose 50 threads where about 90 are needed. What is measured is that timers need none.
   criterion:
     - says: Sleeping costs the pool at least a fifth of its throughput.
       check: { metric: throughput, of: pool, over: pool-no-errors, below: 0.8 }

@@ -11,6 +11,7 @@ claim:
     Each client reads a reply of 512 KB in about a second, with small socket buffers, and 40 come each second. The
     pool has 10 threads, so that few clients are needed; a larger pool takes more of them. No proxy buffers the
     replies.
+  by_construction: We chose 10 threads for about 40 readers. What is measured is that a slow reader holds a thread.
   criterion:
     - says: The pool delivers over 10% less than the async server.
       check: { metric: throughput, of: pool, over: async, below: 0.9 }

@@ -28,5 +28,5 @@ workload:
 services:
   large: { model: virtual, connections: 40 }
   small: { model: virtual, connections: 2 }
-load: { users: [40], think: 0ms, duration: 3s, timeout: 10s, warmup: 1s }
-repeats: 3
+load: { users: [40], think: 0ms, duration: 6s, timeout: 10s, warmup: 1s }
+repeats: 4

@@ -8,6 +8,9 @@ claim:
   conditions: >-
     The pools have a fixed size, and the code after the call is queued to the pool that is blocked. Where it
     runs elsewhere, as in the control, blocking only costs a thread.
+  by_construction: >-
+    Our model queues the code after the call to the pool that is blocked. What is measured is how few requests it
+    takes.
   criterion:
     - says: One request is enough to deadlock one thread, so most requests time out.
       check: { metric: failure_share, of: one-thread, at: 1, above: 0.5 }

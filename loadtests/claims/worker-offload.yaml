@@ -9,6 +9,9 @@ claim:
     One request in a hundred computes for 100 ms. The background thread shares the same CPU. The pool has one
     thread, so that one heavy request can fill it; a pool with threads to spare needs no offloading, as
     no-time-slice shows. A reply is slow past 50 ms.
+  by_construction: >-
+    One thread is filled by any heavy request. What is measured is that moving the work helps although it stays on
+    the same CPU.
   criterion:
     - says: With the work moved off, under 1% of light requests are slow.
       check: { metric: slow_share, of: offloaded, route: light, below: 0.01 }
@@ -33,5 +36,5 @@ services:
     routes:
       light: { weight: 99, workload: { sequence: [] } }
       heavy: { weight: 1, workload: { detach: { do: { limit: { max: 1, do: { compute: 100ms } } } } } }
-load: { rates: [400], duration: 4s, timeout: 10s, warmup: 2s, slow: 50ms }
-repeats: 3
+load: { rates: [400], duration: 8s, timeout: 10s, warmup: 2s, slow: 50ms }
+repeats: 4

@@ -4,14 +4,17 @@ claim:
   group: Scale
   title: Wrapping a blocking call in a task makes it async
   statement: >-
-    Handing a blocking call to a pool and awaiting the result frees threads as well as an API that is async all the
-    way down.
+    Handing a blocking call to a pool and awaiting the result saves as many threads in all as an API that is async
+    all the way down.
   headline: true
   jvm: A Netty handler that submits a blocking client's call to an executor, against Netty's own client.
   conditions: >-
     200 calls are in flight. The wrapper's pool may grow to 100,000 threads, so no size of ours holds it back, and
     the evidence is its threads. The two clients are different libraries, which does not change a count of waiting
     threads.
+  by_construction: >-
+    200 blocking calls hold 200 threads. The wrapper does free the request's own thread, which is enough for a UI;
+    what is counted is the whole process.
   criterion:
     - says: The wrapper needs at most 10% more threads than true async.
       check: { metric: threads_peak, of: wrapper, over: async, below: 1.1 }

@@ -6,7 +6,8 @@ claim:
   dotnet: Task.WhenAll over ten calls, against a loop that awaits them one by one.
   conditions: >-
     The backend gets 1,500 calls a second either way, from requests that arrive at random and overlap. The figure is
-    the peak of calls in flight at the backend over their mean. The gap narrows as more requests overlap.
+    the peak of calls in flight at the backend over their mean. Both sides are async. Only about 15 fan-outs overlap,
+    and the gap narrows as more do.
   criterion:
     - says: The fan-out's peak over mean is more than 10% above that of the same calls in turn.
       check: { metric: backend_peak_over_mean, of: fan-out, over: in-turn, above: 1.1 }

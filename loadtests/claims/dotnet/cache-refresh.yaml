@@ -6,7 +6,9 @@ claim:
     A cache that renews its entry inside a request is slow now and then, however rarely it renews; one that renews
     in the background, or ahead of time, never is.
   dotnet: A cached Task renewed by the request that finds it expired, behind that request, or by a Timer.
-  conditions: One entry, already filled, that lasts 1.8 s and takes 200 ms to renew. A reply is slow past 100 ms.
+  conditions: >-
+    One entry, already filled, that lasts 1.8 s and takes 200 ms to renew. A reply is slow past 100 ms. Only this one
+    lifetime is tried, and "never" means under 0.5%.
   by_construction: >-
     The cache step is our own, and its background and timer forms are written never to make a request wait. What is
     measured is how many requests an inline renewal holds up.

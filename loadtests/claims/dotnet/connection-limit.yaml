@@ -6,8 +6,8 @@ claim:
   dotnet: A limit on the connections of SocketsHttpHandler, under Task.WhenAll and under a thread for each call.
   conditions: >-
     One request at a time starts 100 calls of 100 ms together, over HTTP/1.1, where a connection carries one call at
-    a time. A protocol that multiplexes is not covered. Calls queue at a semaphore of the same size as
-    MaxConnectionsPerServer.
+    a time. A protocol that multiplexes is not covered.
+  by_construction: Our own semaphore makes the queue on both sides, so MaxConnectionsPerServer itself never binds.
   criterion:
     - says: Over 10 connections, async takes the same time as blocking code, within 10%.
       check: { metric: mean, of: async-capped, over: blocking-capped, above: 0.9, below: 1.1 }

@@ -7,6 +7,7 @@ claim:
   conditions: >-
     Eight users keep the service saturated with 10 ms of work per request. On a machine that gives the service more
     than eight CPUs, they would not.
+  by_construction: Nothing suspends, so both do the same work on the same pool.
   criterion:
     - says: At saturation, async delivers less than 10% more.
       check: { metric: throughput, of: async, over: blocking, below: 1.1 }
@@ -16,10 +17,10 @@ claim:
   chart: throughput
 
 workload:
-  compute: 10ms
+  sequence: [{ compute: 5ms, times: 2 }]
 services:
   blocking: { model: dotnet-blocking }
   async: { model: dotnet-async }
-  less-work: { model: dotnet-blocking, workload: { compute: 6.7ms } }
-load: { users: [8], think: 0ms, duration: 2s, timeout: 10s }
+  less-work: { model: dotnet-blocking, workload: { sequence: [{ compute: 3.35ms, times: 2 }] } }
+load: { users: [8], think: 0ms, duration: 4s, timeout: 10s }
 repeats: 4

@@ -7,8 +7,9 @@ claim:
     them.
   dotnet: await HttpClient.SendAsync, which completes through the socket engine and not on a waiting thread.
   conditions: >-
-    Each call takes 3 s, so about 2,100 requests are in flight. Threads are those of the whole process, about a
-    dozen of them the runtime's own. The ThreadPool may keep a few workers for the continuations.
+    Each call takes 3 s, so about 2,100 requests are in flight. The handler's code all runs on one thread, through a
+    SynchronizationContext. The count is of the whole process, with about a dozen threads of the runtime's own and a
+    few pool workers that complete the I/O.
   criterion:
     - says: With thousands in flight, the process has fewer than 50 threads.
       check: { metric: threads_peak, of: async, below: 50 }
@@ -25,7 +26,7 @@ backends:
   slow: { latency: 3s }
   quicker: { latency: 300ms }
 services:
-  async: { model: dotnet-async, workload: { call: slow } }
+  async: { model: dotnet-async, context: single-thread, workload: { call: slow } }
   blocking: { model: dotnet-blocking, min_threads: 500, workload: { call: quicker } }
 load: { rates: [700], arrivals: even, duration: 2s, timeout: 20s, warmup: 2s }
 repeats: 3

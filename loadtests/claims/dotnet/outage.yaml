@@ -5,9 +5,9 @@ claim:
   statement: When a dependency hangs, the pages that call it go down with it, and on a shared pool unrelated pages do too.
   dotnet: A call with no timeout or CancellationToken, from a synchronous and from an async handler.
   conditions: >-
-    Half of 400 requests a second need a backend that hangs for the whole window. Each thread that the pool adds is
-    taken by another hung call, so a longer hang would change nothing for it. The async service has no limit on its
-    heap, and the figures beside the verdict show its pile growing.
+    Half of 400 requests a second need a backend that hangs for the whole window. The blocking service has a minimum
+    of 120 threads, and needs 80 while all is well. Each thread that the pool adds is taken by another hung call. The
+    async service has no limit on its heap, and the figures beside the verdict show its pile growing.
   by_construction: A page that needs a hung backend cannot answer. What is measured is the unrelated page.
   criterion:
     - says: The page that calls it keeps under 10% of its throughput, even in async code.
@@ -15,6 +15,8 @@ claim:
     - says: On a shared pool, the unrelated page keeps under 10% too.
       check: { metric: throughput, of: blocking, route: unrelated, below: 20 }
   control:
+    - says: With no hang, the same blocking service keeps 90% of the unrelated page.
+      check: { metric: throughput, of: blocking-no-hang, route: unrelated, above: 180 }
     - says: With a timeout, async code keeps 90% of the unrelated page.
       check: { metric: throughput, of: async-timeout, route: unrelated, above: 180 }
   beside:
@@ -25,20 +27,28 @@ claim:
     - says: They take this much more live heap.
       check: { metric: live_heap, of: async, minus: async-timeout }
   chart: throughput
+  advice:
+    holds: Put a timeout on every call; without one, async code piles up requests for as long as the hang lasts.
 
 backends:
-  hung: { latency: 10ms, faults: [{ kind: hang, from: 0s, for: 7s }] }
-  healthy: { latency: 10ms }
+  hung: { latency: 200ms, faults: [{ kind: hang, from: 0s, for: 11s }] }
+  healthy: { latency: 200ms }
 routes:
   dependent: { workload: { call: hung } }
   unrelated: { workload: { call: healthy } }
 services:
-  blocking: { model: dotnet-blocking }
+  blocking: { model: dotnet-blocking, min_threads: 120 }
+  blocking-no-hang:
+    model: dotnet-blocking
+    min_threads: 120
+    routes:
+      dependent: { workload: { call: healthy } }
+      unrelated: { workload: { call: healthy } }
   async: { model: dotnet-async }
   async-timeout:
     model: dotnet-async
     routes:
       dependent: { workload: { timeout: { after: 500ms, do: { call: hung } } } }
       unrelated: { workload: { call: healthy } }
-load: { rates: [400], arrivals: even, duration: 6s, timeout: 30s, warmup: 2s }
+load: { rates: [400], arrivals: even, duration: 10s, timeout: 30s, warmup: 2s }
 repeats: 3

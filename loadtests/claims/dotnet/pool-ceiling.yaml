@@ -5,9 +5,9 @@ claim:
   statement: When requests mostly wait for I/O, async handlers keep up with a load that swamps a blocking pool.
   dotnet: await HttpClient.SendAsync, against HttpClient.Send, on Kestrel with the ThreadPool as it comes.
   conditions: >-
-    400 requests a second wait 500 ms each, which needs 200 threads. The window is the first minute of that load,
-    since the pool grows by itself. It starts from one thread for each CPU, and a pool that has grown through a
-    long, gradual rise would do better. A reply later than 10 s counts as failed.
+    400 requests a second wait 500 ms each, which needs 200 threads. The window is the first 30 s of that load, since
+    the pool grows by itself. It starts from one thread for each CPU, and a pool that has grown through a long,
+    gradual rise would do better. A reply later than 10 s counts as failed.
   criterion:
     - says: The blocking handler delivers over 10% less than async.
       check: { metric: throughput, of: async, minus: blocking, above: 40 }
@@ -27,8 +27,8 @@ claim:
   advice:
     holds: Await I/O in handlers; until you can, set a minimum of threads above rate times latency.
   differs: >-
-    A JVM pool starts threads at once, up to its size. .NET's has no such ceiling but adds them slowly, so it
-    starves at loads that a JVM pool of the usual size carries.
+    A JVM pool starts threads at once, up to its size. .NET's adds them slowly, and HttpClient.Send needs a free pool
+    thread to open each connection, so a starved pool delivers less than its threads divided by the latency.
 
 backends:
   slow: { latency: 500ms }
@@ -38,5 +38,5 @@ services:
   blocking: { model: dotnet-blocking }
   large-minimum: { model: dotnet-blocking, min_threads: 400 }
   async: { model: dotnet-async }
-load: { rates: [400], arrivals: even, duration: 60s, timeout: 10s, warmup: 2s }
+load: { rates: [400], arrivals: even, duration: 30s, timeout: 10s, warmup: 2s }
 repeats: 3

@@ -2,14 +2,16 @@ name: pool-injection
 
 claim:
   group: Scale
-  title: The ThreadPool only adds a thread or two a second
+  title: The ThreadPool only adds a few threads a second
   statement: A starved ThreadPool adds only a few threads a second, and a higher minimum cures that.
   headline: true
-  dotnet: HttpClient.Send in a handler, with the ThreadPool as it comes and after ThreadPool.SetMinThreads.
+  dotnet: >-
+    A handler that holds its thread as Thread.Sleep does, with the ThreadPool as it comes and after
+    ThreadPool.SetMinThreads.
   conditions: >-
-    50 requests a second wait 500 ms each, which needs 25 threads, for the first minute of that load. "A few" means
-    under five, in the steepest five seconds. A reply is slow past 1 s. Blocking on a Task makes the pool grow
-    faster than this: see sync-over-async.
+    50 requests a second wait 500 ms each, which needs 25 threads, for the first 40 s of that load. "A few" means
+    under five, in the steepest five seconds. A reply is slow past 1 s. The handler needs no other pool thread, so
+    the pool's growth is all that holds it back. HttpClient.Send does need one: see pool-ceiling.
   criterion:
     - says: The pool does add threads, but never five a second.
       check: { metric: thread_growth, of: as-it-comes, above: 0, below: 5 }
@@ -18,7 +20,7 @@ claim:
     - says: With a minimum of 100 threads, under 1% are.
       check: { metric: slow_share, of: minimum-100, below: 0.01 }
   control:
-    - says: The load does need more than 20 threads, and the process can have them.
+    - says: The load does need many threads, and the process reaches over 30, about a dozen of them the runtime's own.
       check: { metric: threads_peak, of: minimum-100, above: 30 }
   beside:
     - says: The longest wait for a reply from the pool as it comes.
@@ -30,12 +32,10 @@ claim:
     holds: If handlers must block, raise the minimum of threads before the load comes.
     refuted: Read the chart of threads before you tune the pool, since it did not grow as people say.
 
-backends:
-  slow: { latency: 500ms }
 workload:
-  call: slow
+  wait: 500ms
 services:
   as-it-comes: { model: dotnet-blocking }
   minimum-100: { model: dotnet-blocking, min_threads: 100 }
-load: { rates: [50], arrivals: even, duration: 60s, timeout: 30s, warmup: 2s, slow: 1s }
+load: { rates: [50], arrivals: even, duration: 40s, timeout: 30s, warmup: 2s, slow: 1s }
 repeats: 3

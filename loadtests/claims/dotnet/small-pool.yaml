@@ -25,5 +25,5 @@ workload:
 services:
   large: { model: dotnet-async, connections: 40 }
   small: { model: dotnet-async, connections: 2 }
-load: { users: [40], think: 0ms, duration: 3s, timeout: 10s, warmup: 1s }
-repeats: 3
+load: { users: [40], think: 0ms, duration: 6s, timeout: 10s, warmup: 1s }
+repeats: 4

@@ -8,8 +8,8 @@ claim:
     and without ConfigureAwait(false).
   conditions: >-
     On Kestrel, 200 requests a second wait 500 ms each, and the verdict is for the first 8 s of that load. The pool
-    notices a blocked Task and adds threads faster than for other blocking, so it may recover later. On the context,
-    the call takes 2 ms, so that one thread would be enough. A reply later than 2 s counts as failed.
+    goes on adding threads, so it may recover later. On the context, the call takes 2 ms, so that one thread would be
+    enough. A reply later than 2 s counts as failed.
   criterion:
     - says: On Kestrel, the pool starves and over 10% of requests fail.
       check: { metric: failure_share, of: result, above: 0.1 }

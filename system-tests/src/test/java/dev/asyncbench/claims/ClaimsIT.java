@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.cli.Cli;
 import dev.asyncbench.cli.SpoiledRun;
+import dev.asyncbench.placement.DotnetSdk;
 import dev.asyncbench.role.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junitpioneer.jupiter.RetryingTest;
@@ -25,15 +27,15 @@ class ClaimsIT {
         statement: A fan-out takes the time of one call.
         criterion:
           - says: Two calls take less than the time of one and a half.
-            check: { metric: p50, of: netty, route: two, over: { route: one }, below: 1.5 }
+            check: { metric: p50, of: async, route: two, over: { route: one }, below: 1.5 }
         control:
           - says: One call does wait for the backend.
-            check: { metric: p50, of: netty, route: one, above: 500ms }
+            check: { metric: p50, of: async, route: one, above: 500ms }
       backends: { store: { latency: 1s } }
       routes:
         one: { workload: { call: store } }
         two: { workload: { %s: [{ call: store, times: 2 }] } }
-      services: { netty: { model: netty } }
+      services: { async: { model: %s } }
       load: { rates: [60], duration: 2s, warmup: 1s }
       """;
 
@@ -61,27 +63,35 @@ class ClaimsIT {
 
   @Test
   void aBenchmarkClaimFallsWhenItsLayersAreTakenAway() throws Exception {
-    int status = claims(BENCHMARK.formatted("layers", 8), BENCHMARK.formatted("none", 0));
+    Cli.needsDotnet();
+    int status =
+        claims(
+            BENCHMARK.formatted("layers", 8),
+            BENCHMARK.formatted("none", 0).replace("{ class:", "{ runtime: dotnet, class:"));
     assertThat(status).as(output).isZero();
     assertThat(verdicts())
         .as(output)
-        .containsExactly("claim,verdict", "layers,holds", "none,refuted");
+        .containsExactly(
+            "claim,verdict,jvm,dotnet", "layers,holds,holds,", "none,refuted,,refuted");
 
     Path fork = directory.resolve("out/layers/fork-2.json");
     assertThat(Json.MAPPER.readTree(fork).at("/0/primaryMetric/rawData/0")).hasSize(2);
     String kept = Files.readString(directory.resolve("out/layers/fork-1.json"));
     Files.delete(fork);
     assertThat(asyncbench("report", "out")).as(output).isZero();
-    assertThat(verdicts()).contains("layers,inconclusive");
+    assertThat(verdicts()).contains("layers,inconclusive,inconclusive,");
     assertThat(asyncbench("resume", "out")).as(output).isZero();
-    assertThat(verdicts()).contains("layers,holds");
+    assertThat(verdicts()).contains("layers,holds,holds,");
     assertThat(directory.resolve("out/layers/fork-1.json")).hasContent(kept);
   }
 
   @RetryingTest(maxAttempts = SpoiledRun.ATTEMPTS, onExceptions = SpoiledRun.class)
   void aLoadClaimFallsWhenItsCallsAreMadeInTurn() throws Exception {
+    Cli.needsDotnet();
     int status =
-        claims(LOAD.formatted("together", "parallel"), LOAD.formatted("in-turn", "sequence"));
+        claims(
+            LOAD.formatted("together", "parallel", "dotnet-async"),
+            LOAD.formatted("in-turn", "sequence", "netty"));
     assertThat(status).as(output).isIn(0, 3);
     JsonNode claims = Json.MAPPER.readTree(directory.resolve("out/results.json")).path("claims");
     List<String> expected = List.of("holds", "refuted");
@@ -99,6 +109,25 @@ class ClaimsIT {
         .isEqualTo(2);
     assertThat(output).contains("no @Benchmark Missing.passThrough");
     assertThat(directory.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  void withoutDotnetItsVerdictsAreNotMeasuredAndItsModelsAreRefused() throws Exception {
+    Map<String, String> none = Map.of("DOTNET_ROOT", "", "PATH", "", "HOME", directory.toString());
+    Files.writeString(directory.resolve("e.yaml"), LOAD.formatted("e", "parallel", "dotnet-async"));
+    try (Cli claims =
+            Cli.start(
+                directory, List.of(), none, "claims", "async-void", "e.yaml", "--out", "out");
+        Cli run = Cli.start(directory, List.of(), none, "run", "e.yaml", "--out", "refused");
+        Cli doctor = Cli.start(directory, List.of(), none, "doctor")) {
+      assertThat(List.of(claims.status(), run.status(), doctor.status()))
+          .as(claims.err())
+          .containsExactly(0, 4, 0);
+      assertThat(verdicts()).endsWith("async-void,not measured,,", "e,not measured,,");
+      assertThat(List.of(run.err(), doctor.out()))
+          .allMatch(text -> text.contains(DotnetSdk.HOW_TO_INSTALL));
+      assertThat(directory.resolve("refused")).doesNotExist();
+    }
   }
 
   private int claims(String... texts) throws IOException {

@@ -24,10 +24,10 @@ class ClaimsPageIT {
       browser.view(1200, false).open(directory.resolve("report.html"));
       assertThat((String) browser.script("return document.querySelector('table').innerText"))
           .containsSubsequence(
-              "small", MARKUP, "holds", "large", "refuted", "outage", "inconclusive")
+              "small", MARKUP, "holds", "large", "refuted", "outage", "not measured")
           .containsPattern("1\\.\\d+ to 1\\.\\d+×");
       assertThat(browser.text())
-          .contains(ClaimsPage.ABOUT_DOTNET, "In .NET: ", "./asyncbench claims fast-path");
+          .contains(ClaimsPage.ABOUT_RUNTIMES, "On the JVM: ", "./asyncbench claims fast-path");
       List<Browser.Drawn> charts = browser.charts();
       assertThat(charts)
           .extracting(Browser.Drawn::title)

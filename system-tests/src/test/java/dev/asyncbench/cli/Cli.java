@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.asyncbench.machine.CpuPlan;
+import dev.asyncbench.placement.DotnetSdk;
 import dev.asyncbench.placement.Installation;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -128,6 +129,10 @@ public final class Cli implements AutoCloseable {
       assertThat(present).as("CI must have " + what).isTrue();
     }
     assumeTrue(present, "Skipped: this needs " + what);
+  }
+
+  public static void needsDotnet() {
+    needs(DotnetSdk.find().isPresent(), "the .NET 10 SDK");
   }
 
   /** Skips the test on one CPU, even in CI, since no set-up can add another. */

@@ -37,6 +37,7 @@ class DashboardsIT {
       services:
         pool: { model: pool, threads: 40 }
         netty: { model: netty }
+        dotnet: { model: dotnet-blocking, min_threads: 100 }
       load: { rates: [130], duration: 6s, warmup: 3s, surges: { for: 2s, times: 1.1 } }
       repeats: 1
       """;
@@ -44,6 +45,8 @@ class DashboardsIT {
 
   /** What Grafana makes of a scrape each second. */
   private static final String RATE_INTERVAL = "4s";
+
+  private static final Pattern ONLY_ON_THE_JVM = Pattern.compile("netty_|jvm_buffer|route_time");
 
   private static final String ALL = ".*";
 
@@ -56,6 +59,7 @@ class DashboardsIT {
     Cli.needs(
         Cli.works("prometheus", "--version") && Cli.works("promtool", "--version"),
         "prometheus and promtool");
+    Cli.needsDotnet();
     Path configurations = Dashboard.FOLDER.resolve("prometheus");
     Program.output(
         "promtool",
@@ -92,6 +96,9 @@ class DashboardsIT {
           assertThat(Stream.of("pool", "netty").flatMap(service -> values(query, service)))
               .as(query)
               .isNotEmpty();
+          if (!ONLY_ON_THE_JVM.matcher(query).find()) {
+            assertThat(values(query, "dotnet")).as(query).isNotEmpty();
+          }
         }
       }
       checkAgainstReport(
@@ -140,7 +147,9 @@ class DashboardsIT {
       JsonNode values = ask("label/" + parts.group(2) + "/values?match%5B%5D=", parts.group(1), "");
       assertThat(values.valueStream().map(JsonNode::asString))
           .containsExactlyElementsOf(
-              parts.group(2).equals("run") ? List.of("watched") : List.of("netty", "pool"));
+              parts.group(2).equals("run")
+                  ? List.of("watched")
+                  : List.of("dotnet", "netty", "pool"));
     }
   }
 
@@ -162,7 +171,14 @@ class DashboardsIT {
     List<Double> p99 =
         values("(" + comparison.queryOf("Latency, p99") + ")" + whileLoaded, "netty").toList();
     assertThat(1e3 * p99.getLast())
-        .isCloseTo(Double.parseDouble(rows.getLast().get("p99_ms")), withinPercentage(10));
+        .isCloseTo(
+            Double.parseDouble(
+                rows.stream()
+                    .filter(row -> row.get("service").equals("netty"))
+                    .findFirst()
+                    .orElseThrow()
+                    .get("p99_ms")),
+            withinPercentage(10));
   }
 
   private Stream<Double> values(String query, String service) {

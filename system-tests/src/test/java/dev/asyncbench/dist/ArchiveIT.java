@@ -2,6 +2,7 @@ package dev.asyncbench.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,33 @@ class ArchiveIT {
       assertThat(home.resolve(file)).isRegularFile();
     }
     assertThat(home.resolve("claims")).isNotEmptyDirectory();
+  }
+
+  @Test
+  void buildsItsDotnetProgramsOnFirstUseInTheUsersCache() throws Exception {
+    Cli.needsDotnet();
+    Path cache = scratch.resolve("my cache");
+    Path out = scratch.resolve("probed");
+    Ended ended =
+        run(
+            JAVA,
+            "env",
+            "XDG_CACHE_HOME=" + cache,
+            link,
+            "claims",
+            "async-void",
+            "--repeats",
+            "1",
+            "--out",
+            out.toString());
+
+    assertThat(ended.status()).as(ended.output()).isZero();
+    assertThat(ended.output()).contains("exit status of voidThrowsLater: 134 (in 1 run)");
+    assertThat(out.resolve("verdicts.csv")).content().contains("async-void,holds,,holds");
+    assertThat(cache.resolve("asyncbench/dotnet").toFile().list())
+        .singleElement()
+        .asString()
+        .startsWith("Micro-");
   }
 
   @Test

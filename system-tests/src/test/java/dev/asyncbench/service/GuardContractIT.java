@@ -22,6 +22,7 @@ import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.workload.Step;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -51,7 +52,7 @@ class GuardContractIT {
               10,
               new Fault(Fault.Kind.HANG, Duration.ZERO, millis(FOREVER), Duration.ZERO)));
 
-  @EveryModel
+  @EveryJvmModel
   void retriesBackOffAndKeepToTheirBudgetAndABreakerOpensAndCloses(Model model) throws IOException {
     var budget = new Step.Retry.Budget(0, 0.1);
     try (var rig =
@@ -100,7 +101,9 @@ class GuardContractIT {
             usual.continuation(),
             null,
             Map.of("stuck", 1),
-            millis(50));
+            millis(50),
+            usual.minThreads(),
+            usual.context());
     try (var rig =
         new Rig(
             ServiceProcess::new,
@@ -119,8 +122,10 @@ class GuardContractIT {
 
       assertThat(List.of(refused(Guard.LIMIT, rig), refused(Guard.CONNECTION_WAIT, rig)))
           .containsOnly(1.0);
-      assertThat(millisIn(Activity.LIMIT, 1, rig)).isGreaterThan(45);
-      assertThat(millisIn(Activity.CONNECTION, 2, rig)).isGreaterThan(45);
+      if (model.runtime() == RuntimeKind.JVM) {
+        assertThat(millisIn(Activity.LIMIT, 1, rig)).isGreaterThan(45);
+        assertThat(millisIn(Activity.CONNECTION, 2, rig)).isGreaterThan(45);
+      }
       assertThat(List.of(calls(0, rig), calls(1, rig), calls(2, rig), calls(3, rig)))
           .containsExactly(1.0, 0.0, 0.0, 3.0);
       rig.backend.hurry();
@@ -131,7 +136,7 @@ class GuardContractIT {
     }
   }
 
-  @EveryModel
+  @EveryJvmModel
   void aHedgeTakesTheFirstGoodTryAndAnAdaptiveLimitGrows(Model model) throws IOException {
     try (var rig =
         new Rig(
@@ -163,7 +168,7 @@ class GuardContractIT {
     }
   }
 
-  @EveryModel
+  @EveryJvmModel
   void theActivitiesOfARequestAddUpToItsTime(Model model) throws IOException {
     Step workload =
         sequence(

@@ -33,7 +33,7 @@ class HabitContractIT {
       List.of(
           backend("a", 1), backend("b", 1), backend("broken", 0, 1, 1), backend("stuck", FOREVER));
 
-  @EveryModel
+  @EveryJvmModel
   void eachHoldsWhatItSaysAndGivesItUpHoweverItEnds(Model model) throws IOException {
     ModelSettings usual = Rig.settings(model, null);
     var settings =

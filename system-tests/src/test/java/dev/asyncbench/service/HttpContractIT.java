@@ -15,9 +15,11 @@ import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.workload.Step;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Collections;
@@ -51,7 +53,13 @@ class HttpContractIT {
 
       assertThat(reply.statusCode()).isEqualTo(200);
       assertThat(reply.body()).isEqualTo(rig.replyOf(0, "a", "slower", "large", "a"));
-      assertThat(reply.headers().map())
+      // Kestrel always adds a date.
+      assertThat(
+              HttpHeaders.of(
+                      reply.headers().map(),
+                      (name, _) ->
+                          model.runtime() == RuntimeKind.JVM || !name.equalsIgnoreCase("date"))
+                  .map())
           .isEqualTo(
               Map.of(
                   "content-type",
@@ -70,7 +78,8 @@ class HttpContractIT {
       assertThat(rig.meter(Meters.OS_REFUSALS)).isZero();
       Readings readings = rig.service.read();
       assertThat(readings.get(Meters.POOL_ACTIVE).isPresent())
-          .isEqualTo(model.threads() == Model.Threads.POOL);
+          .isEqualTo(
+              model.threads() == Model.Threads.POOL || model.runtime() == RuntimeKind.DOTNET);
       assertThat(readings.values())
           .doesNotContainKeys(Meters.DETACHED_OK, Meters.STALENESS + Meters.PEAK);
     }
@@ -145,7 +154,7 @@ class HttpContractIT {
             call("stuck"))) {
       assertThat(rig.status(0)).isEqualTo(504);
       rig.awaitMeter(Meters.CALLS_UNANSWERED, 1);
-      rig.awaitMeter(Meters.CONNECTIONS_OPEN, 0);
+      rig.awaitConnectionsAfterCancelling(model, 0);
     }
   }
 

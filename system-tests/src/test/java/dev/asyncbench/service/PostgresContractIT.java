@@ -113,7 +113,7 @@ class PostgresContractIT {
     }
   }
 
-  @EveryModel
+  @EveryJvmModel
   void queriesShareAPoolCancellingReachesTheServerAndTransactionsAreReal(Model model)
       throws Exception {
     OwnDatabase own = OwnDatabase.create();
@@ -175,7 +175,7 @@ class PostgresContractIT {
     }
   }
 
-  @EveryModel
+  @EveryJvmModel
   void aFailedStartNeverShowsThePassword(Model model) {
     List<Backend> unknown = List.of(database("db", 1, url.replace("postgres@", "nobody:hunter2@")));
 

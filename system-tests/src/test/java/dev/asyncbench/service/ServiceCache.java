@@ -1,6 +1,8 @@
 package dev.asyncbench.service;
 
+import dev.asyncbench.cli.Cli;
 import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.RuntimeKind;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -21,6 +23,10 @@ final class ServiceCache {
   private ServiceCache() {}
 
   static List<String> flagsFor(Model model) {
+    if (model.runtime() == RuntimeKind.DOTNET) {
+      Cli.needsDotnet();
+      return List.of();
+    }
     return plus("-XX:SharedArchiveFile=" + ARCHIVES.computeIfAbsent(model, ServiceCache::make));
   }
 

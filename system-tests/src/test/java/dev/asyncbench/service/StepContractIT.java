@@ -51,7 +51,7 @@ class StepContractIT {
       assertThat(rig.status(3)).isEqualTo(504);
       assertThat(rig.calls("broken")).isZero();
       rig.awaitMeter(Meters.CALLS_IN_FLIGHT, 0);
-      rig.awaitMeter(Meters.CONNECTIONS_OPEN, 0);
+      rig.awaitConnectionsAfterCancelling(model, 0);
 
       assertThat(rig.get(1).body()).isEqualTo(rig.replyOf(1, "a"));
       assertThat(rig.status(4)).as("only lateness is forgiven").isEqualTo(502);
@@ -65,7 +65,7 @@ class StepContractIT {
     try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, workload)) {
       assertThat(rig.status(0)).isEqualTo(502);
       rig.awaitMeter(Meters.CALLS_IN_FLIGHT, 0);
-      rig.awaitMeter(Meters.CONNECTIONS_OPEN, 1);
+      rig.awaitConnectionsAfterCancelling(model, 1);
       assertThat(rig.calls("a")).isZero();
     }
   }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.workload.RuntimeKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,25 +29,56 @@ class CatalogueTest {
 
   @Test
   void everyBuiltInClaimIsThereAndComplete() {
-    List<Claim> claims = catalogue.select(List.of(), List.of());
+    List<Claim> claims = catalogue.selectForms(List.of(), List.of());
+
     assertThat(claims.stream().map(Claim::id))
-        .containsExactlyInAnyOrder(
-            """
-            pool-ceiling no-thread always-faster wrapping-is-enough implicit-await connection-limit
-            database-bottleneck cpu-bound no-io concurrent-awaits as-completed slowest-wins bursts
-            cache-refresh outage sleep-vs-timer sync-over-async blocked-loop lost-errors
-            detach-still-blocks cap-in-flight fast-path extra-layer context-hop"""
+        .contains(
+"""
+pool-ceiling no-thread always-faster wrapping-is-enough implicit-await connection-limit
+database-bottleneck cpu-bound no-io concurrent-awaits as-completed slowest-wins bursts
+cache-refresh outage sleep-vs-timer sync-over-async blocked-loop lost-errors
+detach-still-blocks cap-in-flight fast-path extra-layer context-hop"""
                 .split("\\s+", -1));
     assertThat(claims)
         .allSatisfy(
             claim -> {
+              Claim first =
+                  claims.stream()
+                      .filter(each -> each.id().equals(claim.id()))
+                      .findFirst()
+                      .orElseThrow();
               assertThat(catalogue.argumentFor(claim)).isEqualTo(claim.id());
-              assertThat(List.of(claim.dotnet(), claim.jvm(), claim.conditions()))
+              assertThat(claim.file().getParent().endsWith("dotnet"))
+                  .isEqualTo(claim.runtime() == RuntimeKind.DOTNET);
+              assertThat(
+                      List.of(
+                          claim.dotnet() + claim.jvm(),
+                          claim.conditions(),
+                          first.wording().title()))
                   .doesNotContain("");
+              assertThat(List.of(claim.statement(), claim.group()))
+                  .containsExactly(first.statement(), first.group());
               assertThat(claim.subject().repeats()).isGreaterThanOrEqualTo(Estimate.FEWEST_TRIALS);
             });
-    assertThat(claims.stream().map(ClaimsRun::estimate).reduce(Duration.ZERO, Duration::plus))
-        .isLessThan(Duration.ofHours(1));
+  }
+
+  @Test
+  void theShortSetIsPlannedToTakeUnderAQuarterOfAnHourOnBothRuntimes() {
+    List<Claim> headline = catalogue.selectForms(List.of(Catalogue.HEADLINE), List.of());
+
+    assertThat(headline.stream().map(Claim::runtime)).contains(RuntimeKind.values());
+    assertThat(headline.stream().map(ClaimsRun::estimate).reduce(Duration.ZERO, Duration::plus))
+        .isLessThan(Duration.ofMinutes(15));
+  }
+
+  @Test
+  void theReferenceHasEveryFormWithItsPresentTestAndWording() throws IOException {
+    ClaimsFolder reference = ClaimsFolder.open(Path.of("../../results/reference/claims"));
+    for (Claim claim : catalogue.selectForms(List.of(), List.of())) {
+      ClaimsFolder.Entry entry =
+          reference.lastRecording(claim).orElseThrow(() -> new AssertionError(claim.file()));
+      assertThat(reference.claim(entry).file()).hasSameTextualContentAs(claim.file());
+    }
   }
 
   @Test

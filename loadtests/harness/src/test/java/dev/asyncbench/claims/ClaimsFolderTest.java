@@ -32,17 +32,17 @@ class ClaimsFolderTest {
     ClaimsFolder.open(directory).rebuild();
     assertThat(Files.readAllLines(directory.resolve("verdicts.csv")))
         .containsExactly(
-            "claim,verdict",
-            "small,holds",
-            "large,refuted",
-            "outage,inconclusive",
-            "fast-path,holds");
+            "claim,verdict,jvm,dotnet",
+            "small,holds,holds,",
+            "large,refuted,refuted,",
+            "outage,inconclusive,,",
+            "fast-path,holds,holds,");
     JsonNode small = Json.MAPPER.readTree(directory.resolve("results.json")).at("/claims/0");
     assertThat(small.at("/deciding/low").asDouble()).isGreaterThan(1.3);
     assertThat(small.at("/deciding/over/of").asString()).isEqualTo("pool");
     assertThat(small.path("command").asString()).endsWith("small pool.yaml' --repeats 3");
     assertThat(Files.readString(directory.resolve("report.md")))
-        .contains("not a measurement of .NET")
+        .contains("not a measurement of the other")
         .doesNotContain(MARKUP);
 
     byte[] page = Files.readAllBytes(directory.resolve("report.html"));

@@ -55,7 +55,8 @@ class JudgementTest {
     Results results =
         Reassessed.lacking(
             SampleClaim.run(200).analyse(), "pool", false, List.of(), List.of(check));
-    assertThat(ClaimSection.of(Judgement.of(claim, new LoadMeasurements(results), "")).toString())
+    Judgement judgement = Judgement.of(claim, new LoadMeasurements(results), "");
+    assertThat(ClaimSection.of(ClaimResult.of(List.of(judgement)).getFirst()).toString())
         .contains("Checks not made", "For pool: whether it was warm");
   }
 

@@ -1,6 +1,7 @@
 package dev.asyncbench.experiment;
 
 import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.RuntimeKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -141,7 +142,12 @@ final class RandomExperiments {
   private Map<String, Object> kind() {
     return any(
         List.of(
-            Map.of("model", any(List.of(Model.values())).key()),
+            Map.of(
+                "model",
+                any(Stream.of(Model.values())
+                        .filter(model -> model.runtime() == RuntimeKind.JVM)
+                        .toList())
+                    .key()),
             Map.of(
                 "model",
                 "sync-over-async",

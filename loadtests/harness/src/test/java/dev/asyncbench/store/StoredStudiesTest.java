@@ -2,10 +2,12 @@ package dev.asyncbench.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.claims.ClaimsStudy;
 import dev.asyncbench.report.Report;
 import dev.asyncbench.sizing.SizeStudy;
 import dev.asyncbench.sweep.SweepStudy;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** A sweep and a sizing, as the first release that had them stored them. */
@@ -30,5 +32,16 @@ class StoredStudiesTest {
     assertThat(size.status()).isEqualTo(Report.Status.SHOWN);
     assertThat(size.files().get("size.csv"))
         .endsWith("web,services.web.threads,63,false,60,threads,61\n");
+  }
+
+  @Test
+  void claimsOfEachFormatOpenWhole() {
+    Report first = new ClaimsStudy(STORED.resolve("claims-1")).report();
+    Report second = new ClaimsStudy(STORED.resolve("claims-2")).report();
+
+    assertThat(List.of(first, second)).allMatch(Report::complete);
+    assertThat(first.files().get("verdicts.csv")).endsWith("detach-still-blocks,holds,holds,\n");
+    assertThat(second.files().get("verdicts.csv")).endsWith("async-void,holds,,holds\n");
+    assertThat(second.json()).containsPattern("(?s)\"recorded\".*\"recorded\"");
   }
 }

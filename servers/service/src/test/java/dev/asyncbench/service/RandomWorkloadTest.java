@@ -17,6 +17,7 @@ import dev.asyncbench.role.Assignment;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.Reply;
+import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.workload.Step;
 import java.io.IOException;
 import java.net.http.HttpResponse;
@@ -43,9 +44,11 @@ class RandomWorkloadTest {
 
   private final SplittableRandom random = new SplittableRandom(20);
   private int slots;
+  private boolean jvmSteps;
 
-  @EveryModel
+  @EveryJvmModel
   void outcomesAndCallsAreAsTheStepsDefine(Model model) throws IOException {
+    jvmSteps = model.runtime() == RuntimeKind.JVM;
     Step[] trees = Stream.generate(() -> tree(4, true)).limit(TREES).toArray(Step[]::new);
     var expected = new Evaluation();
     Set<Integer> statuses = new TreeSet<>();
@@ -86,7 +89,9 @@ class RandomWorkloadTest {
     if (depth == 0) {
       return leaf(mayFail);
     }
-    return switch (random.nextInt(16)) {
+    int kind = random.nextInt(16);
+    // Cases 9 to 14 are the steps that only the JVM has.
+    return switch (jvmSteps || kind < 9 || kind > 14 ? kind : kind - 6) {
       case 0, 1, 2 -> new Step.Sequence(trees(depth - 1, mayFail));
       case 3, 4 -> new Step.Parallel(trees(depth - 1, false));
       case 5 -> retry(random.nextInt(1, 4), tree(depth - 1, mayFail));

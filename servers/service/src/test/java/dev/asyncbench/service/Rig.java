@@ -13,6 +13,7 @@ import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Reply;
 import dev.asyncbench.workload.Request;
 import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.workload.Step;
 import dev.asyncbench.workload.Work;
 import java.io.ByteArrayOutputStream;
@@ -86,7 +87,21 @@ final class Rig implements AutoCloseable {
         model.threads() == Model.Threads.LOOPS
             ? Integer.valueOf(4)
             : ModelSettings.defaults(model).threads();
-    return new ModelSettings(model, threads, connections, ModelSettings.Continuation.POOL);
+    return new ModelSettings(
+        model,
+        threads,
+        connections,
+        ModelSettings.Continuation.POOL,
+        null,
+        Map.of(),
+        null,
+        minThreads(model),
+        ModelSettings.Context.NONE);
+  }
+
+  /** As many as a JVM pool has, so that no test waits for .NET's to grow. */
+  static Integer minThreads(Model model) {
+    return model.runtime() == RuntimeKind.DOTNET ? Integer.valueOf(Model.DEFAULT_POOL_SIZE) : null;
   }
 
   URI uri() {
@@ -146,6 +161,15 @@ final class Rig implements AutoCloseable {
 
   void awaitMeter(String name, double value) {
     eventually(() -> assertThat(meter(name)).as(name).isEqualTo(value));
+  }
+
+  /** .NET finishes opening the connection of a call that was cancelled meanwhile, and keeps it. */
+  void awaitConnectionsAfterCancelling(Model model, int open) {
+    int spare = model.runtime() == RuntimeKind.DOTNET ? 1 : 0;
+    eventually(
+        () ->
+            assertThat(meter(Meters.CONNECTIONS_OPEN))
+                .isBetween((double) open, (double) open + spare));
   }
 
   void awaitCalls(String backendName, long count) {
