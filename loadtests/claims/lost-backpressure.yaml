@@ -4,7 +4,6 @@ claim:
   group: Overload
   title: Virtual threads remove your back pressure
   statement: Virtual threads remove the protection that a pool gave the backend, and a limit restores it.
-  headline: true
   jvm: >-
     Blocking code on a pool of 20 threads, on virtual threads, and on virtual threads behind a limit of 20. All use
     the same libraries.

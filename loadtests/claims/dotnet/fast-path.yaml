@@ -3,7 +3,6 @@ name: fast-path
 claim:
   group: Overhead
   statement: An async call that has already completed still costs more than a plain call.
-  headline: true
   dotnet: await on an async method that returns Task<int> or ValueTask<int> without suspending, against a plain call.
   conditions: >-
     The callee is not inlined, and its result is not one of the few that the runtime keeps a Task for. The claim is

@@ -9,6 +9,9 @@ internal sealed class Server
     /// <summary>More than any kernel's default, so the kernel's own limit applies, as on the JVM.</summary>
     private const int Backlog = 65_535;
 
+    /// <summary>Given an infinite timeout, Kestrel 10.0.0 closes idle connections within a second.</summary>
+    private static readonly TimeSpan Never = TimeSpan.FromDays(365);
+
     private readonly Assignment assignment;
     private readonly SharedState state;
     private readonly IInterpreter interpreter;
@@ -53,8 +56,8 @@ internal sealed class Server
         {
             kestrel.AddServerHeader = false;
             // No server closes a connection for being idle or slow.
-            kestrel.Limits.KeepAliveTimeout = Timeout.InfiniteTimeSpan;
-            kestrel.Limits.RequestHeadersTimeout = Timeout.InfiniteTimeSpan;
+            kestrel.Limits.KeepAliveTimeout = Never;
+            kestrel.Limits.RequestHeadersTimeout = Never;
             kestrel.Limits.MinResponseDataRate = null;
             kestrel.Listen(IPAddress.Parse(assignment.Host), 0);
         });

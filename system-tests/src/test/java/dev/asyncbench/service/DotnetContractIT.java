@@ -1,5 +1,8 @@
 package dev.asyncbench.service;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import java.net.SocketTimeoutException;
+import java.net.Socket;
 import static dev.asyncbench.service.Steps.FOREVER;
 import static dev.asyncbench.service.Steps.backend;
 import static dev.asyncbench.service.Steps.call;
@@ -104,5 +107,16 @@ class DotnetContractIT {
             null,
             ModelSettings.Context.SINGLE_THREAD);
     return new Rig(ServiceProcess::new, settings, Rig.PATIENCE, BACKENDS, call("a"), sequence());
+  }
+
+  /** Kestrel looks for connections to close once a second. */
+  @Test
+  void anIdleConnectionStaysOpen() throws IOException {
+    try (var rig = new Rig(ServiceProcess::new, Model.DOTNET_ASYNC, List.of(), Steps.sequence());
+        var socket = new Socket(rig.uri().getHost(), rig.uri().getPort())) {
+      socket.setSoTimeout(2_500);
+      assertThatThrownBy(() -> socket.getInputStream().read())
+          .isInstanceOf(SocketTimeoutException.class);
+    }
   }
 }

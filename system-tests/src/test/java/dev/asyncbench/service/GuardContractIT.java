@@ -147,8 +147,8 @@ class GuardContractIT {
             new Step.Hedge(millis(FOREVER), call("broken")),
             new Step.Hedge(millis(1500), call("flaky")),
             timeout(300, new Step.Hedge(millis(10), call("stuck"))),
-            parallel(Collections.nCopies(20, adaptive(pause(200))).toArray(Step[]::new)),
-            parallel(Collections.nCopies(23, adaptive(pause(200))).toArray(Step[]::new)))) {
+            parallel(Collections.nCopies(20, adaptive(pause(400))).toArray(Step[]::new)),
+            parallel(Collections.nCopies(23, adaptive(pause(400))).toArray(Step[]::new)))) {
       assertThat(List.of(rig.status(0), rig.status(1))).containsExactly(200, 502);
       assertThat(List.of(calls(0, rig), calls(1, rig))).as("a hedge is no retry").containsOnly(1.0);
 
