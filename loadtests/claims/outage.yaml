@@ -7,8 +7,9 @@ claim:
   jvm: A call with no timeout, from a pool of 200 threads and from an async handler, both on Undertow.
   conditions: >-
     Half of 600 requests a second need a backend that hangs for the whole window. While all is well, the pool needs
-    120 of its threads. The async services have a heap of 48 MB, so that what takes minutes with a usual heap shows
-    in 20 s. The figures beside the verdict show how async code with no timeout fares.
+    120 of its threads. The async services have a heap of 32 MB, so that what takes minutes with a usual heap shows
+    in 20 s. Their backends take 1 s and not 200 ms, so that the delay which a crash causes in the harness stays
+    small beside them. The figures beside the verdict show how async code with no timeout fares.
   by_construction: A page that needs a hung backend cannot answer. What is measured is the unrelated page.
   criterion:
     - says: The page that calls it keeps under 10% of its throughput, even in async code.
@@ -32,17 +33,24 @@ claim:
 backends:
   hung: { latency: 200ms, faults: [{ kind: hang, from: 0s, for: 21s }] }
   healthy: { latency: 200ms }
+  slow-hung: { latency: 1s, faults: [{ kind: hang, from: 0s, for: 21s }] }
+  slow-healthy: { latency: 1s }
 routes:
   dependent: { workload: { call: hung } }
   unrelated: { workload: { call: healthy } }
 services:
   blocking: { model: pool }
-  async: { model: undertow-async, jvm: [-Xmx48m] }
+  async:
+    model: undertow-async
+    jvm: [-Xmx32m]
+    routes:
+      dependent: { workload: { call: slow-hung } }
+      unrelated: { workload: { call: slow-healthy } }
   async-timeout:
     model: undertow-async
-    jvm: [-Xmx48m]
+    jvm: [-Xmx32m]
     routes:
-      dependent: { workload: { timeout: { after: 500ms, do: { call: hung } } } }
-      unrelated: { workload: { call: healthy } }
+      dependent: { workload: { timeout: { after: 1500ms, do: { call: slow-hung } } } }
+      unrelated: { workload: { call: slow-healthy } }
 load: { rates: [600], arrivals: even, duration: 20s, timeout: 30s, warmup: 2s }
 repeats: 3

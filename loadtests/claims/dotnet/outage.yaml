@@ -6,7 +6,7 @@ claim:
   dotnet: A call with no timeout or CancellationToken, from a synchronous and from an async handler.
   conditions: >-
     Half of 400 requests a second need a backend that hangs for the whole window. The blocking service has a minimum
-    of 120 threads, and needs 80 while all is well. Each thread that the pool adds is taken by another hung call. The
+    of 100 threads, and needs 80 while all is well. Each thread that the pool adds is taken by another hung call. The
     async service has no limit on its heap, and the figures beside the verdict show its pile growing.
   by_construction: A page that needs a hung backend cannot answer. What is measured is the unrelated page.
   criterion:
@@ -31,16 +31,16 @@ claim:
     holds: Put a timeout on every call; without one, async code piles up requests for as long as the hang lasts.
 
 backends:
-  hung: { latency: 200ms, faults: [{ kind: hang, from: 0s, for: 11s }] }
+  hung: { latency: 200ms, faults: [{ kind: hang, from: 0s, for: 30s }] }
   healthy: { latency: 200ms }
 routes:
   dependent: { workload: { call: hung } }
   unrelated: { workload: { call: healthy } }
 services:
-  blocking: { model: dotnet-blocking, min_threads: 120 }
+  blocking: { model: dotnet-blocking, min_threads: 100 }
   blocking-no-hang:
     model: dotnet-blocking
-    min_threads: 120
+    min_threads: 100
     routes:
       dependent: { workload: { call: healthy } }
       unrelated: { workload: { call: healthy } }
@@ -50,5 +50,5 @@ services:
     routes:
       dependent: { workload: { timeout: { after: 500ms, do: { call: hung } } } }
       unrelated: { workload: { call: healthy } }
-load: { rates: [400], arrivals: even, duration: 10s, timeout: 30s, warmup: 2s }
+load: { rates: [400], arrivals: even, duration: 12s, timeout: 13s, warmup: 2s }
 repeats: 3

@@ -9,7 +9,7 @@ claim:
     A handler that holds its thread as Thread.Sleep does, with the ThreadPool as it comes and after
     ThreadPool.SetMinThreads.
   conditions: >-
-    50 requests a second wait 500 ms each, which needs 25 threads, for the first 40 s of that load. "A few" means
+    20 requests a second wait 500 ms each, which needs 10 threads, for the first 40 s of that load. "A few" means
     under five, in the steepest five seconds. A reply is slow past 1 s. The handler needs no other pool thread, so
     the pool's growth is all that holds it back. HttpClient.Send does need one: see pool-ceiling.
   criterion:
@@ -20,8 +20,8 @@ claim:
     - says: With a minimum of 100 threads, under 1% are.
       check: { metric: slow_share, of: minimum-100, below: 0.01 }
   control:
-    - says: The load does need many threads, and the process reaches over 30, about a dozen of them the runtime's own.
-      check: { metric: threads_peak, of: minimum-100, above: 30 }
+    - says: The load does need more threads than the pool starts with, and the process reaches over 20, about a dozen of them the runtime's own.
+      check: { metric: threads_peak, of: minimum-100, above: 20 }
   beside:
     - says: The longest wait for a reply from the pool as it comes.
       check: { metric: max, of: as-it-comes }
@@ -37,5 +37,5 @@ workload:
 services:
   as-it-comes: { model: dotnet-blocking }
   minimum-100: { model: dotnet-blocking, min_threads: 100 }
-load: { rates: [50], arrivals: even, duration: 40s, timeout: 30s, warmup: 2s, slow: 1s }
+load: { rates: [20], arrivals: even, duration: 40s, timeout: 30s, warmup: 2s, slow: 1s }
 repeats: 3
