@@ -9,9 +9,10 @@ claim:
     A handler that holds its thread as Thread.Sleep does, with the ThreadPool as it comes and after
     ThreadPool.SetMinThreads.
   conditions: >-
-    20 requests a second wait 500 ms each, which needs 10 threads, for the first 40 s of that load. "A few" means
-    under five, in the steepest five seconds. A reply is slow past 1 s. The handler needs no other pool thread, so
-    the pool's growth is all that holds it back. HttpClient.Send does need one: see pool-ceiling.
+    Each request waits 500 ms. After 2 s the load jumps from 1 to 20 requests a second, which needs 10 threads, and
+    stays there for 38 s. "A few" means under five, in the steepest five seconds. A reply is slow past 1 s. The
+    handler needs no other pool thread, so the pool's growth is all that holds it back. HttpClient.Send does need
+    one: see pool-ceiling.
   criterion:
     - says: The pool does add threads, but never five a second.
       check: { metric: thread_growth, of: as-it-comes, above: 0, below: 5 }
@@ -37,5 +38,12 @@ workload:
 services:
   as-it-comes: { model: dotnet-blocking }
   minimum-100: { model: dotnet-blocking, min_threads: 100 }
-load: { rates: [20], arrivals: even, duration: 40s, timeout: 30s, warmup: 2s, slow: 1s }
+load:
+  rates: [1]
+  surges: { from: 2s, for: 38s, times: 20 }
+  arrivals: even
+  duration: 40s
+  timeout: 30s
+  warmup: 2s
+  slow: 1s
 repeats: 3
