@@ -29,5 +29,5 @@ services:
   async-on-context: { model: dotnet-async, context: single-thread }
   blocking-on-context: { model: dotnet-blocking, context: single-thread }
   blocking-on-pool: { model: dotnet-blocking, min_threads: 16 }
-load: { rates: [400], duration: 8s, timeout: 10s, warmup: 1s, slow: 50ms }
+load: { rates: [400], duration: 8s, timeout: 10s, slow: 50ms }
 repeats: 4
