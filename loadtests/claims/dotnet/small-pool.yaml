@@ -14,8 +14,8 @@ claim:
     - says: The small pool delivers over 10% more.
       check: { metric: throughput, of: small, over: large, above: 1.1 }
   control:
-    - says: The large pool did crowd the backend, where a call takes over ten times as long.
-      check: { metric: backend_wait, of: large, over: small, above: 10 }
+    - says: The large pool did crowd the backend, where a call takes over ten times the 15 ms of two at once.
+      check: { metric: mean, of: large, above: 150ms }
   chart: throughput
 
 backends:

@@ -35,5 +35,5 @@ services:
     routes:
       light: { weight: 99, workload: { sequence: [] } }
       heavy: { weight: 1, workload: { detach: { do: { limit: { max: 1, do: { compute: 100ms } } } } } }
-load: { rates: [400], duration: 8s, timeout: 10s, slow: 50ms }
+load: { rates: [400], duration: 12s, timeout: 10s, slow: 50ms }
 repeats: 4
