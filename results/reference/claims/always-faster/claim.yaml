@@ -2,29 +2,31 @@ name: always-faster
 
 claim:
   group: Scale
-  statement: For I/O, async code is faster than blocking code at any load.
-  dotnet: await on an async I/O method, against its synchronous twin.
-  jvm: A non-blocking call on Netty, against a blocking call on a pool thread.
+  title: Async makes a request faster
+  statement: A single request that does I/O is answered sooner by async code than by blocking code.
+  jvm: A non-blocking call against a blocking one on a pool thread. Both use Undertow and Apache HttpClient.
   conditions: >-
-    One call of 20 ms. "Faster" means by 5% or more at the median; a smaller gain does not count.
-    A claim about every load falls if it fails at one, so it is tried where the pool has threads to spare.
+    One call of 20 ms, at a light load for which the blocking side has threads to spare. The difference in time is
+    judged, since nearly all of a ratio would be the backend. "Faster" means by 0.1 ms or more at the median.
   criterion:
-    - says: At light load, the async median is at least 5% lower.
-      check: { metric: p50, of: netty, over: pool, at: 100, below: 0.95 }
+    - says: The async median is at least 0.1 ms lower.
+      check: { metric: p50, of: async, route: call, minus: blocking, below: -0.1ms }
   control:
-    - says: Once the pool is overloaded, the same experiment does show async ahead.
-      check: { metric: throughput, of: netty, over: pool, at: 800, above: 1.25 }
-  beside:
-    - says: The gap between the medians at light load.
-      check: { metric: p50, of: netty, minus: pool, at: 100 }
+    - says: A call to a backend that is 1 ms quicker does show as faster.
+      check: { metric: p50, of: async, route: quicker-call, minus: { route: call }, below: -0.1ms }
   chart: p50
+  advice:
+    holds: Weigh the measured gain against your own latency, since async does not shorten the wait for the backend.
+    refuted: Do not go async to speed up one request.
 
 backends:
   store: { latency: 20ms }
-workload:
-  call: store
+  quicker: { latency: 19ms }
+routes:
+  call: { weight: 3, workload: { call: store } }
+  quicker-call: { weight: 1, workload: { call: quicker } }
 services:
-  pool: { model: pool, threads: 10 }
-  netty: { model: netty }
-load: { rates: [100, 800], duration: 2s, timeout: 10s }
+  blocking: { model: pool }
+  async: { model: undertow-async }
+load: { rates: [200], arrivals: even, duration: 2s, timeout: 10s }
 repeats: 4

@@ -7,23 +7,39 @@ backends:
     size: 256
     errors: 0
     faults: []
-workload:
-  call: store
-request:
-  method: GET
-  path: ''
-  headers: {}
+  quicker:
+    type: http
+    latency: 19ms
+    size: 256
+    errors: 0
+    faults: []
+routes:
+  call:
+    weight: 3
+    workload:
+      call: store
+    request:
+      method: GET
+      path: ''
+      headers: {}
+  quicker-call:
+    weight: 1
+    workload:
+      call: quicker
+    request:
+      method: GET
+      path: ''
+      headers: {}
 services:
-  pool:
+  blocking:
     model: pool
-    threads: 10
-  netty:
-    model: netty
+    threads: 200
+  async:
+    model: undertow-async
 load:
   rates:
-  - 100
-  - 800
-  arrivals: poisson
+  - 200
+  arrivals: even
   duration: 2s
   timeout: 10s
 repeats: 4

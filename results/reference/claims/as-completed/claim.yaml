@@ -2,9 +2,9 @@ name: as-completed
 
 claim:
   group: Composition
+  title: Process results as they arrive
   statement: Processing each result the moment it arrives ends earlier than collecting all of them first.
   extends_advice: true
-  dotnet: A loop over Task.WhenAny or Task.WhenEach, against Task.WhenAll and then a loop.
   jvm: A continuation on each future, against one continuation on all of them.
   conditions: >-
     Four calls, each followed by 20 ms of work on one thread, and one request at a time.
@@ -16,6 +16,8 @@ claim:
     - says: With equal calls there are no gaps, and the two tie within 10%.
       check: { metric: mean, of: netty, route: equal-each, over: { route: equal-all }, above: 0.9, below: 1.1 }
   chart: mean
+  advice:
+    holds: Handle each result on arrival when the calls are uneven and the handling takes time.
 
 backends:
   first: { latency: 25ms }

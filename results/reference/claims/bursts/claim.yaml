@@ -2,26 +2,30 @@ name: bursts
 
 claim:
   group: Composition
-  statement: A backend sees spikes from an async fan-out, and an even load from code that calls it in turn.
-  dotnet: Task.WhenAll over many calls, against a loop that makes them one by one.
+  title: A fan-out hits the backend in bursts
+  statement: Under heavy load, an async fan-out hits a backend in spikes that the same calls made in turn do not cause.
   jvm: Ten futures started together, against the same ten chained.
   conditions: >-
-    The figure is the peak of calls in flight at the backend over their mean. Requests arrive evenly,
-    so any spike comes from the code. The verdict is for a rate at which fan-outs do not overlap.
+    The backend gets 1,500 calls a second either way, from requests that arrive at random and overlap. The figure is
+    the peak of calls in flight at the backend over their mean. Both sides are async. Only about 15 fan-outs overlap,
+    and the gap narrows as more do.
   criterion:
-    - says: The fan-out's peak is more than three times its mean.
-      check: { metric: backend_peak_over_mean, of: fan-out, at: 2, above: 3 }
-    - says: The sequential peak is less than twice its mean.
-      check: { metric: backend_peak_over_mean, of: in-turn, at: 2, below: 2 }
+    - says: The fan-out's peak over mean is more than 10% above that of the same calls in turn.
+      check: { metric: backend_peak_over_mean, of: fan-out, over: in-turn, above: 1.1 }
   control:
-    - says: When requests overlap, the fan-out is smooth by the same measure.
-      check: { metric: backend_peak_over_mean, of: fan-out, at: 150, below: 2 }
+    - says: Both send the backend the same load, within 10%.
+      check: { metric: throughput, of: fan-out, over: in-turn, above: 0.9, below: 1.1 }
+  beside:
+    - says: The fan-out's peak over its mean.
+      check: { metric: backend_peak_over_mean, of: fan-out }
   chart: backend_peak_over_mean
+  advice:
+    holds: Size a backend for the peak of a fan-out and not its mean, or limit the calls.
 
 backends:
   store: { latency: 100ms }
 services:
   in-turn: { model: netty, workload: { sequence: [{ call: store, times: 10 }] } }
   fan-out: { model: netty, workload: { parallel: [{ call: store, times: 10 }] } }
-load: { rates: [2, 150], arrivals: even, duration: 2s, timeout: 10s }
-repeats: 3
+load: { rates: [150], duration: 4s, timeout: 10s, warmup: 2s }
+repeats: 4

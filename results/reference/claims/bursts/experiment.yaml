@@ -30,11 +30,11 @@ services:
       headers: {}
 load:
   rates:
-  - 2
   - 150
-  arrivals: even
-  duration: 2s
+  arrivals: poisson
+  duration: 4s
   timeout: 10s
-repeats: 3
+  warmup: 2s
+repeats: 4
 seed: 1
 expect: []

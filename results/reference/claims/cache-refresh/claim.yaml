@@ -2,12 +2,16 @@ name: cache-refresh
 
 claim:
   group: Composition
+  title: Refresh the cache in the background
   statement: A cache that renews its entry inside a request is slow now and then, however rarely it renews; one that renews in the background, or ahead of time, never is.
-  dotnet: MemoryCache.GetOrCreateAsync, against a fire-and-forget refresh or a BackgroundService.
   jvm: A cached future renewed by the request that finds it expired, behind that request, or by a timer.
   conditions: >-
-    One entry, already filled, that lasts 1.8 s and takes 200 ms to renew. A reply is slow past 100 ms.
-    Slow replies are counted, since a percentile misses whatever is rarer than its own tail.
+    One entry, already filled, that lasts 1.8 s and takes 200 ms to renew. A reply is slow past 100 ms. Slow replies
+    are counted, since a percentile misses whatever is rarer than its own tail. Only this one lifetime is tried, and
+    "never" means under 0.5%.
+  by_construction: >-
+    The cache step is our own, and its background and timer forms are written never to make a request wait. What is
+    measured is how many requests an inline renewal holds up.
   criterion:
     - says: With inline renewal, more than 1% of replies are slow.
       check: { metric: slow_share, of: inline, above: 0.01 }
@@ -28,6 +32,8 @@ claim:
     - says: The oldest with a timer.
       check: { metric: staleness, of: timer }
   chart: slow_share
+  advice:
+    holds: Renew a cached value behind the request or on a timer, if a slightly older one will do.
 
 backends:
   source: { latency: 200ms }

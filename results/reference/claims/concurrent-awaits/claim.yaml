@@ -2,8 +2,8 @@ name: concurrent-awaits
 
 claim:
   group: Composition
+  title: Start the calls first, then await them
   statement: Awaiting independent calls one by one takes the sum of their times; starting them all first takes only the longest.
-  dotnet: await in a loop, against await Task.WhenAll.
   jvm: Futures chained with thenCompose, against futures started together and joined.
   conditions: The backend serves any number of calls at once, and connections are not capped. The margin is 10%.
   criterion:
@@ -21,6 +21,8 @@ claim:
     - says: Blocking code gains the same when it forks, so the gain comes from overlap and not from async.
       check: { metric: mean, of: pool, route: in-turn, over: { route: together }, above: 2.7, below: 3.3 }
   chart: mean
+  advice:
+    holds: Start independent calls together, whether your code is async or blocking.
 
 backends:
   second: { latency: 1s }

@@ -2,8 +2,8 @@ name: connection-limit
 
 claim:
   group: Scale
+  title: The connection limit throttles async calls too
   statement: A cap on a client's connections slows async calls just as it slows blocking ones.
-  dotnet: ServicePointManager.DefaultConnectionLimit, or MaxConnectionsPerServer.
   jvm: The size of the connection pool in Netty's client and in Apache HttpClient.
   conditions: >-
     One request at a time starts 100 calls of 100 ms together, over HTTP/1.1, where a connection
@@ -17,6 +17,8 @@ claim:
     - says: With no cap, the 100 calls take less than three calls' time.
       check: { metric: mean, of: netty-free, below: 300ms }
   chart: mean
+  advice:
+    holds: Raise the limit on connections with the concurrency, or async gains nothing.
 
 backends:
   slow: { latency: 100ms }

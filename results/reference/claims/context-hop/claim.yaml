@@ -2,31 +2,32 @@ name: context-hop
 
 claim:
   group: Overhead
-  statement: Going back to the original context after an await is too cheap to notice, unless it happens in a tight loop or the context has other work.
-  dotnet: await with the captured SynchronizationContext, against ConfigureAwait(false).
+  title: A hop to an idle context costs time only in bulk
+  statement: >-
+    Going back to an idle context after an await is too cheap to notice once, but millions of such hops cost
+    seconds.
   jvm: thenApplyAsync on an executor with one thread, against thenApply.
   conditions: >-
-    "Too cheap to notice" means under 0.1 ms, and "noticeable" means at least twice the cost.
-    The busy context always has one piece of other work ahead in its queue. For scale, 35 million
-    hops take one second for each 29 ns that a hop in the tight loop costs.
+    There is one yardstick, the time that a hop adds to resuming in place. "Too cheap to notice" means under 0.1 ms.
+    The figure that people quote is of 35 million hops to an idle context, and for those to take 2 s each must add
+    57 ns. The score includes the caller's wait for the result, so it may be two wake-ups, and that bound is
+    doubled. Time stands for CPU time.
   criterion:
-    - says: One hop to an idle context adds less than 0.1 ms.
-      check: { metric: time, of: idle, minus: inline, below: 100000 }
-    - says: In a tight loop, a turn with a hop takes at least twice as long as one without.
-      check: { metric: time, of: tightLoop, over: tightLoopInline, above: 2 }
-    - says: A hop to a busy context takes at least twice as long as one to an idle context.
-      check: { metric: time, of: busy, over: idle, above: 2 }
+    - says: One hop to an idle context adds under 0.1 ms, and enough that 35 million take seconds.
+      check: { metric: time, of: idle, minus: inline, above: 114, below: 100000 }
   control:
-    - says: Beside a socket call of a millisecond, the hop changes the time by less than 10%.
-      check: { metric: time, of: ioHop, over: ioInline, above: 0.9, below: 1.1 }
+    - says: A hop to a context that is busy with other work adds over 0.1 ms, so the yardstick can be passed.
+      check: { metric: time, of: busy, minus: inline, above: 100000 }
   beside:
-    - says: One turn of the tight loop, with its hop.
+    - says: A hop in a tight loop, where no thread has to be woken.
       check: { metric: time, of: tightLoop }
   chart: time
+  advice:
+    holds: Skip the hop in library code and tight loops, but one hop to an idle context costs nothing you would notice.
 
 benchmark:
   class: ContextHop
-  methods: [inline, idle, busy, tightLoopInline, tightLoop, ioInline, ioHop]
+  methods: [inline, idle, busy, tightLoop]
   warmup: 750ms
   duration: 500ms
 repeats: 5

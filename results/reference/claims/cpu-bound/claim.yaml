@@ -2,26 +2,27 @@ name: cpu-bound
 
 claim:
   group: Scale
+  title: Async does nothing for CPU-bound work
   statement: Work that is limited by the CPU gains nothing from being async.
-  dotnet: An async method that only computes.
-  jvm: The same computation on Netty's event loops and on a pool.
+  jvm: The same computation in an async handler and on a pool, both on Undertow.
   conditions: >-
-    Both sides have two threads, and eight users keep them saturated with 10 ms of work a request.
-    A gain under 15% counts as none, since the speed of a CPU drifts between trials.
+    Eight users keep the service saturated with 10 ms of work per request. On a machine that gives the service more
+    than eight CPUs, they would not.
   criterion:
-    - says: At saturation, async delivers less than 15% more.
-      check: { metric: throughput, of: netty-computing, over: pool-computing, below: 1.15 }
+    - says: At saturation, async delivers less than 10% more.
+      check: { metric: throughput, of: async, over: blocking, below: 1.1 }
   control:
-    - says: When the same 10 ms is spent waiting, async delivers at least twice as much.
-      check: { metric: throughput, of: netty-waiting, over: pool-waiting, above: 2 }
+    - says: A handler with a third less work does show as a gain of over 10%.
+      check: { metric: throughput, of: less-work, over: blocking, above: 1.1 }
   chart: throughput
+  advice:
+    holds: For work that computes, add CPUs or do less work.
 
 workload:
   compute: 10ms
 services:
-  pool-computing: { model: pool, threads: 2 }
-  netty-computing: { model: netty, threads: 2 }
-  pool-waiting: { model: pool, threads: 2, workload: { wait: 10ms } }
-  netty-waiting: { model: netty, threads: 2, workload: { wait: 10ms } }
-load: { users: [8], think: 0ms, duration: 3s, timeout: 10s }
-repeats: 5
+  blocking: { model: pool }
+  async: { model: undertow-async }
+  less-work: { model: pool, workload: { compute: 6.7ms } }
+load: { users: [8], think: 0ms, duration: 4s, timeout: 10s }
+repeats: 4

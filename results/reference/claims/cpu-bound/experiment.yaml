@@ -2,38 +2,28 @@ name: cpu-bound
 question: ''
 backends: {}
 services:
-  pool-computing:
+  blocking:
     model: pool
-    threads: 2
+    threads: 200
     workload:
       compute: 10ms
     request:
       method: GET
       path: ''
       headers: {}
-  netty-computing:
-    model: netty
-    threads: 2
+  async:
+    model: undertow-async
     workload:
       compute: 10ms
     request:
       method: GET
       path: ''
       headers: {}
-  pool-waiting:
+  less-work:
     model: pool
-    threads: 2
+    threads: 200
     workload:
-      wait: 10ms
-    request:
-      method: GET
-      path: ''
-      headers: {}
-  netty-waiting:
-    model: netty
-    threads: 2
-    workload:
-      wait: 10ms
+      compute: 6.7ms
     request:
       method: GET
       path: ''
@@ -42,8 +32,8 @@ load:
   users:
   - 8
   think: 0s
-  duration: 3s
+  duration: 4s
   timeout: 10s
-repeats: 5
+repeats: 4
 seed: 1
 expect: []

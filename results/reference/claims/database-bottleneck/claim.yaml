@@ -2,31 +2,37 @@ name: database-bottleneck
 
 claim:
   group: Scale
+  title: Async does not help when the database is the bottleneck
   statement: If a single database limits the system, making the web tier async does not raise throughput.
-  dotnet: Async ADO.NET or Entity Framework calls to one SQL Server.
-  jvm: A non-blocking PostgreSQL driver on Netty, against JDBC on a pool, with equal connection pools.
+  jvm: A non-blocking PostgreSQL driver, against JDBC on a pool, both behind Undertow.
   conditions: >-
-    A real PostgreSQL serves 20 sessions, and each query sleeps 100 ms in the server, so the limit is
-    sessions and not the database's CPU or disk. Pipelining is off. A gain under 10% counts as none.
+    A real PostgreSQL in which every query locks the same row for 20 ms. Each service has a connection for every one
+    of the 20 users, so they queue in the database and nowhere else. The drivers are different libraries, since none
+    has both forms. .NET has no driver without a package, and so no form of this claim.
+  by_construction: >-
+    The row can serve at most 50 queries a second, whoever asks. What is measured is that the blocking service
+    already reaches that.
   criterion:
-    - says: On the database, async delivers less than 10% more.
-      check: { metric: throughput, of: netty-database, over: pool-database, below: 1.1 }
+    - says: Async delivers less than 10% more.
+      check: { metric: throughput, of: async, over: pool, below: 1.1 }
   control:
-    - says: With the same delay and no bottleneck behind it, async does deliver more than the same pool.
-      check: { metric: throughput, of: netty-unlimited, over: pool-unlimited, above: 1.5 }
-    - says: It is the database that holds the blocking service back, and not its threads.
-      check: { metric: throughput, of: pool-database, over: pool-unlimited, below: 0.85 }
+    - says: Without the lock the same pool delivers over three times as much, so the database is the limit.
+      check: { metric: throughput, of: pool-no-lock, over: pool, above: 3 }
+  beside:
+    - says: The wait for a connection, which shows that the pool of them is no limit.
+      check: { metric: connection_wait, of: pool }
   chart: throughput
+  advice:
+    holds: Fix the database first; a web tier that waits more cheaply still waits.
 
 backends:
-  database: { type: postgres, latency: 100ms }
-  unlimited: { latency: 100ms }
+  locked: { type: postgres, latency: 20ms, hot_row: true }
+  unlocked: { type: postgres, latency: 20ms }
 workload:
-  call: database
+  call: locked
 services:
-  pool-database: { model: pool, threads: 30, connections: 20 }
-  netty-database: { model: netty, connections: 20 }
-  pool-unlimited: { model: pool, threads: 30, workload: { call: unlimited } }
-  netty-unlimited: { model: netty, workload: { call: unlimited } }
-load: { users: [60], think: 0ms, duration: 3s, timeout: 10s }
+  pool: { model: pool, connections: 40 }
+  async: { model: undertow-async, connections: 40 }
+  pool-no-lock: { model: pool, connections: 40, workload: { call: unlocked } }
+load: { users: [20], think: 0ms, duration: 3s, timeout: 10s, warmup: 2s }
 repeats: 3

@@ -1,59 +1,52 @@
 name: database-bottleneck
 question: ''
 backends:
-  database:
+  locked:
     type: postgres
-    latency: 100ms
+    latency: 20ms
     size: 256
-  unlimited:
-    type: http
-    latency: 100ms
+    hot_row: 'true'
+  unlocked:
+    type: postgres
+    latency: 20ms
     size: 256
-    errors: 0
-    faults: []
 services:
-  pool-database:
+  pool:
     model: pool
-    threads: 30
-    connections: 20
+    threads: 200
+    connections: 40
     workload:
-      call: database
+      call: locked
     request:
       method: GET
       path: ''
       headers: {}
-  netty-database:
-    model: netty
-    connections: 20
+  async:
+    model: undertow-async
+    connections: 40
     workload:
-      call: database
+      call: locked
     request:
       method: GET
       path: ''
       headers: {}
-  pool-unlimited:
+  pool-no-lock:
     model: pool
-    threads: 30
+    threads: 200
+    connections: 40
     workload:
-      call: unlimited
-    request:
-      method: GET
-      path: ''
-      headers: {}
-  netty-unlimited:
-    model: netty
-    workload:
-      call: unlimited
+      call: unlocked
     request:
       method: GET
       path: ''
       headers: {}
 load:
   users:
-  - 60
+  - 20
   think: 0s
   duration: 3s
   timeout: 10s
+  warmup: 2s
 repeats: 3
 seed: 1
 expect: []

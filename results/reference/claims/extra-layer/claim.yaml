@@ -2,8 +2,8 @@ name: extra-layer
 
 claim:
   group: Overhead
+  title: Return the task, do not await it
   statement: Passing a future straight up is a little cheaper than awaiting it and returning a new one, but only a little.
-  dotnet: return SomethingAsync(), against return await SomethingAsync().
   jvm: Returning the CompletableFuture, against returning its thenApply of the identity.
   conditions: >-
     The future is pending when it is returned, and layers are not inlined. "Cheaper" means by 10% or
@@ -26,6 +26,8 @@ claim:
     - says: What one layer allocates.
       check: { metric: allocation, of: rewrap, minus: passThrough, at: 1 }
   chart: time
+  advice:
+    holds: Await for clarity, and pass a task straight up only on a hot path.
 
 benchmark:
   class: ExtraLayer

@@ -1,32 +1,31 @@
 name: implicit-await
 question: ''
 backends:
-  slow:
+  store:
     type: http
-    latency: 500ms
+    latency: 30ms
     size: 256
     errors: 0
     faults: []
 workload:
-  call: slow
+  sequence:
+  - call: store
+    times: 20
 request:
   method: GET
   path: ''
   headers: {}
 services:
-  netty:
-    model: netty
+  async:
+    model: undertow-async
   virtual:
     model: virtual
-  pool:
-    model: pool
-    threads: 250
 load:
-  rates:
+  users:
   - 1000
-  arrivals: poisson
-  duration: 2s
+  think: 0s
+  duration: 4s
   timeout: 10s
-repeats: 5
+repeats: 3
 seed: 1
 expect: []

@@ -2,12 +2,15 @@ name: lost-errors
 
 claim:
   group: Failure
+  title: Fire and forget hides failures
   statement: Starting work without awaiting it gives a quicker reply and conceals its failures, and watching only for faults overlooks the work that was cancelled.
-  dotnet: A discarded Task, watched with ContinueWith and OnlyOnFaulted.
   jvm: A future that nothing joins, whose outcomes are counted as failed or as cancelled.
   conditions: >-
-    A fifth of calls fail, and about a tenth outlast a timeout of 150 ms that cancels them. The service
-    counts the two apart, as .NET does; a CompletableFuture's own exceptionally handler would see both.
+    A fifth of calls fail, and about a tenth outlast a timeout of 150 ms that cancels them.
+    A CompletableFuture's own exceptionally handler would see both.
+  by_construction: >-
+    Our own detach step drops the outcome, and our own meters count failed and cancelled work apart. The JVM itself
+    makes no such division. The real test is the one on .NET.
   criterion:
     - says: The reply comes in less than half the time.
       check: { metric: p50, of: detached, over: awaited, below: 0.5, max_failures: 0.5 }
@@ -21,6 +24,8 @@ claim:
     - says: When the same call is awaited, clients do see it fail.
       check: { metric: failure_share, of: awaited, above: 0.13 }
   chart: failure_share
+  advice:
+    holds: Watch every task that you do not await, for cancellation as well as for faults.
 
 backends:
   flaky: { latency: { p50: 50ms, p99: 400ms }, errors: 0.2 }

@@ -2,36 +2,35 @@ name: no-io
 
 claim:
   group: Scale
-  statement: A handler that does no I/O does best if it stays synchronous.
-  dotnet: A plain controller action, against one that returns a Task it never needs.
-  jvm: A blocking handler on Undertow's worker pool, against an async handler on the same server.
+  title: No I/O, no need for async
+  statement: A handler with no I/O gains nothing from an async signature.
+  jvm: >-
+    A handler that returns its reply, against one that returns a CompletableFuture of it. Both run on the Netty
+    event loop that read the request.
   conditions: >-
-    "Best" means no more than 10% worse in CPU or in median latency. Undertow hands a blocking handler
-    to a worker and runs an async one where the request was read, so the comparison includes that
-    hand-over. ASP.NET Core runs both kinds on its pool; fast-path measures the cost of the future alone.
+    The handler does no work, so nothing hides a gain. "Nothing" means under 0.1 ms at the median. CPU per request
+    is shown and not judged, since it varies between trials by more than the margin; fast-path measures the
+    signature alone, in nanoseconds.
+  by_construction: >-
+    A signature costs nanoseconds, so it can hardly save 0.1 ms. What is measured is that nothing else comes with it.
   criterion:
-    - says: The synchronous handler uses at most 10% more CPU for a request.
-      check: { metric: cpu, of: pool, over: undertow-async, below: 1.1 }
-    - says: Its median latency is at most 10% higher.
-      check: { metric: p50, of: pool, over: undertow-async, below: 1.1 }
+    - says: The async signature saves less than 0.1 ms.
+      check: { metric: p50, of: async, route: empty, minus: synchronous, above: -0.1ms }
   control:
-    - says: On a route with I/O, the same two models at the same rate put async ahead.
-      check: { metric: throughput, of: undertow-async-io, over: pool-io, above: 1.2 }
+    - says: Work of 0.3 ms does show as more than that margin.
+      check: { metric: p50, of: synchronous, route: some-work, minus: { route: empty }, above: 0.1ms }
   beside:
-    - says: The gap in CPU for a request.
-      check: { metric: cpu, of: pool, minus: undertow-async }
-    - says: The gap between the medians.
-      check: { metric: p50, of: pool, minus: undertow-async }
-  chart: cpu
+    - says: CPU per request, async over synchronous.
+      check: { metric: cpu, of: async, over: synchronous }
+  chart: p50
+  advice:
+    holds: Leave a handler that waits for nothing synchronous.
 
-backends:
-  slow: { latency: 300ms }
-workload:
-  sequence: []
+routes:
+  empty: { weight: 19, workload: { sequence: [] } }
+  some-work: { weight: 1, workload: { compute: 300us } }
 services:
-  pool: { model: pool }
-  undertow-async: { model: undertow-async }
-  pool-io: { model: pool, workload: { call: slow } }
-  undertow-async-io: { model: undertow-async, workload: { call: slow } }
-load: { rates: [1000], duration: 4s, timeout: 10s }
-repeats: 6
+  synchronous: { model: blocked-loop }
+  async: { model: netty }
+load: { rates: [800], arrivals: even, duration: 2s, timeout: 10s }
+repeats: 4

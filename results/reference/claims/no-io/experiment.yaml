@@ -1,53 +1,34 @@
 name: no-io
 question: ''
-backends:
-  slow:
-    type: http
-    latency: 300ms
-    size: 256
-    errors: 0
-    faults: []
+backends: {}
+routes:
+  empty:
+    weight: 19
+    workload:
+      sequence: []
+    request:
+      method: GET
+      path: ''
+      headers: {}
+  some-work:
+    weight: 1
+    workload:
+      compute: 300us
+    request:
+      method: GET
+      path: ''
+      headers: {}
 services:
-  pool:
-    model: pool
-    threads: 200
-    workload:
-      sequence: []
-    request:
-      method: GET
-      path: ''
-      headers: {}
-  undertow-async:
-    model: undertow-async
-    workload:
-      sequence: []
-    request:
-      method: GET
-      path: ''
-      headers: {}
-  pool-io:
-    model: pool
-    threads: 200
-    workload:
-      call: slow
-    request:
-      method: GET
-      path: ''
-      headers: {}
-  undertow-async-io:
-    model: undertow-async
-    workload:
-      call: slow
-    request:
-      method: GET
-      path: ''
-      headers: {}
+  synchronous:
+    model: blocked-loop
+  async:
+    model: netty
 load:
   rates:
-  - 1000
-  arrivals: poisson
-  duration: 4s
+  - 800
+  arrivals: even
+  duration: 2s
   timeout: 10s
-repeats: 6
+repeats: 4
 seed: 1
 expect: []

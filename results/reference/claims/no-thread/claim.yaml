@@ -2,8 +2,8 @@ name: no-thread
 
 claim:
   group: Scale
+  title: There is no thread
   statement: No thread waits on behalf of a request that awaits true async I/O, so a single thread can carry thousands of them.
-  dotnet: await on HttpClient.GetAsync, which completes through an I/O completion port.
   jvm: Netty's client on one event loop, which completes through the operating system's selector.
   conditions: >-
     Each call takes 6 s, so the two levels keep about 100 and about 4,000 requests in flight, at a rate
@@ -27,6 +27,8 @@ claim:
     - says: Resident memory with a thread for each request, over that of the one loop.
       check: { metric: rss, of: thread-per-request, over: netty, at: 675 }
   chart: threads_peak
+  advice:
+    holds: Do not count threads for requests that await true async I/O; count their memory and sockets.
 
 backends:
   slow: { latency: 6s }

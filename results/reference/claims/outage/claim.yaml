@@ -2,53 +2,55 @@ name: outage
 
 claim:
   group: Failure
-  statement: One hung dependency takes down the entire site, in any style of code, unless the calls to it time out.
-  extends_advice: true
-  dotnet: A call with no timeout or CancellationToken, from a synchronous or an async action.
-  jvm: A call with no timeout from a pool, from virtual threads and from Netty.
+  title: One hung dependency takes the site down
+  statement: When a dependency hangs, the pages that call it go down with it, and on a shared pool unrelated pages do too.
+  jvm: A call with no timeout, from a pool of 200 threads and from an async handler, both on Undertow.
   conditions: >-
-    Half of 400 requests a second need a backend that hangs for the whole 3 s window; the other half never
-    touch it. The site is down if that independent half loses more than half of its throughput. A hang
-    long enough to exhaust memory or descriptors is not covered; cap-in-flight shows that growth.
+    Half of 600 requests a second need a backend that hangs for the whole window. While all is well, the pool needs
+    120 of its threads. The async services have a heap of 32 MB, so that what takes minutes with a usual heap shows
+    in 20 s. Their backends take 1 s and not 200 ms, so that the delay which a crash causes in the harness stays
+    small beside them. The figures beside the verdict show how async code with no timeout fares.
+  by_construction: A page that needs a hung backend cannot answer. What is measured is the unrelated page.
   criterion:
-    - says: Without timeouts, the independent route goes down on a pool.
-      check: { metric: throughput, of: pool, route: independent, below: 100 }
-    - says: It goes down on Netty.
-      check: { metric: throughput, of: netty, route: independent, below: 100 }
-    - says: It goes down on virtual threads.
-      check: { metric: throughput, of: virtual, route: independent, below: 100 }
-    - says: With a timeout, the pool keeps it up.
-      check: { metric: throughput, of: pool-timeout, route: independent, above: 100 }
+    - says: The page that calls it keeps under 10% of its throughput, even in async code.
+      check: { metric: throughput, of: async, route: dependent, below: 30 }
+    - says: On a shared pool, the unrelated page keeps under 10% too.
+      check: { metric: throughput, of: blocking, route: unrelated, below: 30 }
   control:
-    - says: With a timeout and a limit, the pool keeps at least three quarters of it.
-      check: { metric: throughput, of: pool-guarded, route: independent, above: 150 }
-    - says: The hang is real, since the route that needs the backend stops on Netty too.
-      check: { metric: throughput, of: netty, route: independent, minus: { route: dependent }, above: 100 }
+    - says: With a timeout, async code in the same heap keeps 90% of the unrelated page.
+      check: { metric: throughput, of: async-timeout, route: unrelated, above: 270 }
+  beside:
+    - says: With no timeout, async code fails this share of the unrelated page, once its heap has filled.
+      check: { metric: failure_share, of: async, route: unrelated }
+    - says: With a timeout, it holds this many requests at most.
+      check: { metric: in_flight_peak, of: async-timeout }
   chart: throughput
+  advice:
+    holds: >-
+      Put a timeout on every call, and keep one dependency from filling a shared pool; async code alone only puts the
+      outage off until memory runs out.
 
 backends:
-  hung: { latency: 10ms, faults: [{ kind: hang, from: 0s, for: 4s }] }
-  healthy: { latency: 10ms }
+  hung: { latency: 200ms, faults: [{ kind: hang, from: 0s, for: 21s }] }
+  healthy: { latency: 200ms }
+  slow-hung: { latency: 1s, faults: [{ kind: hang, from: 0s, for: 21s }] }
+  slow-healthy: { latency: 1s }
 routes:
   dependent: { workload: { call: hung } }
-  independent: { workload: { call: healthy } }
+  unrelated: { workload: { call: healthy } }
 services:
-  pool: { model: pool, threads: 50 }
-  netty: { model: netty }
-  virtual: { model: virtual }
-  pool-timeout:
-    model: pool
-    threads: 50
+  blocking: { model: pool }
+  async:
+    model: undertow-async
+    jvm: [-Xmx32m]
     routes:
-      dependent: { workload: { timeout: { after: 100ms, do: { call: hung } } } }
-      independent: { workload: { call: healthy } }
-  pool-guarded:
-    model: pool
-    threads: 50
+      dependent: { workload: { call: slow-hung } }
+      unrelated: { workload: { call: slow-healthy } }
+  async-timeout:
+    model: undertow-async
+    jvm: [-Xmx32m]
     routes:
-      dependent:
-        workload:
-          limit: { max: 10, when_full: reject, do: { timeout: { after: 100ms, do: { call: hung } } } }
-      independent: { workload: { call: healthy } }
-load: { rates: [400], duration: 3s, timeout: 10s }
+      dependent: { workload: { timeout: { after: 1500ms, do: { call: slow-hung } } } }
+      unrelated: { workload: { call: slow-healthy } }
+load: { rates: [600], arrivals: even, duration: 20s, timeout: 30s, warmup: 2s }
 repeats: 3

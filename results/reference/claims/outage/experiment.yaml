@@ -3,23 +3,38 @@ question: ''
 backends:
   hung:
     type: http
-    latency: 10ms
+    latency: 200ms
     size: 256
     errors: 0
     faults:
     - kind: hang
       from: 0s
-      for: 4s
+      for: 21s
   healthy:
     type: http
-    latency: 10ms
+    latency: 200ms
+    size: 256
+    errors: 0
+    faults: []
+  slow-hung:
+    type: http
+    latency: 1s
+    size: 256
+    errors: 0
+    faults:
+    - kind: hang
+      from: 0s
+      for: 21s
+  slow-healthy:
+    type: http
+    latency: 1s
     size: 256
     errors: 0
     faults: []
 services:
-  pool:
+  blocking:
     model: pool
-    threads: 50
+    threads: 200
     routes:
       dependent:
         weight: 1
@@ -29,7 +44,7 @@ services:
           method: GET
           path: ''
           headers: {}
-      independent:
+      unrelated:
         weight: 1
         workload:
           call: healthy
@@ -37,102 +52,59 @@ services:
           method: GET
           path: ''
           headers: {}
-  netty:
-    model: netty
+  async:
+    model: undertow-async
+    jvm:
+    - -Xmx32m
     routes:
       dependent:
         weight: 1
         workload:
-          call: hung
+          call: slow-hung
         request:
           method: GET
           path: ''
           headers: {}
-      independent:
+      unrelated:
         weight: 1
         workload:
-          call: healthy
+          call: slow-healthy
         request:
           method: GET
           path: ''
           headers: {}
-  virtual:
-    model: virtual
-    routes:
-      dependent:
-        weight: 1
-        workload:
-          call: hung
-        request:
-          method: GET
-          path: ''
-          headers: {}
-      independent:
-        weight: 1
-        workload:
-          call: healthy
-        request:
-          method: GET
-          path: ''
-          headers: {}
-  pool-timeout:
-    model: pool
-    threads: 50
+  async-timeout:
+    model: undertow-async
+    jvm:
+    - -Xmx32m
     routes:
       dependent:
         weight: 1
         workload:
           timeout:
-            after: 100ms
+            after: 1.5s
             then: fail
             do:
-              call: hung
+              call: slow-hung
         request:
           method: GET
           path: ''
           headers: {}
-      independent:
+      unrelated:
         weight: 1
         workload:
-          call: healthy
-        request:
-          method: GET
-          path: ''
-          headers: {}
-  pool-guarded:
-    model: pool
-    threads: 50
-    routes:
-      dependent:
-        weight: 1
-        workload:
-          limit:
-            max: 10
-            when_full: reject
-            do:
-              timeout:
-                after: 100ms
-                then: fail
-                do:
-                  call: hung
-        request:
-          method: GET
-          path: ''
-          headers: {}
-      independent:
-        weight: 1
-        workload:
-          call: healthy
+          call: slow-healthy
         request:
           method: GET
           path: ''
           headers: {}
 load:
   rates:
-  - 400
-  arrivals: poisson
-  duration: 3s
-  timeout: 10s
+  - 600
+  arrivals: even
+  duration: 20s
+  timeout: 30s
+  warmup: 2s
 repeats: 3
 seed: 1
 expect: []

@@ -2,33 +2,44 @@ name: pool-ceiling
 
 claim:
   group: Scale
+  title: Async scales better than blocking code
   statement: When requests mostly wait for I/O, async handlers keep up with a load that swamps a blocking pool.
-  dotnet: An async controller action, against a synchronous one on the thread pool.
-  jvm: Handlers that return a CompletableFuture, on Undertow and on Netty, against a fixed pool of platform threads.
+  headline: true
+  jvm: >-
+    A handler that returns a CompletableFuture, against a fixed pool of platform threads. Both use Undertow and
+    Apache HttpClient.
   conditions: >-
-    The pool has 100 threads and a call takes 200 ms, so its ceiling is 500 requests a second.
-    A larger pool has a higher ceiling. The backend has no limit of its own.
+    A call takes 1 s, so the usual pool of 200 threads can serve 200 requests a second, and it is sent 400. The
+    obvious reply, a pool that is large enough, is the control. The backend has no limit of its own.
+  by_construction: >-
+    That a fixed pool stops at its threads divided by the latency is arithmetic. What is measured is that async has
+    no such ceiling here, and what the larger pool costs.
   criterion:
-    - says: Past the pool's ceiling, async on the same server delivers at least half as much again.
-      check: { metric: throughput, of: undertow-async, over: pool, at: 1000, above: 1.5 }
-    - says: So does Netty.
-      check: { metric: throughput, of: netty, over: pool, at: 1000, above: 1.5 }
+    - says: Async delivers more than the pool, by over 10%.
+      check: { metric: throughput, of: async, over: pool, above: 1.1 }
     - says: Async carries at least 90% of what is offered.
-      check: { metric: throughput, of: undertow-async, at: 1000, above: 900 }
+      check: { metric: throughput, of: async, above: 360 }
   control:
-    - says: Under the ceiling, async on the same server ties with the pool, within 10%.
-      check: { metric: throughput, of: undertow-async, over: pool, at: 250, above: 0.9, below: 1.1 }
-    - says: So does Netty.
-      check: { metric: throughput, of: netty, over: pool, at: 250, above: 0.9, below: 1.1 }
+    - says: A pool of 600 ties with async, within 10%, so only its size held the smaller one back.
+      check: { metric: throughput, of: large-pool, over: async, above: 0.9, below: 1.1 }
+  beside:
+    - says: The threads that the large pool uses beyond async's.
+      check: { metric: threads_peak, of: large-pool, minus: async }
+    - says: Their stacks.
+      check: { metric: stacks, of: large-pool, minus: async }
+    - says: Its resident memory beyond async's.
+      check: { metric: rss, of: large-pool, minus: async }
   chart: throughput
+  advice:
+    holds: Size a pool for rate times latency, or go async; a pool that is large enough keeps up, and pays in threads.
 
 backends:
-  slow: { latency: 200ms }
+  slow: { latency: 1s }
 workload:
   call: slow
 services:
-  pool: { model: pool, threads: 100 }
-  undertow-async: { model: undertow-async }
-  netty: { model: netty }
-load: { rates: [250, 1000], duration: 2s, timeout: 10s }
+  pool: { model: pool, threads: 200 }
+  large-pool: { model: pool, threads: 600 }
+  async: { model: undertow-async }
+load: { rates: [400], arrivals: even, duration: 2s, timeout: 10s, warmup: 2s }
 repeats: 3

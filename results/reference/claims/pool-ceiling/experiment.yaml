@@ -3,7 +3,7 @@ question: ''
 backends:
   slow:
     type: http
-    latency: 200ms
+    latency: 1s
     size: 256
     errors: 0
     faults: []
@@ -16,18 +16,19 @@ request:
 services:
   pool:
     model: pool
-    threads: 100
-  undertow-async:
+    threads: 200
+  large-pool:
+    model: pool
+    threads: 600
+  async:
     model: undertow-async
-  netty:
-    model: netty
 load:
   rates:
-  - 250
-  - 1000
-  arrivals: poisson
+  - 400
+  arrivals: even
   duration: 2s
   timeout: 10s
+  warmup: 2s
 repeats: 3
 seed: 1
 expect: []

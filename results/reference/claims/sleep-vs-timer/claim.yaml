@@ -2,12 +2,14 @@ name: sleep-vs-timer
 
 claim:
   group: Failure
+  title: Never sleep between retries
   statement: Pausing between retries with a sleep costs throughput, while pausing with a timer takes up no thread.
-  dotnet: Thread.Sleep, against await Task.Delay.
   jvm: Thread.sleep on a pool thread, against a task scheduled on the event loop.
   conditions: >-
     30% of calls fail, and each is tried up to three times, 500 ms apart. The pool has 50 threads:
-    ample for the calls, but not for the pauses. Requests that fail three times cost both sides about 3%.
+    ample for the calls, but not for the pauses. A pool large enough for
+    the pauses too would pay in threads instead. Requests that fail three times cost both sides about 3%.
+  by_construction: We chose 50 threads where about 90 are needed. What is measured is that timers need none.
   criterion:
     - says: Sleeping costs the pool at least a fifth of its throughput.
       check: { metric: throughput, of: pool, over: pool-no-errors, below: 0.8 }
@@ -19,6 +21,8 @@ claim:
     - says: With no errors there are no pauses, and the two tie within 10%.
       check: { metric: throughput, of: pool-no-errors, over: netty-no-errors, above: 0.9, below: 1.1 }
   chart: throughput
+  advice:
+    holds: Pause with a timer, or count the pauses when you size the pool.
 
 backends:
   flaky: { latency: 10ms, errors: 0.3 }

@@ -2,45 +2,37 @@ name: slowest-wins
 
 claim:
   group: Composition
-  statement: An async fan-out is as slow as its slowest call, so making n calls makes a slow reply n times as likely.
-  dotnet: await Task.WhenAll over n calls.
+  title: A fan-out is as slow as its slowest call
+  statement: While slow calls are rare, a fan-out of n calls makes a slow reply about n times as likely.
   jvm: n futures started together and joined.
   conditions: >-
-    Calls are independent, and the backend is set so that p = 1% of them take over 500 ms, which is the
-    mark for a slow reply. The statement predicts n·p: 10% at width 10 and 100% at width 100, checked
-    with a margin of a fifth. Independence predicts 1 − (1 − p)ⁿ: 9.6% and 63.4%.
+    Calls are independent, and the backend is set so that p = 2% of them take over 382 ms, the mark for a slow
+    reply. The margin is a quarter, since a share this small is a noisy count. Independence predicts 1 − (1 − p)ⁿ:
+    9.6% for 5 calls, where n·p is 10%, and 63.6% for 50, where n·p is 100%.
+  by_construction: >-
+    That the risk follows 1 − (1 − p)ⁿ is arithmetic, given independent calls. What is measured is that the fan-out
+    adds nothing to it.
   criterion:
-    - says: At width 100, at least 80% of replies are slow.
-      check: { metric: slow_share, of: long-tail, route: hundred, above: 0.8 }
-    - says: At width 10, between 8% and 12% are.
-      check: { metric: slow_share, of: long-tail, route: ten, above: 0.08, below: 0.12 }
-    - says: The median at width 100 is that of the slowest of 100 calls, 572 ms, within a fifth.
-      check: { metric: p50, of: long-tail, route: hundred, above: 458ms, below: 686ms }
+    - says: With 5 calls, about 10% of replies are slow, five times the share of one call.
+      check: { metric: slow_share, of: async, route: five, above: 0.075, below: 0.125 }
   control:
-    - says: On a backend with no tail, width 100 makes hardly any reply slow.
-      check: { metric: slow_share, of: no-tail, route: hundred, below: 0.05 }
-    - says: Ten calls in turn are slow more often than ten together, so async is not the cause.
-      check: { metric: slow_share, of: long-tail, route: ten-in-turn, minus: { route: ten }, above: 0 }
+    - says: On a backend with no tail, the same fan-out makes under 2% of replies slow.
+      check: { metric: slow_share, of: async, route: five-no-tail, below: 0.02 }
   beside:
-    - says: The measured p, from a single call.
-      check: { metric: slow_share, of: long-tail, route: one }
+    - says: With 50 calls the rule has ended, and the share is well under the 100% of n·p.
+      check: { metric: slow_share, of: async, route: fifty }
   chart: slow_share
+  advice:
+    holds: Judge a backend by a percentile as rare as your fan-out is wide, and put a timeout on each call.
 
 backends:
   tailed: { latency: { p50: 50ms, p99: 500ms } }
   steady: { latency: 50ms }
+routes:
+  five: { weight: 50, workload: { parallel: [{ call: tailed, times: 5 }] } }
+  fifty: { weight: 1, workload: { parallel: [{ call: tailed, times: 50 }] } }
+  five-no-tail: { weight: 9, workload: { parallel: [{ call: steady, times: 5 }] } }
 services:
-  long-tail:
-    model: netty
-    routes:
-      one: { weight: 22, workload: { call: tailed } }
-      ten: { weight: 5, workload: { parallel: [{ call: tailed, times: 10 }] } }
-      hundred: { weight: 2, workload: { parallel: [{ call: tailed, times: 100 }] } }
-      ten-in-turn: { weight: 1, workload: { sequence: [{ call: tailed, times: 10 }] } }
-  no-tail:
-    model: netty
-    routes:
-      one: { weight: 28, workload: { call: steady } }
-      hundred: { weight: 2, workload: { parallel: [{ call: steady, times: 100 }] } }
-load: { rates: [300], duration: 9s, timeout: 10s, slow: 500ms }
-repeats: 3
+  async: { model: netty }
+load: { rates: [300], duration: 7s, timeout: 20s, warmup: 2s, slow: 382ms }
+repeats: 4

@@ -15,76 +15,48 @@ backends:
     size: 256
     errors: 0
     faults: []
+routes:
+  five:
+    weight: 50
+    workload:
+      parallel:
+      - call: tailed
+        times: 5
+    request:
+      method: GET
+      path: ''
+      headers: {}
+  fifty:
+    weight: 1
+    workload:
+      parallel:
+      - call: tailed
+        times: 50
+    request:
+      method: GET
+      path: ''
+      headers: {}
+  five-no-tail:
+    weight: 9
+    workload:
+      parallel:
+      - call: steady
+        times: 5
+    request:
+      method: GET
+      path: ''
+      headers: {}
 services:
-  long-tail:
+  async:
     model: netty
-    routes:
-      one:
-        weight: 22
-        workload:
-          call: tailed
-        request:
-          method: GET
-          path: ''
-          headers: {}
-      ten:
-        weight: 5
-        workload:
-          parallel:
-          - call: tailed
-            times: 10
-        request:
-          method: GET
-          path: ''
-          headers: {}
-      hundred:
-        weight: 2
-        workload:
-          parallel:
-          - call: tailed
-            times: 100
-        request:
-          method: GET
-          path: ''
-          headers: {}
-      ten-in-turn:
-        weight: 1
-        workload:
-          sequence:
-          - call: tailed
-            times: 10
-        request:
-          method: GET
-          path: ''
-          headers: {}
-  no-tail:
-    model: netty
-    routes:
-      one:
-        weight: 28
-        workload:
-          call: steady
-        request:
-          method: GET
-          path: ''
-          headers: {}
-      hundred:
-        weight: 2
-        workload:
-          parallel:
-          - call: steady
-            times: 100
-        request:
-          method: GET
-          path: ''
-          headers: {}
 load:
   rates:
   - 300
   arrivals: poisson
-  duration: 9s
-  timeout: 10s
-  slow: 500ms
-repeats: 3
+  duration: 7s
+  timeout: 20s
+  warmup: 2s
+  slow: 382ms
+repeats: 4
 seed: 1
 expect: []

@@ -2,12 +2,15 @@ name: sync-over-async
 
 claim:
   group: Failure
+  title: Never block on async code
   statement: Blocking a pool thread until async work ends starves that pool, and may deadlock it.
-  dotnet: Task.Result or Task.Wait(), with the continuation bound to the same context or pool.
   jvm: CompletableFuture.join on a worker, with the continuation queued to the same workers.
   conditions: >-
-    The pools have a fixed size. The .NET thread pool adds threads slowly when it is starved, so there the
-    larger case is a long stall, while a single-threaded context deadlocks as it does here.
+    The pools have a fixed size, and the code after the call is queued to the pool that is blocked. Where it
+    runs elsewhere, as in the control, blocking only costs a thread.
+  by_construction: >-
+    Our model queues the code after the call to the pool that is blocked. What is measured is how few requests it
+    takes.
   criterion:
     - says: One request is enough to deadlock one thread, so most requests time out.
       check: { metric: failure_share, of: one-thread, at: 1, above: 0.5 }
@@ -21,6 +24,8 @@ claim:
     - says: So does a plain blocking pool of the same size.
       check: { metric: failure_share, of: pool, at: 32, below: 0.05 }
   chart: failure_share
+  advice:
+    holds: Await all the way up; never block a thread that the awaited work needs in order to finish.
 
 backends:
   store: { latency: 20ms }

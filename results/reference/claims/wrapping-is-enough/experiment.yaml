@@ -3,7 +3,7 @@ question: ''
 backends:
   slow:
     type: http
-    latency: 200ms
+    latency: 500ms
     size: 256
     errors: 0
     faults: []
@@ -14,18 +14,18 @@ request:
   path: ''
   headers: {}
 services:
-  netty:
+  async:
     model: netty
-  async-over-sync:
+  wrapper:
     model: async-over-sync
-    threads: 100
+    threads: 100000
 load:
   rates:
-  - 100
-  - 1000
-  arrivals: poisson
+  - 400
+  arrivals: even
   duration: 2s
   timeout: 10s
+  warmup: 2s
 repeats: 3
 seed: 1
 expect: []

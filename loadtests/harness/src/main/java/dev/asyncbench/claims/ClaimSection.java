@@ -1,5 +1,6 @@
 package dev.asyncbench.claims;
 
+import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.report.Block;
@@ -89,21 +90,21 @@ final class ClaimSection {
       List<String> checks = judgement.unchecked().stream().map(Words::notChecked).toList();
       blocks.add(new Block.Folded("Checks not made", List.of(new Block.Bullets(checks))));
     }
-    blocks.add(
-        new Block.Folded(
-            recorded(judgement),
-            List.of(
-                new Table(
-                    List.of(Table.Column.text("Where it ran"), Table.Column.text("Value")),
-                    new TreeMap<>(judgement.facts())
-                        .entrySet().stream()
-                            .map(
-                                fact ->
-                                    List.of(
-                                        Table.Cell.of(fact.getKey()),
-                                        Table.Cell.of(fact.getValue())))
-                            .toList()))));
+    blocks.add(new Block.Folded(recorded(judgement), List.of(environment(judgement))));
     return blocks;
+  }
+
+  private static Table environment(Judgement judgement) {
+    Map<String, String> facts = new TreeMap<>(judgement.facts());
+    if (judgement.claim().runtime() == RuntimeKind.DOTNET) {
+      // A run records what a service on the JVM would get, though here there is none.
+      facts.remove("service flags");
+    }
+    return new Table(
+        List.of(Table.Column.text("Where it ran"), Table.Column.text("Value")),
+        facts.entrySet().stream()
+            .map(fact -> List.of(Table.Cell.of(fact.getKey()), Table.Cell.of(fact.getValue())))
+            .toList());
   }
 
   private static String recorded(Judgement judgement) {

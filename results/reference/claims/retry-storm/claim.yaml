@@ -1,0 +1,36 @@
+name: retry-storm
+
+claim:
+  group: Overload
+  title: Retries keep an outage going
+  statement: Retries keep an outage going after its cause has ended, and a budget for retries stops that.
+  jvm: A retry around a timeout, on virtual threads.
+  conditions: >-
+    The backend can serve 300 calls a second and gets 240, until it hangs for 2 s. Each call is given 500 ms and
+    tried twice. The window ends 9 s after the hang, so a storm that would end later is not told from one that never
+    does. A backend with twice the headroom would absorb the retries.
+  criterion:
+    - says: With retries, the service has not recovered 7 s after the hang.
+      check: { metric: recovery, of: retries, above: 7s }
+    - says: With a budget of 10%, it has.
+      check: { metric: recovery, of: budget, below: 7s }
+  control:
+    - says: With no retries it has too, so they are the cause.
+      check: { metric: recovery, of: no-retries, below: 7s }
+  beside:
+    - says: The calls for each request, with retries.
+      check: { metric: calls_per_request, of: retries }
+  chart: recovery
+  advice:
+    holds: Give retries a budget, as a share of first tries.
+
+backends:
+  database: { latency: 50ms, capacity: 15, faults: [{ kind: hang, from: 2s, for: 2s }] }
+workload: &one-try
+  timeout: { after: 500ms, do: { call: database } }
+services:
+  no-retries: { model: virtual }
+  retries: { model: virtual, workload: { retry: { attempts: 2, do: *one-try } } }
+  budget: { model: virtual, workload: { retry: { attempts: 2, budget: 10%, do: *one-try } } }
+load: { rates: [240], arrivals: even, duration: 13s, timeout: 10s, warmup: 1s }
+repeats: 3
