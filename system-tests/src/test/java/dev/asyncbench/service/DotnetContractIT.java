@@ -1,13 +1,11 @@
 package dev.asyncbench.service;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.net.SocketTimeoutException;
-import java.net.Socket;
 import static dev.asyncbench.service.Steps.FOREVER;
 import static dev.asyncbench.service.Steps.backend;
 import static dev.asyncbench.service.Steps.call;
 import static dev.asyncbench.service.Steps.sequence;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.asyncbench.metrics.Guard;
 import dev.asyncbench.metrics.Meters;
@@ -16,6 +14,8 @@ import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Step;
 import java.io.IOException;
+import java.net.Socket;
+import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.report.Block;
@@ -8,6 +7,7 @@ import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
 import dev.asyncbench.report.Words;
+import dev.asyncbench.workload.RuntimeKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
