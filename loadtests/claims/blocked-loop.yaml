@@ -4,7 +4,6 @@ claim:
   group: Failure
   title: Never block the event loop
   statement: A single blocking call on a shared event loop holds up requests that have nothing to do with it.
-  headline: true
   jvm: A blocking HTTP call made on a Netty event loop.
   conditions: >-
     One loop. One request in a hundred makes a call of 100 ms, and the others do no work at all.

@@ -106,7 +106,7 @@ class InitAndCheckTest {
   @Test
   void checkReadsBothKindsOfClaim() throws Exception {
     assertThat(run(new CheckCommand(), "../claims/fast-path.yaml"))
-        .contains("is valid: fast-path", "methods 4, forks 16");
+        .contains("is valid: fast-path", "methods 4, forks 8");
     assertThat(run(new CheckCommand(), "../claims/no-thread.yaml"))
         .contains("is valid: no-thread", "services 2, repeats 3, levels 2");
   }
