@@ -180,15 +180,15 @@ class JudgementTest {
       SampleClaim.storeFork(
           directory,
           repeat,
-          "plain " + repeat + " 0",
-          "completed " + 4 * repeat + " 24",
+          "plain " + 10 * repeat + " 0",
+          "completed " + (10 * repeat + 4) + " 24",
           "suspended 9000 120");
     }
     Judgement judgement =
         Judgement.of(claim, Forks.read((Subject.Benchmark) claim.subject(), directory), "");
     assertThat(judgement.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(judgement.deciding().estimate().trials()).isEqualTo(3);
-    assertThat(judgement.deciding().estimate().atLeast()).isCloseTo(4, within(1e-6));
+    assertThat(judgement.deciding().estimate().value()).isCloseTo(4, within(1e-6));
     assertThat(judgement.criterion().get(1).estimate().value()).isEqualTo(24);
     assertThat(judgement.beside().getFirst().reason()).isEqualTo(Reason.NOT_MEASURED);
   }
