@@ -23,13 +23,14 @@ internal sealed class Server
         var context = assignment.OnSingleThread ? new SingleThreadContext() : null;
         Runtime = new RuntimeMeters(meters, context);
         state = new SharedState(assignment, meters);
+        var forks = new Forks(Runtime, meters);
         interpreter = assignment.Model switch
         {
             Model.Async => new AsyncInterpreter(state, (backend, scope) => backend.SendAsync(scope)),
             Model.TaskRun => new AsyncInterpreter(state, (backend, scope) => Task.Run(() => backend.Send(scope), scope.Token)),
-            Model.Blocking => new BlockingInterpreter(state, (backend, scope) => backend.Send(scope)),
+            Model.Blocking => new BlockingInterpreter(state, forks, (backend, scope) => backend.Send(scope)),
             // This blocks as Result does, without wrapping a failure in an AggregateException.
-            _ => new BlockingInterpreter(state, (backend, scope) => backend.SendAsync(scope).GetAwaiter().GetResult()),
+            _ => new BlockingInterpreter(state, forks, (backend, scope) => backend.SendAsync(scope).GetAwaiter().GetResult()),
         };
         var inFlight = new Occupancy(meters, "asyncbench.requests.in.flight");
         foreach (var route in assignment.Routes)

@@ -1,22 +1,25 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime;
+using Microsoft.Win32.SafeHandles;
 
 namespace AsyncBench.Service.Metrics;
 
 /// <summary>The process's threads, the ThreadPool, the heap and the compiler.</summary>
 internal sealed class RuntimeMeters
 {
-    private const string ThreadsLine = "Threads:";
+    /// <summary>It stays open, since a service that piles up requests may have no descriptor to spare.</summary>
+    private readonly SafeFileHandle? status = OperatingSystem.IsLinux() ? File.OpenHandle("/proc/self/status") : null;
 
+    private readonly byte[] statusText = new byte[65_536];
+    private readonly Peak threadsPeak;
     private double liveHeap = double.NaN;
 
     public RuntimeMeters(Meters meters, SingleThreadContext? context)
     {
-        Peak? peak = null;
-        // A pool thread stays for 20 s after its last work, so the readings in a window miss none.
-        meters.Gauge("jvm.threads.live", "_threads", () => peak!.Record(CountThreads()));
-        peak = new Peak(meters, "jvm.threads.peak", "threads");
+        // A pool thread stays for 20 s after its last work, so the readings in a window miss none of those.
+        meters.Gauge("jvm.threads.live", "_threads", CountThreads);
+        threadsPeak = new Peak(meters, "jvm.threads.peak", "threads");
         meters.Gauge("executor.pool.size", "_threads", () => ThreadPool.ThreadCount);
         meters.Gauge("executor.active", "_threads", BusyWorkers);
         meters.Gauge("executor.queued", "_tasks", () => ThreadPool.PendingWorkItemCount + (context?.Queued ?? 0));
@@ -37,6 +40,9 @@ internal sealed class RuntimeMeters
         Volatile.Write(ref liveHeap, collected.HeapSizeBytes - collected.FragmentedBytes);
     }
 
+    /// <summary>Also raises the window's peak.</summary>
+    public double CountThreads() => threadsPeak.Record(status is null ? ThreadsOfProcess() : ThreadsIn(status));
+
     private static double BusyWorkers()
     {
         ThreadPool.GetMaxThreads(out var most, out _);
@@ -44,15 +50,20 @@ internal sealed class RuntimeMeters
         return most - free;
     }
 
-    private static int CountThreads()
+    /// <summary>On Linux, <c>Process.Threads</c> reads a file for each thread, which would tax the model that has many.</summary>
+    private int ThreadsIn(SafeFileHandle file)
     {
-        // On Linux, Process.Threads reads a file for each thread, which would tax the model that has many.
-        if (OperatingSystem.IsLinux())
+        lock (statusText)
         {
-            var line = File.ReadLines("/proc/self/status").First(line => line.StartsWith(ThreadsLine, StringComparison.Ordinal));
-            return int.Parse(line.AsSpan(ThreadsLine.Length), CultureInfo.InvariantCulture);
+            var label = "Threads:\t"u8;
+            var text = statusText.AsSpan(0, RandomAccess.Read(file, statusText, 0));
+            var rest = text[(text.IndexOf(label) + label.Length)..];
+            return int.Parse(rest[..rest.IndexOf((byte)'\n')], CultureInfo.InvariantCulture);
         }
+    }
 
+    private static int ThreadsOfProcess()
+    {
         using var process = Process.GetCurrentProcess();
         return process.Threads.Count;
     }

@@ -3,15 +3,11 @@ using System.Diagnostics;
 namespace AsyncBench.Service.Steps;
 
 /// <summary>Holds its thread through every wait. Each method has a twin in <see cref="AsyncInterpreter"/>.</summary>
-internal sealed class BlockingInterpreter(SharedState state, Func<BackendClient, Scope, byte[]?> send) : IInterpreter
+internal sealed class BlockingInterpreter(SharedState state, Forks forks, Func<BackendClient, Scope, byte[]?> send) : IInterpreter
 {
     public ValueTask<byte[]> ServeAsync(Step step, Scope scope) => new(Run(step, scope));
 
-    public Task<byte[]> Start(Step step, Scope scope) => Fork(() => Run(step, scope));
-
-    /// <summary>Work that blocks gets a thread of its own, as on the JVM, and takes none of the ThreadPool's.</summary>
-    private static Task<byte[]> Fork(Func<byte[]> work) =>
-        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public Task<byte[]> Start(Step step, Scope scope) => forks.Start(() => Run(step, scope));
 
     private byte[] Run(Step step, Scope scope)
     {
@@ -60,7 +56,8 @@ internal sealed class BlockingInterpreter(SharedState state, Func<BackendClient,
     private byte[] Parallel(ParallelStep parallel, Scope scope)
     {
         using var branches = new Branches(scope);
-        return branches.Join(Task.WhenAll(parallel.Children.Select(step => Fork(() => Branch(step, branches)))).Result);
+        var all = Task.WhenAll(parallel.Children.Select(step => forks.Start(() => Branch(step, branches))));
+        return branches.Join(all.GetAwaiter().GetResult());
     }
 
     private byte[] Branch(Step step, Branches branches)

@@ -130,6 +130,35 @@ class ClaimsIT {
     }
   }
 
+  @Test
+  void aDotnetBuildThatFailsCostsOneClaimAtATime() throws Exception {
+    Path sdk = directory.resolve("broken");
+    Files.createDirectories(sdk.resolve("sdk/10.0.999"));
+    Files.createDirectories(sdk.resolve("shared/Microsoft.AspNetCore.App/10.0.0"));
+    Path command =
+        Files.writeString(sdk.resolve("dotnet"), "#!/bin/sh\necho no compiler\nexit 1\n");
+    assertThat(command.toFile().setExecutable(true)).isTrue();
+
+    try (Cli claims =
+        Cli.start(
+            directory,
+            List.of(),
+            Map.of("DOTNET_ROOT", sdk.toString()),
+            "claims",
+            "async-void",
+            "unobserved-fault",
+            "--out",
+            "out")) {
+      assertThat(claims.status()).isEqualTo(4);
+      assertThat(claims.err())
+          .contains(
+              "async-void on .NET could not be finished",
+              "unobserved-fault on .NET could not be finished",
+              "no compiler");
+      assertThat(verdicts()).hasSize(3);
+    }
+  }
+
   private int claims(String... texts) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("claims", "--out", "out"));
     for (int i = 0; i < texts.length; i++) {

@@ -72,6 +72,8 @@ class ArchiveIT {
             JAVA,
             "env",
             "XDG_CACHE_HOME=" + cache,
+            // MSBuild would take this for the program's version, and refuse it.
+            "VERSION=latest",
             link,
             "claims",
             "async-void",

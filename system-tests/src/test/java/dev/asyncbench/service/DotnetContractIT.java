@@ -7,6 +7,7 @@ import static dev.asyncbench.service.Steps.sequence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.asyncbench.cli.Cli;
 import dev.asyncbench.metrics.Guard;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.workload.Backend;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -107,6 +109,35 @@ class DotnetContractIT {
             null,
             ModelSettings.Context.SINGLE_THREAD);
     return new Rig(ServiceProcess::new, settings, Rig.PATIENCE, BACKENDS, call("a"), sequence());
+  }
+
+  @Test
+  void threadsThatComeAndGoBetweenReadingsAreInThePeak() throws IOException {
+    var fanOut = new Step.Parallel(Collections.nCopies(60, call("stuck")));
+    try (var rig = new Rig(ServiceProcess::new, Model.DOTNET_BLOCKING, BACKENDS, fanOut)) {
+      double before = rig.meter(Meters.THREADS_LIVE);
+      var reply = rig.send(0);
+      rig.awaitCalls("stuck", 60);
+      rig.backend.hurry();
+      assertThat(reply.join().statusCode()).isEqualTo(200);
+
+      assertThat(rig.meter(Meters.THREADS_PEAK)).isGreaterThanOrEqualTo(before + 60);
+    }
+  }
+
+  @Test
+  void metersAreReadWithNoDescriptorToSpare() throws Exception {
+    Cli.needs(Cli.works("prlimit", "--version") && Cli.works("ss", "-V"), "prlimit and ss");
+    try (var rig = new Rig(ServiceProcess::new, Model.DOTNET_ASYNC, List.of(), sequence())) {
+      // This loads the code that a reading needs.
+      rig.service.read();
+      String listener =
+          "$(ss -Hltnp 'sport = :%d' | sed -E 's/.*pid=([0-9]+).*/\\1/')"
+              .formatted(rig.uri().getPort());
+      assertThat(Cli.works("sh", "-c", "prlimit --nofile=3: --pid " + listener)).isTrue();
+
+      assertThat(rig.meter(Meters.THREADS_LIVE)).isPositive();
+    }
   }
 
   /** Kestrel looks for connections to close once a second. */

@@ -44,7 +44,8 @@ final class ClaimCharts {
       case POOL_THREADS ->
           new Chart(
               "ThreadPool threads over time",
-              which + "A slow, steady climb is a starved pool that is adding threads.",
+              which
+                  + "A line that climbs for many seconds is a starved pool that is adding threads.",
               time,
               new Chart.Axis("threads"),
               lines);

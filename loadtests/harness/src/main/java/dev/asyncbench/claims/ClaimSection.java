@@ -7,6 +7,7 @@ import dev.asyncbench.report.Page;
 import dev.asyncbench.report.Table;
 import dev.asyncbench.report.Tone;
 import dev.asyncbench.report.Words;
+import dev.asyncbench.store.Environment;
 import dev.asyncbench.workload.RuntimeKind;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,8 +98,8 @@ final class ClaimSection {
   private static Table environment(Judgement judgement) {
     Map<String, String> facts = new TreeMap<>(judgement.facts());
     if (judgement.claim().runtime() == RuntimeKind.DOTNET) {
-      // A run records what a service on the JVM would get, though here there is none.
-      facts.remove("service flags");
+      // A stored recording may name the flags that a service on the JVM would have had.
+      facts.remove(Environment.SERVICE_FLAGS);
     }
     return new Table(
         List.of(Table.Column.text("Where it ran"), Table.Column.text("Value")),

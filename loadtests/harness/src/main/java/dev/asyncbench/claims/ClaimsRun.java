@@ -59,7 +59,12 @@ public final class ClaimsRun {
       case Subject.UnderLoad(Experiment experiment) -> Runner.admit(experiment, options);
       case Subject.Benchmark benchmark when benchmark.runtime() == RuntimeKind.JVM ->
           jmh().requireMethods(benchmark, claim.file());
-      case Subject.Benchmark _, Subject.Probe _ -> DotnetMicro.requireMethods(claim);
+      case Subject.Benchmark _, Subject.Probe _ -> {
+        // This needs a build, whose failure must not cost the catalogue's other verdicts.
+        if (!isBuiltIn(claim)) {
+          DotnetMicro.requireMethods(claim);
+        }
+      }
     }
   }
 

@@ -38,15 +38,18 @@ final class DotnetMicro {
 
   /** Refuses a method that the program lacks. */
   static void requireMethods(Claim claim) {
-    List<String> known;
+    ShortProcess list;
     try {
-      known = run(List.of("list"), PATIENCE).lines();
+      list = run(List.of("list"), PATIENCE);
     } catch (IOException failure) {
       throw new HarnessFailure(".NET could not be started: " + failure.getMessage(), failure);
     }
+    if (list.status() != 0) {
+      throw new HarnessFailure(".NET could not be started. " + list.tail());
+    }
     for (String method : claim.subject().names()) {
       String name = nameOf(claim.subject(), method);
-      if (!known.contains(name)) {
+      if (!list.lines().contains(name)) {
         throw new BadInput(
             "%s: there is no .NET method %s. Correct the name, which starts in lower case, or add it in servers/dotnet/Micro."
                 .formatted(claim.file(), name));
@@ -56,6 +59,7 @@ final class DotnetMicro {
 
   /** Runs the repeats that the folder lacks. */
   static void run(Subject subject, Path directory, Progress progress) throws IOException {
+    DotnetProgram.MICRO.build(progress::say);
     for (int repeat = 1; repeat <= subject.repeats(); repeat++) {
       if (!Files.exists(Forks.file(directory, repeat))) {
         progress.say(".NET: process %d of %d of each method".formatted(repeat, subject.repeats()));

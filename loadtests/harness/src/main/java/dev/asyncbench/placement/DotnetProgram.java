@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -26,6 +27,10 @@ public enum DotnetProgram {
   /** Every .NET process takes settings from variables with such names. */
   private static final Pattern SETTING =
       Pattern.compile("(?i)(DOTNET|COMPlus|CORECLR|ASPNETCORE)_.*");
+
+  /** MSBuild reads every variable as a property, so one such as VERSION can break a build. */
+  private static final Set<String> KEPT_FOR_A_BUILD =
+      Set.of("PATH", "HOME", "TMPDIR", "LD_LIBRARY_PATH");
 
   private static final Map<String, String> SETTINGS =
       Map.of(
@@ -124,6 +129,7 @@ public enum DotnetProgram {
                   "-v",
                   "quiet")
               .directory(scratch.toFile());
+      builder.environment().keySet().retainAll(KEPT_FOR_A_BUILD);
       setEnvironment(builder.environment());
       // The SDK's own files go with the copy, and not into the user's home.
       builder.environment().put("DOTNET_CLI_HOME", scratch.toString());

@@ -58,8 +58,9 @@ public record Installation(Path home) {
 
   /** In a clone's build folder, or else in the user's cache. */
   Path dotnetBuilds() {
-    if (isClone() && Files.isWritable(home)) {
-      return home.resolve("target/dotnet").toAbsolutePath();
+    Path inClone = home.resolve("target/dotnet").toAbsolutePath();
+    if (isClone() && Files.isWritable(Files.exists(inClone) ? inClone : home.resolve("target"))) {
+      return inClone;
     }
     String cache = System.getenv().getOrDefault("XDG_CACHE_HOME", "");
     String userHome = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));

@@ -93,7 +93,9 @@ final class StoryCharts {
         chart(
             "Threads",
             "threads",
-            "A pool keeps the threads that it has started.",
+            results.experiment().usesDotnet()
+                ? ".NET's ThreadPool adds threads slowly when they block, and gives up idle ones."
+                : "A pool keeps the threads that it has started.",
             lines((time, span) -> time.peakOf(threads, span.from(), span.to()))));
     return charts;
   }

@@ -14,11 +14,15 @@ import dev.asyncbench.workload.Route;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** One of asyncbench's models, in a JVM of its own. */
+/** One of asyncbench's models, in a process of its own. */
 final class BuiltInService implements ServiceUnderTest {
   private static final Set<String> MEMORY =
-      Set.of(Meters.HEAP_LIVE, Meters.DIRECT_MEMORY, Meters.IN_FLIGHT, Meters.DETACHED_IN_FLIGHT);
+      Stream.concat(
+              Stream.of(Meters.HEAP_LIVE, Meters.DIRECT_MEMORY), UnfinishedWork.GAUGES.stream())
+          .collect(Collectors.toUnmodifiableSet());
 
   private final Service service;
   private final RunningRole role;

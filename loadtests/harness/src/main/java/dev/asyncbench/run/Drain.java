@@ -8,7 +8,6 @@ import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
 import java.time.Duration;
-import java.util.List;
 
 /**
  * Waits for a service to finish what its clients left behind, so that the next level starts empty.
@@ -21,12 +20,6 @@ final class Drain {
 
   private static final Duration LONGEST = Duration.ofSeconds(60);
   private static final int PROBES = 3;
-
-  /**
-   * On .NET, a request that waits for a thread has not been read, and is only in the pool's queue.
-   */
-  private static final List<String> UNFINISHED =
-      List.of(Meters.IN_FLIGHT, Meters.DETACHED_IN_FLIGHT, Meters.POOL_QUEUED);
 
   private final Rig rig;
   private final ServiceUnderTest underTest;
@@ -67,7 +60,7 @@ final class Drain {
       if (total != answered) {
         answered = total;
         movedAt = System.nanoTime();
-      } else if (UNFINISHED.stream().allMatch(meter -> now.get(meter).orElse(0) == 0)) {
+      } else if (UnfinishedWork.in(now) == 0) {
         return true;
       }
       Pause.of(POLL);

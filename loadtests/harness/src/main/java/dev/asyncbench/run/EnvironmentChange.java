@@ -25,7 +25,7 @@ final class EnvironmentChange {
           "jvm",
           "dotnet",
           "kernel",
-          "service flags");
+          Environment.SERVICE_FLAGS);
 
   private final List<String> decisive = new ArrayList<>();
   private final List<String> others = new ArrayList<>();

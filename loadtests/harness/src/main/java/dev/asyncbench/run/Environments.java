@@ -1,6 +1,7 @@
 package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.Machine;
 import dev.asyncbench.placement.DotnetSdk;
 import dev.asyncbench.placement.Installation;
@@ -28,6 +29,9 @@ public final class Environments {
     }
     if (experiment.usesDotnet()) {
       DotnetSdk.find().ifPresent(sdk -> facts.putAll(sdk.facts()));
+    }
+    if (experiment.services().stream().allMatch(Service::runsOnDotnet)) {
+      facts.remove(Environment.SERVICE_FLAGS);
     }
     installation.commit().ifPresent(commit -> facts.put("commit", commit));
     List<String> notes = new ArrayList<>(placement.notes());

@@ -24,7 +24,6 @@ final class LevelRun {
   /** A long window is sampled each second, up to this. */
   private static final int MOST_TICKS = 3_600;
 
-  private static final Set<String> HELD = Set.of(Meters.IN_FLIGHT, Meters.DETACHED_IN_FLIGHT);
   private static final Set<String> SERVICE_GAUGES =
       Set.of(
           Meters.THREADS_LIVE,
@@ -79,12 +78,13 @@ final class LevelRun {
       // Once the system has filled, and early enough that the pause is over before the window
       // opens.
       Pause.until(start + MemorySnapshot.fullAfter(timeToFill).toNanos());
-      snapshot = snapshotInLeadIn ? timedSnapshot() : underTest.glance().only(HELD);
+      snapshot =
+          snapshotInLeadIn ? timedSnapshot() : underTest.glance().only(UnfinishedWork.GAUGES);
       Pause.until(opens);
       opened = openWindow();
     }
     Moment atClose = watch(opens, opened);
-    if (!order.leadIn().isZero() && pilingUp(snapshot, atClose.service())) {
+    if (!order.leadIn().isZero() && UnfinishedWork.pilesUp(snapshot, atClose.service())) {
       // Its latency is growing anyway, and what it holds by now is the figure that matters.
       snapshot = snapshot.with(underTest.takeMemorySnapshot());
     }
@@ -177,13 +177,5 @@ final class LevelRun {
 
   private Moment read() {
     return new Moment(rig.backend().read(), underTest.read(), rig.generator().readOs());
-  }
-
-  private static boolean pilingUp(Readings snapshot, Readings now) {
-    return held(now) > 100 + 2 * held(snapshot);
-  }
-
-  private static double held(Readings readings) {
-    return HELD.stream().mapToDouble(name -> readings.get(name).orElse(0)).sum();
   }
 }

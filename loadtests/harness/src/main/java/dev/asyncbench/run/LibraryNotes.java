@@ -52,7 +52,7 @@ final class LibraryNotes {
 
   private static boolean readsLargeReplies(Experiment experiment, Service service) {
     List<Step> steps = service.steps().toList();
-    return service.traits().followsWorkload()
+    return service.traits().hasJit()
         && experiment.backends().stream()
             .filter(backend -> backend.type() == Backend.Type.HTTP)
             .filter(backend -> backend.size() > SMALL_REPLY_BYTES)

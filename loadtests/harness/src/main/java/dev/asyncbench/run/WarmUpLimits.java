@@ -76,6 +76,13 @@ final class WarmUpLimits {
     return Math.clamp(MOST_BRANCHES / widest(service), 1, usersForPool(service, MOST_USERS));
   }
 
+  /** Nothing can end the threads of a growing pool, so it must not gain more than a level needs. */
+  static int mostUsers(Experiment experiment, Service service) {
+    return service.traits().waitHolds() == Traits.Wait.GROWING_POOL_THREAD
+        ? Math.clamp((long) Math.ceil(inFlightAtLowest(experiment, service)), 1, mostUsers(service))
+        : mostUsers(service);
+  }
+
   /** Never more than the lowest level needs, so that it leaves no spare connections behind. */
   static int usersOnce(Experiment experiment, Service service) {
     int most = Math.min(MOST_USERS_ONCE / widest(service), usersForPool(service, MOST_USERS_ONCE));

@@ -146,7 +146,9 @@ final class Warmer {
     if (readiness.onlyFailed()) {
       return order(new LoadOrder.Closed(1, PAUSE_WHILE_UNREADY), ROUND, number);
     }
-    int users = Math.min(FIRST_USERS + USERS_ADDED * number, WarmUpLimits.mostUsers(service));
+    int users =
+        Math.min(
+            FIRST_USERS + USERS_ADDED * number, WarmUpLimits.mostUsers(rig.experiment(), service));
     if (number == CROWDED_ROUND) {
       users = Math.max(users, WarmUpLimits.usersOnce(rig.experiment(), service));
     }

@@ -28,6 +28,9 @@ public record Environment(
   /** The fact that says where the roles ran. A run on the host has none. */
   public static final String PLACEMENT = "placement";
 
+  /** The fact that gives the flags of a built-in service on the JVM. */
+  public static final String SERVICE_FLAGS = "service flags";
+
   /** Ends the name of a fact that is measured, and so differs from run to run. */
   public static final String ROUND_TRIP = " round trip to the service";
 

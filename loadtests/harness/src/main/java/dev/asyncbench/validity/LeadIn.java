@@ -108,7 +108,8 @@ final class LeadIn {
     LoadResult.RouteResult total = evidence.total();
     Stretch whole = Stretch.of(evidence.level().client(), total);
     Stretch window = whole.between(0, Double.POSITIVE_INFINITY);
-    if (!Backlog.canJudge(window)) {
+    // A crash ends at once the requests that were in flight, which is no backlog.
+    if (!Backlog.canJudge(window) || evidence.level().ending() == LevelData.Ending.CRASHED) {
       return Optional.empty();
     }
     Stretch late = window.quarters(2, 4);

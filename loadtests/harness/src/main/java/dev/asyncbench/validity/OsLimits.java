@@ -3,6 +3,7 @@ package dev.asyncbench.validity;
 import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
+import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
@@ -66,16 +67,31 @@ final class OsLimits {
                     "the limit on open files is too low for this load"));
   }
 
-  /** A user's service picks its own backlog, and a blocked loop stops accepting by its nature. */
+  /** A user's service picks its own backlog. */
   private static Optional<Problem> backlog(Evidence evidence) {
     double drops = evidence.level().service().inWindow(ProcessMeters.LISTEN_DROPS).orElse(0);
-    Traits traits = evidence.service().traits();
-    if (drops == 0 || !traits.followsWorkload() || traits.waitHolds() == Traits.Wait.EVENT_LOOP) {
+    if (drops == 0
+        || !evidence.service().traits().followsWorkload()
+        || stoppedAccepting(evidence)) {
       return Optional.empty();
     }
     return problem(
         Evidence.text("the kernel dropped %.0f new connections", drops),
         "an accept queue was full: net.core.somaxconn is too low for this load");
+  }
+
+  /** A blocked loop does so by its nature. Kestrel needs a pool thread to accept a connection. */
+  private static boolean stoppedAccepting(Evidence evidence) {
+    Traits.Wait waitHolds = evidence.service().traits().waitHolds();
+    return waitHolds == Traits.Wait.EVENT_LOOP
+        || (waitHolds == Traits.Wait.GROWING_POOL_THREAD
+            && evidence.level().timeline().stream()
+                .map(LevelData.Tick::readings)
+                .anyMatch(OsLimits::starved));
+  }
+
+  private static boolean starved(Readings readings) {
+    return readings.get(Meters.POOL_QUEUED).orElse(0) > readings.get(Meters.POOL_SIZE).orElse(0);
   }
 
   private static Optional<Problem> problem(String seen, String cause) {

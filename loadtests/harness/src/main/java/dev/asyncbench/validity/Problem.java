@@ -11,7 +11,7 @@ public record Problem(Kind kind, String seen, String cause, String fix) {
     CPU_CONTENDED("contended CPUs"),
     OS_LIMIT("limits of the operating system"),
     COUNTS_DIFFER("counts that differ between hops"),
-    NOT_WARM("a cold JVM"),
+    NOT_WARM("a cold service"),
     LEAD_IN("a lead-in that was too short");
 
     private final String label;

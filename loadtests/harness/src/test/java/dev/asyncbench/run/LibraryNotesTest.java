@@ -18,6 +18,7 @@ class LibraryNotesTest {
     assertThat(notes(256, "model: undertow-async")).isEmpty();
     assertThat(notes(65536, "model: undertow-async")).singleElement().asString().contains("2 KB");
     assertThat(notes(65536, "command: [./serve]")).isEmpty();
+    assertThat(notes(65536, "model: dotnet-async")).noneMatch(note -> note.contains("2 KB"));
   }
 
   @Test

@@ -47,6 +47,17 @@ class WarmUpLimitsTest {
   }
 
   @Test
+  void aGrowingPoolGetsNoMoreUsersThanItsLowestLevelHasInFlight() {
+    var kind = new Service.BuiltIn(ModelSettings.defaults(Model.DOTNET_BLOCKING));
+    var service = new Service("dotnet", kind, List.of(Route.only(new Step.Call("inventory"))));
+
+    assertThat(List.of(1.0, 9.0, 200.0))
+        .map(lowest -> SyntheticRun.standard().levels(lowest, 600).repeats(0).build().experiment())
+        .map(experiment -> WarmUpLimits.mostUsers(experiment.with(List.of(service)), service))
+        .containsExactly(1, 5, 16);
+  }
+
+  @Test
   void workersAreRetiredOnlyWhereALevelWouldNeedFewer() {
     // On a backend of 500 ms, these have 10 and 100 requests in flight.
     assertThat(List.of(20.0, 200.0))

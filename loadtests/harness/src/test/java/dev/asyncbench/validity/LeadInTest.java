@@ -41,6 +41,28 @@ class LeadInTest {
   }
 
   @Test
+  void theRequestsThatACrashEndsAreNoBacklog() {
+    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.pauseFrom = -2;
+    scenario.pause = 1.9;
+    LevelData level = SimulatedLevel.of(scenario, 2, 1);
+    var crashed =
+        new LevelData(
+            level.load(),
+            level.leadIn(),
+            level.window(),
+            level.client(),
+            level.service(),
+            level.backend(),
+            level.generator(),
+            level.census(),
+            level.timeline(),
+            LevelData.Ending.CRASHED);
+
+    assertThat(scenario.assess(crashed).problems()).isEmpty();
+  }
+
+  @Test
   void aBacklogLikeThoseInTheWindowIsTheServicesOwn() {
     scenario.places = 100;
     scenario.load = 0.1;
