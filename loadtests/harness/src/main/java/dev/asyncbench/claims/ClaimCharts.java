@@ -52,7 +52,8 @@ final class ClaimCharts {
       case POOL_QUEUE ->
           new Chart(
               "Work that waits for a thread",
-              which + "The service has recovered when its line is back near zero.",
+              which
+                  + "Connections that a starved service has yet to accept wait in the kernel, and are not counted.",
               time,
               new Chart.Axis("queued work items"),
               lines);

@@ -29,7 +29,7 @@ final class LibraryNotes {
     }
     if (experiment.usesDotnet()) {
       notes.add(
-          "On .NET, Kestrel reads a request only once the ThreadPool has a thread for it. One that waits for a thread is therefore in the pool's queue and not among the requests in flight, and a request's time is not divided into parts. Threads there are all those of the process, about a dozen of them the runtime's own.");
+          "On .NET, Kestrel reads a request only once the ThreadPool has a thread for it. One that waits for a thread is therefore not among the requests in flight: it is in the pool's queue, or still in the kernel, where it takes no heap. A request's time is not divided into parts. Threads there are all those of the process, about a dozen of them the runtime's own.");
     }
     if (experiment.services().stream()
         .anyMatch(
