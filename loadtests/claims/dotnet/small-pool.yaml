@@ -14,16 +14,19 @@ claim:
     - says: The small pool delivers over 10% more.
       check: { metric: throughput, of: small, over: large, above: 1.1 }
   control:
-    - says: The large pool did crowd the backend, where a call takes over ten times the 15 ms of two at once.
-      check: { metric: mean, of: large, above: 150ms }
+    - says: On a backend with no contention, the large pool delivers over 10% more.
+      check: { metric: throughput, of: large-uncontended, over: small-uncontended, above: 1.1 }
   chart: throughput
 
 backends:
   database: { latency: 5ms, contention: 10ms }
+  uncontended: { latency: 100ms }
 workload:
   call: database
 services:
   large: { model: dotnet-async, connections: 40 }
   small: { model: dotnet-async, connections: 2 }
+  large-uncontended: { model: dotnet-async, connections: 40, workload: { call: uncontended } }
+  small-uncontended: { model: dotnet-async, connections: 2, workload: { call: uncontended } }
 load: { users: [40], think: 0ms, duration: 6s, timeout: 10s, warmup: 1s }
 repeats: 4
