@@ -8,7 +8,8 @@ claim:
   conditions: >-
     The backend gets 1,500 calls a second either way, from requests that arrive at random and overlap. The figure is
     the peak of calls in flight at the backend over their mean. Both sides are async. Only about 15 fan-outs overlap,
-    and the gap narrows as more do.
+    and the gap narrows as more do. The spikes are the bunching of random arrivals, which a fan-out multiplies, so the
+    verdict says nothing of evenly spaced requests.
   criterion:
     - says: The fan-out's peak over mean is more than 10% above that of the same calls in turn.
       check: { metric: backend_peak_over_mean, of: fan-out, over: in-turn, above: 1.1 }

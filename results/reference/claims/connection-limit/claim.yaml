@@ -4,10 +4,12 @@ claim:
   group: Scale
   title: The connection limit throttles async calls too
   statement: A cap on a client's connections slows async calls just as it slows blocking ones.
-  jvm: The size of the connection pool in Netty's client and in Apache HttpClient.
+  jvm: A limit on connections, in front of Netty's client and of Apache HttpClient.
   conditions: >-
     One request at a time starts 100 calls of 100 ms together, over HTTP/1.1, where a connection
     carries one call at a time. A protocol that multiplexes is not covered.
+  by_construction: >-
+    The same queue of ours holds the calls on both sides, so neither library's own limit is tested.
   criterion:
     - says: Over 10 connections, async takes the same time as blocking code, within 10%.
       check: { metric: mean, of: netty-capped, over: pool-capped, above: 0.9, below: 1.1 }

@@ -11,9 +11,9 @@ claim:
     There is one yardstick, the time that a hop adds to resuming in place. "Too cheap to notice" means under 0.1 ms.
     The figure that people quote is of 35 million hops to an idle context, and for those to take 2 s each must add
     57 ns. The score includes the caller's wait for the result, so it may be two wake-ups, and that bound is
-    doubled. Time stands for CPU time.
+    doubled. Elapsed time is measured, and not CPU time.
   criterion:
-    - says: One hop to an idle context adds under 0.1 ms, and enough that 35 million take seconds.
+    - says: One hop to an idle context adds under 0.1 ms, and enough that 35 million take 2 s or more.
       check: { metric: time, of: idle, minus: inline, above: 114, below: 100000 }
   control:
     - says: A hop to a context that is busy with other work adds over 0.1 ms, so the yardstick can be passed.

@@ -8,6 +8,9 @@ claim:
   conditions: >-
     Eight users keep the service saturated with 10 ms of work per request. On a machine that gives the service more
     than eight CPUs, they would not.
+  by_construction: >-
+    Nothing suspends, so both do the same work on the same CPU. What is measured is that the pool's switching between
+    threads costs under 10%.
   criterion:
     - says: At saturation, async delivers less than 10% more.
       check: { metric: throughput, of: async, over: blocking, below: 1.1 }

@@ -6,7 +6,8 @@ claim:
   dotnet: return SomethingAsync(), against return await SomethingAsync().
   conditions: >-
     The Task is pending when it is returned, and layers are not inlined. "Cheaper" means by 10% or more, and "a
-    little" means under 100 ns a layer, as on the JVM. The levels are the number of layers.
+    little" means under 100 ns a layer, as on the JVM. The usual 0.1 ms is a margin for a whole request, and a request
+    may pass through hundreds of layers. The levels are the number of layers.
   criterion:
     - says: Through one layer, awaiting takes at least 10% longer.
       check: { metric: time, of: rewrap, over: passThrough, at: 1, above: 1.1 }

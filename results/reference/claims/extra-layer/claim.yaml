@@ -6,8 +6,9 @@ claim:
   statement: Passing a future straight up is a little cheaper than awaiting it and returning a new one, but only a little.
   jvm: Returning the CompletableFuture, against returning its thenApply of the identity.
   conditions: >-
-    The future is pending when it is returned, and layers are not inlined. "Cheaper" means by 10% or
-    more, and "a little" means under 100 ns a layer. The levels are the number of layers.
+    The future is pending when it is returned, and layers are not inlined. "Cheaper" means by 10% or more, and "a
+    little" means under 100 ns a layer. The usual 0.1 ms is a margin for a whole request, and a request may pass
+    through hundreds of layers. The levels are the number of layers.
   criterion:
     - says: Through one layer, re-wrapping takes at least 10% longer.
       check: { metric: time, of: rewrap, over: passThrough, at: 1, above: 1.1 }

@@ -12,8 +12,8 @@ claim:
     time at the backend, which every other client of that backend would see too. The users wait as long either way:
     only the place of the queue changes.
   by_construction: >-
-    Nothing in a virtual thread limits calls, and a limit of 20 admits 20. What is measured is the size of the
-    effect at the backend.
+    Nothing in a virtual thread limits calls, and a limit of 20 admits 20. The size of the effect follows from our 100
+    users and the backend's 20 places. What is measured is that nothing else holds the calls back.
   criterion:
     - says: On virtual threads, a call spends over twice as long at the backend.
       check: { metric: backend_wait, of: virtual, over: pool, above: 2 }

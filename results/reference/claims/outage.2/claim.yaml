@@ -6,11 +6,13 @@ claim:
   statement: When a dependency hangs, the pages that call it go down with it, and on a shared pool unrelated pages do too.
   jvm: A call with no timeout, from a pool of 200 threads and from an async handler, both on Undertow.
   conditions: >-
-    Half of 300 requests a second need a backend that hangs for the whole window. While all is well, the pool needs
-    60 of its threads. The async services have a heap of 32 MB, so that what takes minutes with a usual heap shows in
-    25 s. Their backends take 1 s and not 200 ms, so that the delay which a crash causes in the harness stays small
-    beside them. The figures beside the verdict show how async code with no timeout fares.
-  by_construction: A page that needs a hung backend cannot answer. What is measured is the unrelated page.
+    Half of 300 requests a second need a backend that hangs for the whole window. While all is well, the pool needs 60
+    of its threads. The async services have a heap of 32 MB, so that it fills within the 25 s. With a usual heap,
+    sockets may run out first. Their backends take 1 s and not 200 ms, so that the delay which a crash causes in the
+    harness stays small beside them. The figures beside the verdict show how async code with no timeout fares.
+  by_construction: >-
+    A page that needs a hung backend cannot answer, and its few replies are to calls made before the hang. What is
+    measured is the unrelated page.
   criterion:
     - says: The page that calls it keeps under 10% of its throughput, even in async code.
       check: { metric: throughput, of: async, route: dependent, below: 15 }
@@ -20,7 +22,7 @@ claim:
     - says: With a timeout, async code in the same heap keeps 90% of the unrelated page.
       check: { metric: throughput, of: async-timeout, route: unrelated, above: 135 }
   beside:
-    - says: With no timeout, async code fails this share of the unrelated page, once its heap has filled.
+    - says: With no timeout, async code fails this share of the unrelated page over the whole window, since the process ends when its heap fills.
       check: { metric: failure_share, of: async, route: unrelated }
     - says: With a timeout, it holds this many requests at most.
       check: { metric: in_flight_peak, of: async-timeout }
@@ -28,7 +30,7 @@ claim:
   advice:
     holds: >-
       Put a timeout on every call, and keep one dependency from filling a shared pool; async code alone only puts the
-      outage off until memory runs out.
+      outage off until memory or sockets run out.
 
 backends:
   hung: { latency: 200ms, faults: [{ kind: hang, from: 0s, for: 26s }] }

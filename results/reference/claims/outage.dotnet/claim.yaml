@@ -7,8 +7,11 @@ claim:
   conditions: >-
     Half of 400 requests a second need a backend that hangs for the whole window. The blocking service has a minimum
     of 100 threads, and needs 80 while all is well. Each thread that the pool adds is taken by another hung call. The
-    async service has no limit on its heap, and the figures beside the verdict show its pile growing.
-  by_construction: A page that needs a hung backend cannot answer. What is measured is the unrelated page.
+    async service has no limit on its heap, and the figures beside the verdict show its pile growing. The window ends
+    before anything runs out; the JVM's form shows that end.
+  by_construction: >-
+    A page that needs a hung backend cannot answer, and its few replies are to calls made before the hang. What is
+    measured is the unrelated page.
   criterion:
     - says: The page that calls it keeps under 10% of its throughput, even in async code.
       check: { metric: throughput, of: async, route: dependent, below: 20 }

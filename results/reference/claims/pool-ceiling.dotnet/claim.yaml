@@ -6,8 +6,9 @@ claim:
   dotnet: await HttpClient.SendAsync, against HttpClient.Send, on Kestrel with the ThreadPool as it comes.
   conditions: >-
     400 requests a second wait 500 ms each, which needs 200 threads. The window is the first 30 s of that load, since
-    the pool grows by itself. It starts from one thread for each CPU, and a pool that has grown through a long,
-    gradual rise would do better. A reply later than 10 s counts as failed.
+    the pool grows by itself. The load comes all at once, to the few threads that the warm-up left, and a pool that
+    has grown through a long, gradual rise would do better. A reply later than 10 s counts as failed. The service goes
+    on working for clients that have left, so the requests that it does finish can all be too late to count.
   criterion:
     - says: The blocking handler delivers over 10% less than async.
       check: { metric: throughput, of: async, minus: blocking, above: 40 }
@@ -17,7 +18,7 @@ claim:
     - says: With a minimum of 400 threads it ties with async, within 10%, so only the pool held it back.
       check: { metric: throughput, of: large-minimum, over: async, above: 0.9, below: 1.1 }
   beside:
-    - says: What the blocking handler delivers.
+    - says: What the blocking handler delivers in time.
       check: { metric: throughput, of: blocking }
     - says: The threads that the large minimum uses beyond async's.
       check: { metric: threads_peak, of: large-minimum, minus: async }

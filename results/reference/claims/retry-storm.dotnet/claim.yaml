@@ -5,9 +5,10 @@ claim:
   statement: Retries keep an outage going after its cause has ended, and a budget for retries stops that.
   dotnet: A loop around an awaited call with a CancellationToken.
   conditions: >-
-    The backend can serve 300 calls a second and gets 240, until it hangs for 2 s. Each call is given 500 ms and
-    tried twice. The window ends 9 s after the hang, so a storm that would end later is not told from one that never
-    does. A backend with twice the headroom would absorb the retries.
+    The backend can serve 300 calls a second and gets 240, until it hangs for 2 s. Each call is given 500 ms and tried
+    twice, with no pause between. The window ends 9 s after the hang, so a storm that would end later is not told from
+    one that never does. The retries can at most double the calls, so the verdict is for a backend that cannot serve
+    twice its usual load.
   criterion:
     - says: With retries, the service has not recovered 7 s after the hang.
       check: { metric: recovery, of: retries, above: 7s }

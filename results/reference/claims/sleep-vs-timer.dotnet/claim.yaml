@@ -6,8 +6,12 @@ claim:
   dotnet: A blocking wait, which holds its thread as Thread.Sleep does, against await Task.Delay.
   conditions: >-
     30% of calls fail, and each is tried up to three times, 500 ms apart, so about 80 pauses are under way. The pool
-    has a minimum of 20 threads: ample for the calls, but not for the pauses. The verdict is for the first 10 s. The
-    pool would grow to fit them in the end, at the pace that pool-injection shows.
+    has a minimum of 20 threads: ample for the calls, but not for the pauses. The verdict is for the first 10 s. A
+    reply later than 3 s counts as failed, so a service that falls behind scores far less than it finishes. The figure
+    therefore does not compare with the JVM's, where clients wait for 10 s.
+  by_construction: >-
+    We chose a minimum of 20 threads where about 90 are needed. What is measured is that the pool does not make up the
+    gap in 10 s, and that timers need no threads.
   criterion:
     - says: Sleeping costs the blocking handler over 10% of its throughput.
       check: { metric: throughput, of: blocking, over: async, below: 0.9 }

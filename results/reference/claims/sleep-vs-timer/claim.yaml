@@ -6,9 +6,9 @@ claim:
   statement: Pausing between retries with a sleep costs throughput, while pausing with a timer takes up no thread.
   jvm: Thread.sleep on a pool thread, against a task scheduled on the event loop.
   conditions: >-
-    30% of calls fail, and each is tried up to three times, 500 ms apart. The pool has 50 threads:
-    ample for the calls, but not for the pauses. A pool large enough for
-    the pauses too would pay in threads instead. Requests that fail three times cost both sides about 3%.
+    30% of calls fail, and each is tried up to three times, 500 ms apart. The pool has 50 threads: ample for the
+    calls, but not for the pauses. A pool large enough for the pauses too would pay in threads instead. Requests that
+    fail three times cost both sides about 3%, so both bounds on throughput are set below the usual 90%.
   by_construction: We chose 50 threads where about 90 are needed. What is measured is that timers need none.
   criterion:
     - says: Sleeping costs the pool at least a fifth of its throughput.

@@ -7,9 +7,9 @@ claim:
     Blocking on the result of HttpClient.SendAsync, on Kestrel and on a SynchronizationContext with one thread, with
     and without ConfigureAwait(false).
   conditions: >-
-    On Kestrel, 200 requests a second wait 500 ms each, and the verdict is for the first 8 s of that load. The pool
-    goes on adding threads, so it may recover later. On the context, the call takes 2 ms, so that one thread would be
-    enough. A reply later than 2 s counts as failed.
+    On Kestrel, 200 requests a second come all at once and wait 500 ms each, and the verdict is for the first 8 s of
+    that load. The pool goes on adding threads, so it may recover later. On the context, the call takes 2 ms, so that
+    one thread would be enough. A reply later than 2 s counts as failed.
   criterion:
     - says: On Kestrel, the pool starves and over 10% of requests fail.
       check: { metric: failure_share, of: result, above: 0.1 }
@@ -27,8 +27,9 @@ claim:
   advice:
     refuted: Do not block on a context; on Kestrel, read the checks for how far the pool coped.
   differs: >-
-    A JVM pool of a fixed size stays deadlocked. Kestrel has no context and its pool grows, so it starves and does
-    not deadlock; only a one-thread context does.
+    A JVM pool of a fixed size stays deadlocked. Kestrel has no context and its pool grows, so it starves: it still
+    finishes a few requests, and this run is too short to show whether it recovers. Only a one-thread context
+    deadlocks.
 
 backends:
   slow: { latency: 500ms }
