@@ -189,6 +189,7 @@ class JudgementTest {
     assertThat(judgement.verdict()).isEqualTo(Verdict.HOLDS);
     assertThat(judgement.deciding().estimate().trials()).isEqualTo(3);
     assertThat(judgement.deciding().estimate().value()).isCloseTo(4, within(1e-6));
+    assertThat(judgement.deciding().estimate().atLeast()).isCloseTo(4, within(1e-6));
     assertThat(judgement.criterion().get(1).estimate().value()).isEqualTo(24);
     assertThat(judgement.beside().getFirst().reason()).isEqualTo(Reason.NOT_MEASURED);
   }
