@@ -55,6 +55,8 @@ internal sealed class Meters
         return histogram;
     }
 
+    public Counter OsRefusals() => Counter("asyncbench.os.refusals");
+
     public Counter Refusals(string guard) => Counter("asyncbench.guard.refusals", ("guard", guard));
 
     /// <summary>Counts each refusal by a guard, and gives the failure that it ends in.</summary>

@@ -29,7 +29,7 @@ internal sealed class RuntimeMeters
         meters.Gauge("jvm.gc.pause", "_seconds_sum", () => GC.GetTotalPauseDuration().TotalSeconds);
         meters.Gauge("jvm.compilation.time", "_ms_total", () => JitInfo.GetCompilationTime().TotalMilliseconds);
         meters.Gauge("process.cpu.time", "_ns_total", () => Environment.CpuUsage.TotalTime.TotalNanoseconds);
-        meters.Counter("asyncbench.os.refusals");
+        meters.OsRefusals();
     }
 
     /// <summary>Collects the whole heap, which pauses the process.</summary>

@@ -14,7 +14,7 @@ internal sealed class BackendClient : IDisposable
     {
         url = new Uri(backend.Url + "/");
         resumeOnContext = assignment.ResumeOnContext;
-        osRefusals = meters.Counter("asyncbench.os.refusals");
+        osRefusals = meters.OsRefusals();
         ConnectionWait = assignment.ConnectionWait ?? assignment.CallTimeout;
         // Calls queue here and not in the handler, so that the queue can be read and its wait limited.
         Connections = new Permits(

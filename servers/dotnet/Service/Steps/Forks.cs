@@ -11,7 +11,7 @@ internal sealed class Forks
     public Forks(RuntimeMeters runtime, Meters meters)
     {
         this.runtime = runtime;
-        osRefusals = meters.Counter("asyncbench.os.refusals");
+        osRefusals = meters.OsRefusals();
         meters.WindowOpening += () => Volatile.Write(ref mostInWindow, 0);
     }
 

@@ -13,7 +13,7 @@ public final class Levels {
   private Levels() {}
 
   public static LevelData withReadings(LevelData was, RoleReadings service, RoleReadings backend) {
-    return copy(was, service, backend, was.ending());
+    return copy(was, service, backend, was.timeline(), was.ending());
   }
 
   public static LevelData withGenerator(LevelData was, RoleReadings generator) {
@@ -31,7 +31,11 @@ public final class Levels {
   }
 
   public static LevelData withEnding(LevelData was, LevelData.Ending ending) {
-    return copy(was, was.service(), was.backend(), ending);
+    return copy(was, was.service(), was.backend(), was.timeline(), ending);
+  }
+
+  public static LevelData withTimeline(LevelData was, List<LevelData.Tick> timeline) {
+    return copy(was, was.service(), was.backend(), timeline, was.ending());
   }
 
   /** Every reply with an unexpected status had this one, and each route had some resent. */
@@ -89,7 +93,11 @@ public final class Levels {
   }
 
   private static LevelData copy(
-      LevelData was, RoleReadings service, RoleReadings backend, LevelData.Ending ending) {
+      LevelData was,
+      RoleReadings service,
+      RoleReadings backend,
+      List<LevelData.Tick> timeline,
+      LevelData.Ending ending) {
     return new LevelData(
         was.load(),
         was.leadIn(),
@@ -99,7 +107,7 @@ public final class Levels {
         backend,
         was.generator(),
         was.census(),
-        was.timeline(),
+        timeline,
         ending);
   }
 }

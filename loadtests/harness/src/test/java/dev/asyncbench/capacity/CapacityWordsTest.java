@@ -5,6 +5,7 @@ import static dev.asyncbench.capacity.Simulation.blackBox;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
@@ -96,20 +97,13 @@ class CapacityWordsTest {
 
   private static LevelData closingWith(LevelData level, Map<String, Double> readings) {
     RoleReadings service = level.service();
-    return new LevelData(
-        level.load(),
-        level.leadIn(),
-        level.window(),
-        level.client(),
+    return Levels.withReadings(
+        level,
         new RoleReadings(
             service.before(),
             service.opened(),
             service.closed().with(new Readings(readings)),
             service.after()),
-        level.backend(),
-        level.generator(),
-        level.census(),
-        level.timeline(),
-        level.ending());
+        level.backend());
   }
 }

@@ -6,6 +6,7 @@ import static dev.asyncbench.capacity.Simulation.blackBox;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
@@ -208,21 +209,14 @@ class ConfirmationTest {
   private static LevelData withCpuStolen(LevelData level) {
     RoleReadings service = level.service();
     double stolen = level.window().toSeconds() / 2.0;
-    return new LevelData(
-        level.load(),
-        level.leadIn(),
-        level.window(),
-        level.client(),
+    return Levels.withReadings(
+        level,
         new RoleReadings(
             service.before(),
             service.opened().with(new Readings(Map.of(ProcessMeters.STEAL_SECONDS, 0.0))),
             service.closed().with(new Readings(Map.of(ProcessMeters.STEAL_SECONDS, stolen))),
             service.after()),
-        level.backend(),
-        level.generator(),
-        level.census(),
-        level.timeline(),
-        level.ending());
+        level.backend());
   }
 
   /** The highest rate at which a million Poisson arrivals keep the p99. */

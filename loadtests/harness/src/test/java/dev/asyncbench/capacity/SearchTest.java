@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
@@ -224,17 +225,7 @@ class SearchTest {
                 ProcessMeters.IDLE_SECONDS,
                 0.0));
     Readings closed = opened.with(new Readings(Map.of(ProcessMeters.CLOCK, 4.0)));
-    return new LevelData(
-        level.load(),
-        level.leadIn(),
-        level.window(),
-        level.client(),
-        level.service(),
-        level.backend(),
-        new RoleReadings(opened, opened, closed, closed),
-        level.census(),
-        level.timeline(),
-        level.ending());
+    return Levels.withGenerator(level, new RoleReadings(opened, opened, closed, closed));
   }
 
   private static LevelData queueingAtTheBackend(LevelData level) {
@@ -251,16 +242,6 @@ class SearchTest {
                                         Meters.BACKEND_QUEUED,
                                         tick.readings().get(Meters.POOL_QUEUED).orElseThrow())))))
             .toList();
-    return new LevelData(
-        level.load(),
-        level.leadIn(),
-        level.window(),
-        level.client(),
-        level.service(),
-        level.backend(),
-        level.generator(),
-        level.census(),
-        timeline,
-        level.ending());
+    return Levels.withTimeline(level, timeline);
   }
 }

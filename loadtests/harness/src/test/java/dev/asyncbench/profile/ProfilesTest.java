@@ -2,6 +2,7 @@ package dev.asyncbench.profile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.metrics.ProcessMeters;
@@ -27,17 +28,8 @@ class ProfilesTest {
     Instant earliest = Instant.now();
     var anHourAgo = new Readings(Map.of(ProcessMeters.CLOCK, System.nanoTime() / 1e9 - 3600));
     var level =
-        new LevelData(
-            made.load(),
-            made.leadIn(),
-            made.window(),
-            made.client(),
-            made.service(),
-            made.backend(),
-            new RoleReadings(Readings.NONE, anHourAgo, Readings.NONE, Readings.NONE),
-            made.census(),
-            made.timeline(),
-            made.ending());
+        Levels.withGenerator(
+            made, new RoleReadings(Readings.NONE, anHourAgo, Readings.NONE, Readings.NONE));
 
     assertThat(Profiles.windowOpened(level).plusSeconds(3600))
         .isBetween(earliest.minusSeconds(10), Instant.now().plusSeconds(10));

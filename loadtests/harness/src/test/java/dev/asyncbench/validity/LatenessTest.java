@@ -45,20 +45,7 @@ class LatenessTest {
     scenario.closed = true;
     LevelData was = Levels.withGenerator(level(), busyFor(0.98));
 
-    assertThat(
-            problems(
-                new LevelData(
-                    was.load(),
-                    was.leadIn(),
-                    was.window(),
-                    was.client(),
-                    was.service(),
-                    was.backend(),
-                    was.generator(),
-                    was.census(),
-                    was.timeline(),
-                    LevelData.Ending.CRASHED)))
-        .isEmpty();
+    assertThat(problems(Levels.withEnding(was, LevelData.Ending.CRASHED))).isEmpty();
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.asyncbench.validity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.workload.Fault;
 import java.time.Duration;
@@ -46,18 +47,7 @@ class LeadInTest {
     scenario.pauseFrom = -2;
     scenario.pause = 1.9;
     LevelData level = SimulatedLevel.of(scenario, 2, 1);
-    var crashed =
-        new LevelData(
-            level.load(),
-            level.leadIn(),
-            level.window(),
-            level.client(),
-            level.service(),
-            level.backend(),
-            level.generator(),
-            level.census(),
-            level.timeline(),
-            LevelData.Ending.CRASHED);
+    var crashed = Levels.withEnding(level, LevelData.Ending.CRASHED);
 
     assertThat(scenario.assess(crashed).problems()).isEmpty();
   }

@@ -2,6 +2,7 @@ package dev.asyncbench.validity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
@@ -38,16 +39,8 @@ class OsLimitsTest {
     var before = new Readings(Map.of(ProcessMeters.LISTEN_DROPS, 0.0));
     var after = new Readings(Map.of(ProcessMeters.LISTEN_DROPS, 50.0));
     var pool = new Readings(Map.of(Meters.POOL_SIZE, 10.0, Meters.POOL_QUEUED, queued));
-    return new LevelData(
-        level.load(),
-        level.leadIn(),
-        level.window(),
-        level.client(),
-        new RoleReadings(before, before, after, after),
-        level.backend(),
-        level.generator(),
-        level.census(),
-        List.of(new LevelData.Tick(1, pool)),
-        level.ending());
+    return Levels.withTimeline(
+        Levels.withReadings(level, new RoleReadings(before, before, after, after), level.backend()),
+        List.of(new LevelData.Tick(1, pool)));
   }
 }
