@@ -7,9 +7,9 @@ claim:
     Blocking on the result of HttpClient.SendAsync, on Kestrel and on a SynchronizationContext with one thread, with
     and without ConfigureAwait(false).
   conditions: >-
-    On Kestrel, 200 requests a second come all at once and wait 500 ms each, and the verdict is for the first 8 s of
-    that load. The pool goes on adding threads, so it may recover later. On the context, the call takes 2 ms, so that
-    one thread would be enough. A reply later than 2 s counts as failed.
+    On Kestrel, a load of 200 requests a second starts suddenly and each waits 500 ms, and the verdict is for the
+    first 8 s of that load. The pool goes on adding threads, so it may recover later. On the context, the call takes 2
+    ms, so that one thread would be enough. A reply later than 2 s counts as failed.
   criterion:
     - says: On Kestrel, the pool starves and over 10% of requests fail.
       check: { metric: failure_share, of: result, above: 0.1 }
