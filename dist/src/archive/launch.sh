@@ -37,9 +37,9 @@ start_runner() {
   done
 
   # The runner shares a CPU with the generator, so it gets the quick compiler and a small heap.
-  # Commands that only read stored runs disturb nothing, and on a large one the optimiser pays.
+  # Commands that only read files disturb nothing, and on a large one the optimiser pays.
   case ${1-} in
-  report | compare) runner_tier=4 ;;
+  report | compare | init) runner_tier=4 ;;
   *) runner_tier=1 ;;
   esac
   exec "$JAVA_HOME/bin/java" "-Xmx$runner_heap" -XX:+UseSerialGC "-XX:TieredStopAtLevel=$runner_tier" \

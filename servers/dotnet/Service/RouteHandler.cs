@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using System.Security.Cryptography;
 using System.Text;
 
 namespace AsyncBench.Service;
@@ -7,6 +9,7 @@ namespace AsyncBench.Service;
 internal sealed class RouteHandler
 {
     private readonly Step workload;
+    private readonly bool hasChoices;
     private readonly byte[] heading;
     private readonly IInterpreter interpreter;
     private readonly SingleThreadContext? context;
@@ -20,6 +23,7 @@ internal sealed class RouteHandler
         this.context = context;
         this.inFlight = inFlight;
         workload = route.Workload;
+        hasChoices = workload.Flatten().Any(step => step is MaybeStep);
         heading = Encoding.UTF8.GetBytes(route.Name + "\n");
         Path = "/" + string.Concat(Encoding.UTF8.GetBytes(route.Name).Select(Escaped));
         counts = new RouteCounts(route.Name, meters);
@@ -36,7 +40,7 @@ internal sealed class RouteHandler
         var start = Stopwatch.GetTimestamp();
         inFlight.Enter();
         var tally = counts.Current;
-        var scope = Scope.Unlimited(tally);
+        var scope = Scope.Unlimited(tally, hasChoices ? DrawOf(response.HttpContext.Request) : 0);
         byte[] body = [];
         try
         {
@@ -59,6 +63,10 @@ internal sealed class RouteHandler
 
     private Task<byte[]> ServeOn(SingleThreadContext thread, Scope scope) =>
         thread.Run(async () => await interpreter.ServeAsync(workload, scope));
+
+    /// <summary>A request that does not come from the generator has none, and is given one at random.</summary>
+    private static long DrawOf(HttpRequest request) =>
+        long.TryParse(request.Query["draw"], CultureInfo.InvariantCulture, out var draw) ? draw : RandomNumberGenerator.GetInt32(int.MaxValue);
 
     private static string Escaped(byte part) =>
         char.IsAsciiLetterOrDigit((char)part) || (char)part is '-' or '_' or '*' ? $"{(char)part}" : $"%{part:X2}";

@@ -51,7 +51,7 @@ internal static class AssignmentReader
         "Compute" => new ComputeStep(json.Time("duration")),
         "Wait" => new WaitStep(json.Time("duration")),
         "Sequence" => new SequenceStep(json.Steps()),
-        "Parallel" => new ParallelStep(json.Steps()),
+        "Parallel" => new ParallelStep(json.Steps(), json.Optional("atOnce")?.GetInt32() ?? int.MaxValue),
         "Timeout" => new TimeoutStep(json.Time("after"), json.Text("then") == "CONTINUE", json.Body()),
         "Retry" => new RetryStep(
             json.Whole("attempts"),
@@ -70,6 +70,7 @@ internal static class AssignmentReader
             json.Text("whenFull") == "REJECT" ? TimeSpan.Zero : json.OptionalTime("longestWait") ?? Timeout.InfiniteTimeSpan,
             json.Body()),
         "Detach" => new DetachStep(json.Body()),
+        "Maybe" => new MaybeStep(json.Whole("choice"), json.GetProperty("from").GetDouble(), json.GetProperty("share").GetDouble(), json.Body()),
         var other => throw new NotSupportedException($"The .NET models have no step {other}."),
     };
 

@@ -25,6 +25,7 @@ internal sealed class AsyncInterpreter(SharedState state, Func<BackendClient, Sc
             CacheStep cache => new(state.Caches[cache.Slot].Get(this).WaitAsync(scope.Token)),
             LimitStep limit => LimitAsync(limit, scope),
             DetachStep detach => new(state.Detach(() => Start(detach.Body, scope.Detached()))),
+            MaybeStep maybe => maybe.RunsFor(scope.Draw) ? RunAsync(maybe.Body, scope) : ValueTask.FromResult<byte[]>([]),
             _ => throw new UnreachableException(),
         };
     }
@@ -56,19 +57,23 @@ internal sealed class AsyncInterpreter(SharedState state, Func<BackendClient, Sc
 
     private async ValueTask<byte[]> ParallelAsync(ParallelStep parallel, Scope scope)
     {
-        using var branches = new Branches(scope);
-        return branches.Join(await Task.WhenAll(parallel.Children.Select(step => BranchAsync(step, branches))));
+        using var branches = new Branches(parallel, scope);
+        await Task.WhenAll(branches.Lanes.Select(first => LaneAsync(first, branches)));
+        return branches.Join();
     }
 
-    private async Task<byte[]> BranchAsync(Step step, Branches branches)
+    private async Task LaneAsync(int branch, Branches branches)
     {
         try
         {
-            return await RunAsync(step, branches.Scope);
+            while (branch < branches.Steps.Length)
+            {
+                branch = branches.Ended(branch, await RunAsync(branches.Steps[branch], branches.Scope));
+            }
         }
         catch (Exception failure)
         {
-            return branches.Fail(failure);
+            branches.Fail(failure);
         }
     }
 

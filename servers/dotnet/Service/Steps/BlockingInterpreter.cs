@@ -24,6 +24,7 @@ internal sealed class BlockingInterpreter(SharedState state, Forks forks, Func<B
             CacheStep cache => state.Caches[cache.Slot].Get(this).WaitAsync(scope.Token).GetAwaiter().GetResult(),
             LimitStep limit => Limit(limit, scope),
             DetachStep detach => state.Detach(() => Start(detach.Body, scope.Detached())),
+            MaybeStep maybe => maybe.RunsFor(scope.Draw) ? Run(maybe.Body, scope) : [],
             _ => throw new UnreachableException(),
         };
     }
@@ -55,21 +56,26 @@ internal sealed class BlockingInterpreter(SharedState state, Forks forks, Func<B
 
     private byte[] Parallel(ParallelStep parallel, Scope scope)
     {
-        using var branches = new Branches(scope);
-        var all = Task.WhenAll(parallel.Children.Select(step => forks.Start(() => Branch(step, branches))));
-        return branches.Join(all.GetAwaiter().GetResult());
+        using var branches = new Branches(parallel, scope);
+        Task.WhenAll(branches.Lanes.Select(first => forks.Start(() => Lane(first, branches)))).GetAwaiter().GetResult();
+        return branches.Join();
     }
 
-    private byte[] Branch(Step step, Branches branches)
+    private byte[] Lane(int branch, Branches branches)
     {
         try
         {
-            return Run(step, branches.Scope);
+            while (branch < branches.Steps.Length)
+            {
+                branch = branches.Ended(branch, Run(branches.Steps[branch], branches.Scope));
+            }
         }
         catch (Exception failure)
         {
-            return branches.Fail(failure);
+            branches.Fail(failure);
         }
+
+        return [];
     }
 
     private byte[] Timeout(TimeoutStep timeout, Scope scope)

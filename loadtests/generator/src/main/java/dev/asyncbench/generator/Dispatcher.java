@@ -32,6 +32,7 @@ final class Dispatcher {
   private final Recorder recorder;
   private final ConnectionPools pools;
   private final List<Action> requests = new ArrayList<>();
+  private final List<RouteInputs> inputs = new ArrayList<>();
   private final double totalWeight;
   private final SplittableRandom arrivals;
   private SplittableRandom routes;
@@ -44,11 +45,12 @@ final class Dispatcher {
    * A request that is in this share.
    *
    * @param client the number of its user; in an open loop, its own number
+   * @param number among its route's requests, as {@link RouteInputs} counts them
    * @param retries how many of its tries have failed so far
    */
-  private record Due(long time, int route, long client, int retries) {
+  private record Due(long time, int route, long client, long number, int retries) {
     Due again() {
-      return new Due(time, route, client, retries + 1);
+      return new Due(time, route, client, number, retries + 1);
     }
   }
 
@@ -65,6 +67,7 @@ final class Dispatcher {
     routes = arrivals.split();
     totalWeight = order.targets().stream().mapToDouble(target -> target.route().weight()).sum();
     for (LoadOrder.Target target : order.targets()) {
+      inputs.add(new RouteInputs(target.route(), order.seed()));
       requests.add(engine.request(target, order, session -> guarded(() -> ended(session))));
     }
   }
@@ -114,7 +117,9 @@ final class Dispatcher {
    */
   private @Nullable Due next(Schedule schedule) {
     while (schedule.hasNext()) {
-      var due = new Due(schedule.nextLong(), pickRoute(), scheduled, 0);
+      long time = schedule.nextLong();
+      int route = pickRoute();
+      var due = new Due(time, route, scheduled, inputs.get(route).nextNumber(time), 0);
       if (share.includes(scheduled++)) {
         return due;
       }
@@ -142,8 +147,15 @@ final class Dispatcher {
       leave(user);
     }
     if (due < order.window().toNanos()) {
-      at(due, () -> send(new Due(due, pickRoute(), user, 0)));
+      at(due, () -> send(ofUser(due, user)));
     }
+  }
+
+  /** Each share counts its own users' requests, and takes every so-manyth number. */
+  private Due ofUser(long time, long user) {
+    int route = pickRoute();
+    return new Due(
+        time, route, user, inputs.get(route).nextNumber(time) * share.count() + share.index(), 0);
   }
 
   private void send(Due due) {
@@ -161,7 +173,12 @@ final class Dispatcher {
 
   private void makeTry(Due due) {
     pending++;
-    engine.send(requests.get(due.route()), engine.user().set(DUE, due), pools.of(due.client()));
+    RouteInputs.Input input = inputs.get(due.route()).of(due.number());
+    engine.send(
+        requests.get(due.route()),
+        engine.user().set(DUE, due).set(GatlingRequests.INPUT, input),
+        pools.of(due.client()),
+        order.targets().get(due.route()).route().request().protocol());
   }
 
   private void ended(Session session) {

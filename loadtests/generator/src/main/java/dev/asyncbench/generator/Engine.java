@@ -1,18 +1,10 @@
 package dev.asyncbench.generator;
 
-import static io.gatling.javaapi.core.CoreDsl.ByteArrayBody;
-import static io.gatling.javaapi.core.CoreDsl.bodyBytes;
-import static io.gatling.javaapi.http.HttpDsl.http;
-import static io.gatling.javaapi.http.HttpDsl.status;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.asyncbench.metrics.Heartbeat;
 import dev.asyncbench.metrics.SpinBreaker;
+import dev.asyncbench.role.Answer;
 import dev.asyncbench.role.LoadOrder;
-import dev.asyncbench.workload.Reply;
 import dev.asyncbench.workload.Request;
-import dev.asyncbench.workload.Route;
-import dev.asyncbench.workload.Step;
 import io.gatling.core.CoreComponents;
 import io.gatling.core.action.Action;
 import io.gatling.core.config.GatlingConfiguration;
@@ -28,12 +20,15 @@ import io.gatling.http.request.builder.HttpRequestBuilder;
 import io.gatling.http.util.SslContextsFactory;
 import io.gatling.javaapi.http.HttpRequestActionBuilder;
 import io.netty.channel.EventLoop;
+import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** One event loop of the running simulation, with its own connections. It builds requests. */
 final class Engine {
+  private static final long FETCH_POOL = -4;
+
   private final LastOutcome outcome = new LastOutcome();
   private final CoreComponents core;
   private final HttpComponents protocol;
@@ -66,7 +61,11 @@ final class Engine {
             loop);
     GatlingConfiguration settings = core.configuration();
     var tls = new SslContextsFactory(settings.ssl(), settings.http().enableHostnameVerification());
-    client = new SendOnceClient(new HttpClientFactory(tls, settings).newClient(), outcome);
+    client =
+        new SendOnceClient(
+            new HttpClientFactory(tls, settings).newClient(),
+            new Http2Client(loop, settings.netty(), outcome),
+            outcome);
     executor =
         new HttpTxExecutor(
             core,
@@ -95,8 +94,8 @@ final class Engine {
   }
 
   /** Sends a request from the loop, on a connection of this pool. */
-  void send(Action request, Session session, long pool) {
-    client.usePool(pool);
+  void send(Action request, Session session, long pool, Request.Protocol version) {
+    client.use(pool, version);
     request.$bang(session);
   }
 
@@ -110,59 +109,28 @@ final class Engine {
     loop().submit(() -> closePool(SendOnceClient.SHARED_POOL)).syncUninterruptibly();
   }
 
-  /** A checked request. Text goes in as functions, so Gatling never reads it as an expression. */
+  /** A checked request. */
   Action request(LoadOrder.Target target, LoadOrder order, Consumer<Session> whenEnded) {
-    Route route = target.route();
-    Request request = route.request();
-    HttpRequestActionBuilder builder =
-        http("request")
-            .httpRequest(request.method(), _ -> target.url())
-            .requestTimeout(order.timeout());
-    for (Map.Entry<String, String> header : request.headers().entrySet()) {
-      builder = builder.header(header.getKey(), _ -> header.getValue());
-    }
-    String body = request.body();
-    if (body != null) {
-      builder = builder.body(ByteArrayBody(body.getBytes(UTF_8)));
-    }
-    Integer expected = request.status();
-    builder =
-        builder.check(
-            status()
-                .validate(
-                    "expected",
-                    (status, _) -> {
-                      boolean good = expected == null ? status / 100 == 2 : expected.equals(status);
-                      if (!good) {
-                        throw new Rejection("status " + status);
-                      }
-                      return status;
-                    }));
-    Step workload = route.workload();
-    if (workload != null) {
-      Predicate<byte[]> owed = new Reply(route.name(), workload, order.backends())::accepts;
-      builder =
-          builder.check(
-              bodyBytes()
-                  .validate(
-                      "expected",
-                      (bytes, _) -> {
-                        if (!owed.test(bytes)) {
-                          throw new Rejection(LastOutcome.WRONG_CONTENT);
-                        }
-                        return bytes;
-                      }));
-    }
+    return action(GatlingRequests.checked(target, order), whenEnded);
+  }
+
+  /** Sends one request, on a connection that is then closed. Not for the event loop to call. */
+  Answer.Response fetch(LoadOrder.Target target, Duration timeout) {
+    var reply = new CompletableFuture<Answer.Response>();
+    Action request =
+        action(
+            GatlingRequests.fetching(target, timeout, reply::complete),
+            _ -> reply.complete(new Answer.Response(0, Map.of(), outcome.message())));
+    loop().execute(() -> send(request, user, FETCH_POOL, target.route().request().protocol()));
+    Answer.Response response = reply.join();
+    loop().submit(() -> closePool(FETCH_POOL)).syncUninterruptibly();
+    return response;
+  }
+
+  private Action action(HttpRequestActionBuilder builder, Consumer<Session> whenEnded) {
     HttpRequestDef definition =
         ((HttpRequestBuilder) builder.asScala())
             .build(protocol.httpCaches(), protocol.httpProtocol(), false, core.configuration());
     return new HttpRequestAction(definition, executor, core, new SessionAction(whenEnded));
-  }
-
-  /** How a Gatling check fails. It has no stack trace, as a failing service causes thousands. */
-  private static final class Rejection extends RuntimeException {
-    Rejection(String why) {
-      super(why, null, false, false);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.asyncbench.generator;
 
 import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.role.Answer;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.MergedLoad;
@@ -70,6 +71,11 @@ final class Generator implements Role {
         CompletableFuture.allOf(parts.toArray(CompletableFuture<?>[]::new))
             .thenApply(
                 _ -> MergedLoad.ofLoops(parts.stream().map(CompletableFuture::join).toList()));
+  }
+
+  @Override
+  public Answer.Response fetch(LoadOrder.Target target, Duration timeout) {
+    return engines.getFirst().fetch(target, timeout);
   }
 
   /** A light load is sent in the same way on every machine: from one loop. */

@@ -62,7 +62,7 @@ final class LastOutcome implements StatsEngine {
     if (status != null) {
       return message.contains(WRONG_CONTENT) ? Failure.CONTENT : Failure.STATUS;
     }
-    if (message.startsWith("Request timeout") || message.contains("timed out")) {
+    if (message.contains("Request timeout") || message.contains("timed out")) {
       return Failure.TIMEOUT;
     }
     return OS_REFUSAL.matcher(message).find() ? Failure.OS_LIMIT : Failure.CONNECTION;

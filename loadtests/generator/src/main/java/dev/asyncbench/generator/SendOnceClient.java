@@ -1,5 +1,6 @@
 package dev.asyncbench.generator;
 
+import dev.asyncbench.workload.Request.Protocol;
 import io.gatling.http.client.HttpClient;
 import io.gatling.http.client.HttpListener;
 import io.gatling.http.client.Request;
@@ -19,15 +20,22 @@ final class SendOnceClient implements HttpClient {
 
   private final HttpClient gatling;
   private final LastOutcome outcome;
+  private final Http2Client http2;
   private long nextPool = SHARED_POOL;
+  private Protocol nextProtocol = Protocol.HTTP_1_1;
 
-  SendOnceClient(HttpClient gatling, LastOutcome outcome) {
+  SendOnceClient(HttpClient gatling, Http2Client http2, LastOutcome outcome) {
+    this.http2 = http2;
     this.gatling = gatling;
     this.outcome = outcome;
   }
 
-  /** Chooses the pool of the request that is about to be sent, in place of Gatling's choice. */
-  void usePool(long pool) {
+  /**
+   * Chooses the pool and protocol of the request that is about to be sent, in place of Gatling's
+   * choice.
+   */
+  void use(long pool, Protocol protocol) {
+    nextProtocol = protocol;
     nextPool = pool;
   }
 
@@ -38,18 +46,23 @@ final class SendOnceClient implements HttpClient {
       EventLoop loop,
       HttpListener listener,
       @Nullable SslContextsHolder tls) {
-    new Exchange(gatling, request, loop, listener, tls, outcome).send(nextPool);
+    if (nextProtocol == Protocol.H2) {
+      http2.send(request, nextPool, listener);
+    } else {
+      new Exchange(gatling, request, loop, listener, tls, outcome).send(nextPool);
+    }
   }
 
   @Override
   public void sendHttp2Requests(
       Pair<Request, HttpListener>[] requests, long pool, EventLoop loop, SslContextsHolder tls) {
-    throw new UnsupportedOperationException("the generator speaks HTTP/1.1");
+    throw new UnsupportedOperationException("Gatling's own HTTP/2 is off");
   }
 
   @Override
   public void flushClientIdChannels(long pool, EventLoop loop) {
     gatling.flushClientIdChannels(pool, loop);
+    http2.closeIdle(pool);
   }
 
   @Override

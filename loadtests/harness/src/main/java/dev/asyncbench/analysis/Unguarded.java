@@ -51,7 +51,10 @@ final class Unguarded {
       case Step.Lock lock -> List.of(Optional.ofNullable(lock.name()), lock.kind(), inside);
       case Step.Hold hold -> List.of(hold.bytes(), hold.per(), inside);
       case Step.Transaction transaction -> List.of(transaction.backend(), inside);
-      case Step.Sequence _, Step.Parallel _, Step.Detach _ -> List.of(step.getClass(), inside);
+      case Step.Maybe maybe -> List.of(maybe.choice(), maybe.from(), maybe.share(), inside);
+      case Step.Parallel parallel ->
+          List.of(Step.Parallel.class, Optional.ofNullable(parallel.atOnce()), inside);
+      case Step.Sequence _, Step.Detach _ -> List.of(step.getClass(), inside);
     };
   }
 }

@@ -11,7 +11,8 @@ import java.util.stream.Collectors;
 
 /** Refuses, by name, whatever the .NET models cannot run. */
 final class DotnetSupport {
-  private static final Set<StepKind> STEPS = EnumSet.range(StepKind.CALL, StepKind.DETACH);
+  private static final Set<StepKind> STEPS =
+      EnumSet.complementOf(EnumSet.range(StepKind.BREAKER, StepKind.TRANSACTION));
 
   private DotnetSupport() {}
 

@@ -2,6 +2,7 @@ package dev.asyncbench.experiment;
 
 import dev.asyncbench.input.NumberText;
 import dev.asyncbench.workload.Backend;
+import dev.asyncbench.workload.Request;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -69,6 +70,15 @@ public final class ExperimentReader {
         root.get("name").parsed(Names::checked).orElseGet(() -> Names.of(document.file()));
     String question = root.get("question").parsed(ExperimentReader::question).orElse("");
     List<Service> services = ServiceReader.read(root, backends);
+    if (services.stream()
+        .filter(service -> !service.traits().followsWorkload())
+        .flatMap(service -> service.routes().stream())
+        .anyMatch(route -> route.request().protocol() == Request.Protocol.H2)) {
+      root.get("load")
+          .get("client")
+          .get("bandwidth")
+          .refuse("slow readers speak only HTTP/1.1. Remove this, or the requests' protocol: h2.");
+    }
     RepeatsReader.Repeats repeats = RepeatsReader.read(root.get("repeats"), services, load);
     var unjudged =
         new Experiment(

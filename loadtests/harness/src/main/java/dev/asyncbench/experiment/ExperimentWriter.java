@@ -5,9 +5,6 @@ import dev.asyncbench.role.Clients;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Latency;
-import dev.asyncbench.workload.ModelSettings;
-import dev.asyncbench.workload.Request;
-import dev.asyncbench.workload.Route;
 import dev.asyncbench.yaml.MappingWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,8 +25,8 @@ public final class ExperimentWriter {
   private ExperimentWriter() {}
 
   /**
-   * Writes {@value #FILE_NAME} into the directory, and beside it any measured latencies and traffic
-   * curve.
+   * Writes {@value #FILE_NAME} into the directory, and beside it any measured latencies, traffic
+   * curve and request data.
    */
   public static void write(Experiment experiment, Path directory) {
     try {
@@ -44,6 +41,7 @@ public final class ExperimentWriter {
       if (experiment.load().variation() instanceof Variation.Replay replay) {
         Files.writeString(directory.resolve(CURVE_FILE), replay.traffic().toCsv());
       }
+      new ServiceWriter(experiment).writeData(directory);
       Files.writeString(directory.resolve(FILE_NAME), root(experiment, backends).toYaml());
     } catch (IOException e) {
       throw new UncheckedIOException("Cannot write the experiment to " + directory, e);
@@ -65,22 +63,8 @@ public final class ExperimentWriter {
             .put("name", experiment.name())
             .put("question", experiment.question())
             .put("backends", backends);
-    List<Route> first = experiment.baseline().routes();
-    boolean shared =
-        experiment.services().stream().allMatch(service -> service.routes().equals(first));
-    if (shared) {
-      putRoutes(root, first);
-    }
-    var services = new MappingWriter();
-    for (Service service : experiment.services()) {
-      MappingWriter fields = withPod(kind(service.kind()), service.pod());
-      if (!shared) {
-        putRoutes(fields, service.routes());
-      }
-      services.put(service.name(), fields);
-    }
-    return root.put("services", services)
-        .put("load", load(experiment.load()))
+    new ServiceWriter(experiment).putInto(root);
+    return root.put("load", load(experiment.load()))
         .put("repeats", repeats(experiment))
         .put("seed", experiment.seed())
         .put("goal", goal(experiment.goal()))
@@ -149,67 +133,8 @@ public final class ExperimentWriter {
   }
 
   /** So that an earlier release can still read an experiment that uses nothing it lacks. */
-  private static @Nullable Object unless(Object usual, Object value) {
+  static @Nullable Object unless(Object usual, Object value) {
     return usual.equals(value) ? null : value;
-  }
-
-  private static MappingWriter kind(Service.Kind kind) {
-    return switch (kind) {
-      case Service.BuiltIn(ModelSettings settings) ->
-          new MappingWriter()
-              .put("model", settings.model().key())
-              .put("threads", settings.threads())
-              .put("queue", settings.queue())
-              .put(
-                  "connections",
-                  settings.connectionsByBackend().isEmpty()
-                      ? settings.connections()
-                      : settings.connectionsByBackend())
-              .put("connection_wait", settings.connectionWait())
-              .put("continuation", settings.choosesContinuation() ? settings.continuation() : null)
-              .put("min_threads", settings.minThreads())
-              .put("context", unless(ModelSettings.Context.NONE, settings.context()));
-      case Service.AtUrl running ->
-          new MappingWriter().put("url", running.url()).put("metrics", running.metrics());
-      case Service.Program program ->
-          new MappingWriter().put("command", program.command()).put("metrics", program.metrics());
-    };
-  }
-
-  private static MappingWriter withPod(MappingWriter fields, Pod pod) {
-    Long bytes = pod.memoryBytes();
-    return fields
-        .put("cpus", pod.cpus())
-        .put("memory", bytes != null && bytes % (1 << 20) == 0 ? (bytes >> 20) + "MB" : bytes)
-        .put("jvm", unless(List.of(), pod.jvm()));
-  }
-
-  private static void putRoutes(MappingWriter owner, List<Route> routes) {
-    Route first = routes.getFirst();
-    if (routes.size() == 1 && first.name().equals(Route.ONLY) && first.weight() == 1) {
-      putWork(owner, first);
-      return;
-    }
-    var named = new MappingWriter();
-    routes.forEach(
-        route ->
-            named.put(
-                route.name(), putWork(new MappingWriter().put("weight", route.weight()), route)));
-    owner.put("routes", named);
-  }
-
-  private static MappingWriter putWork(MappingWriter owner, Route route) {
-    Request request = route.request();
-    return owner
-        .put("workload", route.workload() == null ? null : StepWriter.write(route.workload()))
-        .put(
-            "request",
-            new MappingWriter()
-                .put("method", request.method())
-                .put("path", request.path())
-                .put("headers", request.headers())
-                .put("body", request.body())
-                .put("status", request.status()));
   }
 
   private static MappingWriter load(Load load) {

@@ -55,9 +55,13 @@ final class Feasibility {
       case Step.Wait wait -> wait.duration().toNanos();
       case Step.Sequence sequence -> sequence.steps().stream().mapToLong(this::fastest).sum();
       case Step.Parallel parallel ->
-          parallel.steps().stream().mapToLong(this::fastest).max().orElse(0);
+          Math.max(
+              parallel.steps().stream().mapToLong(this::fastest).max().orElse(0),
+              parallel.steps().stream().mapToLong(this::fastest).sum()
+                  / Math.max(1, parallel.lanes(parallel.steps().size())));
       case Step.Timeout timeout when timeout.then() == Step.Timeout.Then.CONTINUE ->
           Math.min(timeout.after().toNanos(), fastest(timeout.body()));
+      case Step.Maybe maybe -> maybe.share() < 1 ? 0 : fastest(maybe.body());
       case Step.Cache _, Step.Detach _ -> 0;
       // Named one by one, since a new wrapper may skip its body or cut it short.
       case Step.Timeout _,

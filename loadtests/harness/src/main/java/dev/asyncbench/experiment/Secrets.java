@@ -106,11 +106,16 @@ public final class Secrets {
           "The experiment uses ${%s}, which is not set. Set it with: export %s=..."
               .formatted(variable, variable));
     }
+    keep(variable, value);
+    return value;
+  }
+
+  /** From now on this value is hidden too, as if it were that variable's. */
+  public void keep(String variable, String value) {
     parts(value)
         .flatMap(Secrets::withDecoded)
         .filter(part -> part.length() >= SHORTEST_HIDDEN)
         .flatMap(Secrets::spellings)
         .forEach(form -> forms.putIfAbsent(form, variable));
-    return value;
   }
 }

@@ -6,6 +6,7 @@ import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.RuntimeKind;
 import dev.asyncbench.workload.Step;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -15,15 +16,26 @@ import org.jspecify.annotations.Nullable;
  * A service to put under test.
  *
  * @param routes its own, or else the experiment's; never empty
+ * @param login null if its requests need none
  */
-public record Service(String name, Kind kind, List<Route> routes, Pod pod) {
+public record Service(String name, Kind kind, List<Route> routes, Pod pod, @Nullable Login login) {
+  /** With no login. */
+  public Service(String name, Kind kind, List<Route> routes, Pod pod) {
+    this(name, kind, routes, pod, null);
+  }
+
   /** With no limits or flags of its own. */
   public Service(String name, Kind kind, List<Route> routes) {
     this(name, kind, routes, Pod.NONE);
   }
 
   /** Who provides the service. */
-  public sealed interface Kind {}
+  public sealed interface Kind {
+    /** The Prometheus endpoint of a user's service; null for none. */
+    default @Nullable String metrics() {
+      return null;
+    }
+  }
 
   /** One of asyncbench's models. */
   public record BuiltIn(ModelSettings settings) implements Kind {}
@@ -37,6 +49,19 @@ public record Service(String name, Kind kind, List<Route> routes, Pod pod) {
 
   /** A program that is started afresh for each trial. */
   public record Program(List<String> command, @Nullable String metrics) implements Kind {}
+
+  /**
+   * A container that is started afresh for each trial.
+   *
+   * @param port where it listens; null to tell it a port
+   */
+  public record Image(
+      String reference,
+      @Nullable Integer port,
+      Map<String, String> environment,
+      List<String> arguments,
+      @Nullable String metrics)
+      implements Kind {}
 
   public Traits traits() {
     return Traits.of(kind);
@@ -78,12 +103,13 @@ public record Service(String name, Kind kind, List<Route> routes, Pod pod) {
         : Optional.empty();
   }
 
-  /** The model's name, or {@code url} or {@code command}. */
+  /** The model's name, or {@code url}, {@code command} or {@code image}. */
   public String modelKey() {
     return switch (kind) {
       case BuiltIn builtIn -> builtIn.settings().model().key();
       case AtUrl _ -> "url";
       case Program _ -> "command";
+      case Image _ -> "image";
     };
   }
 }

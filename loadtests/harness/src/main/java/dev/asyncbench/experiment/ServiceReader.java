@@ -34,10 +34,12 @@ final class ServiceReader {
               List.of("model"),
               MODEL_KEYS,
               PodReader.KEYS,
-              List.of("url", "command", "metrics", "workload", "routes", "request"))
+              ImageReader.KEYS,
+              List.of(
+                  "url", "command", "image", "login", "metrics", "workload", "routes", "request"))
           .flatMap(List::stream)
           .toList();
-  private static final List<String> KINDS = List.of("model", "url", "command");
+  private static final List<String> KINDS = List.of("model", "url", "command", "image");
 
   /** Holds the place of a service whose kind is mistaken, so that its name can still be used. */
   private static final Service.Kind UNKNOWN = new Service.AtUrl("", null);
@@ -53,12 +55,14 @@ final class ServiceReader {
         .forEach(
             (name, node) -> {
               node.allow(KEYS);
+              List<Route> routes = RouteReader.read(node, shared, backends);
               var service =
                   new Service(
                       name,
                       kind(node, specs),
-                      RouteReader.read(node, shared, backends),
-                      PodReader.read(node));
+                      routes,
+                      PodReader.read(node),
+                      LoginReader.read(node.get("login"), routes));
               if (service.traits().followsWorkload()
                   && !misspellsWork(root)
                   && !misspellsWork(node)) {
@@ -99,13 +103,18 @@ final class ServiceReader {
     if (kinds.size() != 1) {
       if (node.isMapping() || !node.isPresent()) {
         node.mistake(
-            "a service needs exactly one of model, url and command, and this has %s."
+            "a service needs exactly one of model, url, command and image, and this has %s."
                 .formatted(
                     kinds.isEmpty()
                         ? "none. Add one, as in { model: netty }"
                         : UserText.list(kinds) + ". Keep one"));
       }
       return UNKNOWN;
+    }
+    if (!kinds.contains("image")) {
+      ImageReader.KEYS.forEach(
+          key ->
+              node.get(key).refuse("only a service with an 'image' has this setting. Remove it."));
     }
     if (kinds.contains("model")) {
       return builtIn(node, backends);
@@ -119,16 +128,20 @@ final class ServiceReader {
       for (String key : PodReader.KEYS) {
         node.get(key)
             .refuse(
-                "a service at a url is running already, so this cannot be applied to it. Start it with 'command', or remove this.");
+                "a service at a url is running already, so this cannot be applied to it. Start it with 'command' or 'image', or remove this.");
       }
     }
     String metrics = node.get("metrics").parsed(Urls::metrics).orElse(null);
+    if (kinds.contains("image")) {
+      return ImageReader.read(node, metrics);
+    }
     return kinds.contains("url")
         ? new Service.AtUrl(node.get("url").parsed(Urls::http).orElse(""), metrics)
         : new Service.Program(command(node.get("command")), metrics);
   }
 
   private static Service.Kind builtIn(Node node, List<Backend> backends) {
+    node.get("login").refuse("a built-in model needs no login. Remove this.");
     node.get("metrics").refuse("a built-in model reports its own metrics. Remove this.");
     Optional<Integer> threads = node.get("threads").whole(1, ExperimentLimits.AT_ONCE);
     Node limits = node.get("connections");
@@ -228,7 +241,7 @@ final class ServiceReader {
     return words;
   }
 
-  private static String argument(String text) {
+  static String argument(String text) {
     if (text.indexOf('\0') >= 0) {
       throw new BadInput("an argument cannot hold a null character. Remove it.");
     }

@@ -23,7 +23,8 @@ enum StepKind {
   HEDGE,
   LOCK,
   HOLD,
-  TRANSACTION;
+  TRANSACTION,
+  MAYBE;
 
   /** Each is named for its record. */
   static StepKind of(Step step) {

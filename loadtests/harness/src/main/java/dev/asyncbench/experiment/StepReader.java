@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 final class StepReader {
   private static final List<String> KINDS =
       Stream.of(StepKind.values()).map(StepKind::key).toList();
-  static final List<String> KEYS = Stream.concat(KINDS.stream(), Stream.of("times")).toList();
+  static final List<String> KEYS =
+      Stream.concat(KINDS.stream(), Stream.of("times", "at_once")).toList();
   static final List<String> RETRY_KEYS =
       List.of("attempts", "backoff", "growth", "jitter", "budget", "do");
   static final List<String> BREAKER_KEYS = List.of("failures", "open_for", "do");
@@ -29,6 +30,7 @@ final class StepReader {
   private int nextSlot;
   private final LimitReader limits = new LimitReader(() -> nextSlot++);
   private final LockReader locks = new LockReader(() -> nextSlot++);
+  private MaybeReader choices = new MaybeReader();
   private long steps;
 
   StepReader(List<String> backends) {
@@ -36,6 +38,8 @@ final class StepReader {
   }
 
   Step read(Node node) {
+    // Anew for each route, so that a change to one leaves the others picking the same requests.
+    choices = new MaybeReader();
     return single(node, 1);
   }
 
@@ -80,20 +84,25 @@ final class StepReader {
           "this step does not say what to do. Give a value to one of: %s."
               .formatted(UserText.list(KINDS)));
     }
+    if (!node.mentions("parallel")) {
+      node.get("at_once")
+          .refuse("only a parallel step has this. Write it like { parallel: [...], at_once: 3 }.");
+    }
     Step step = NOTHING;
     for (StepKind kind : kinds) {
-      step = ofKind(kind, node.get(kind.key()), depth);
+      step = ofKind(kind, node, depth);
     }
     return step;
   }
 
-  private Step ofKind(StepKind kind, Node node, int depth) {
+  private Step ofKind(StepKind kind, Node step, int depth) {
+    Node node = step.get(kind.key());
     return switch (kind) {
       case CALL -> node.oneOf("backend", backends).<Step>map(Step.Call::new).orElse(NOTHING);
       case COMPUTE -> new Step.Compute(node.duration().orElse(Duration.ZERO));
       case WAIT -> new Step.Wait(node.duration().orElse(Duration.ZERO));
       case SEQUENCE -> new Step.Sequence(list(node, depth));
-      case PARALLEL -> parallel(node, depth);
+      case PARALLEL -> parallel(node, step.get("at_once"), depth);
       case TIMEOUT ->
           new Step.Timeout(
               node.allow("after", "then", "do")
@@ -113,7 +122,7 @@ final class StepReader {
               node.get("refresh")
                   .choice(Step.Cache.Refresh.class)
                   .orElse(Step.Cache.Refresh.INLINE),
-              body(node, depth));
+              cached(node, depth));
       case LIMIT -> limits.read(node, () -> body(node, depth));
       case DETACH -> new Step.Detach(body(node.allow("do"), depth));
       case BREAKER -> breaker(node.allow(BREAKER_KEYS), depth);
@@ -138,15 +147,37 @@ final class StepReader {
                   .oneOf("backend", backends)
                   .orElse(""),
               body(node, depth));
+      case MAYBE -> choices.read(node, () -> body(node, depth));
     };
   }
 
-  private Step parallel(Node node, int depth) {
+  private Step cached(Node cache, int depth) {
+    Step body = body(cache, depth);
+    if (body.hasChoices()) {
+      cache.mistake(
+          "a cache has one value for all requests, so its step cannot hold a 'maybe'. Put the cache inside the maybe.");
+    }
+    return body;
+  }
+
+  /** Its limit stands beside it, or inside it with the branches under {@code do}. */
+  private Step parallel(Node given, Node limitBeside, int depth) {
+    boolean wrapped =
+        given.mentions("do") || (given.mentions("at_once") && !given.mentions("parallel"));
+    Node node =
+        wrapped
+            ? given.allow("at_once", "do").required("do", "[{ call: inventory, times: 10 }]")
+            : given;
+    Node limit = wrapped && !limitBeside.isPresent() ? given.get("at_once") : limitBeside;
+    if (wrapped && limitBeside.isPresent()) {
+      given.get("at_once").refuse("this is given twice. Keep one.");
+    }
     if (node.items().isEmpty()) {
       node.mistake(
           "there is nothing to start. List some steps, or write sequence: [] to do nothing.");
     }
-    return new Step.Parallel(list(node, depth));
+    return new Step.Parallel(
+        list(node, depth), limit.whole(1, ExperimentLimits.STEPS).orElse(null));
   }
 
   private Step retry(Node node, int depth) {

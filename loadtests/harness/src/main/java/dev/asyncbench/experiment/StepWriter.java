@@ -16,7 +16,8 @@ final class StepWriter {
       case Step.Compute compute -> of(StepKind.COMPUTE, compute.duration());
       case Step.Wait wait -> of(StepKind.WAIT, wait.duration());
       case Step.Sequence sequence -> of(StepKind.SEQUENCE, list(sequence.steps()));
-      case Step.Parallel parallel -> of(StepKind.PARALLEL, list(parallel.steps()));
+      case Step.Parallel parallel ->
+          of(StepKind.PARALLEL, list(parallel.steps())).put("at_once", parallel.atOnce());
       case Step.Timeout timeout ->
           wrapper(
               StepKind.TIMEOUT,
@@ -59,6 +60,14 @@ final class StepWriter {
           wrapper(StepKind.HOLD, settings.put("size", hold.bytes()).put("per", hold.per()), hold);
       case Step.Transaction transaction ->
           wrapper(StepKind.TRANSACTION, settings.put("on", transaction.backend()), transaction);
+      case Step.Maybe maybe ->
+          wrapper(
+              StepKind.MAYBE,
+              settings
+                  .put("name", maybe.name())
+                  .put("from", maybe.from() == 0 ? null : maybe.from())
+                  .put("share", maybe.share()),
+              maybe);
     };
   }
 

@@ -45,7 +45,8 @@ public record Traits(
               settings.model().runtime() == RuntimeKind.JVM,
               true,
               waitOf(settings.model()));
-      case Service.Program _ -> new Traits(true, false, false, false, Wait.UNKNOWN);
+      case Service.Program _, Service.Image _ ->
+          new Traits(true, false, false, false, Wait.UNKNOWN);
       case Service.AtUrl _ -> new Traits(false, false, false, false, Wait.UNKNOWN);
     };
   }

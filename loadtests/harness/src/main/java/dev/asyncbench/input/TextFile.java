@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,11 @@ public final class TextFile {
   /** For a file of which only the numbers and units matter. */
   public static String read(Path file, int mostBytes) {
     return tidy(file, decode(bytes(file, mostBytes)));
+  }
+
+  /** For a file that is too large to read whole, from its first few hundred bytes. */
+  public static Charset charsetOf(byte[] start) {
+    return Objects.requireNonNullElse(wideCharset(start), UTF_8);
   }
 
   private static boolean isUtf8(byte[] bytes) {

@@ -83,6 +83,12 @@ public final class LatencyFiles {
         .orElseGet(() -> new LatencyTable(text, file).read());
   }
 
+  /** From samples in ascending order, with the words that say where they came from. */
+  public static Latency.Measured ofSamples(long[] nanos, String source) {
+    Latency.Measured points = Quantiles.ofSamples(nanos.length, rank -> (double) nanos[(int) rank]);
+    return new Latency.Measured(points.shares(), points.nanos(), source);
+  }
+
   /** A table from which {@code read} gives back the same points and source. */
   public static String toCsv(Latency.Measured measured) {
     return StoredLatency.text(measured);

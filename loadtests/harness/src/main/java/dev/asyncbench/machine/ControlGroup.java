@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -65,6 +66,19 @@ public final class ControlGroup implements AutoCloseable {
                           .formatted(own.all().getFirst()),
                       refused));
     }
+  }
+
+  /**
+   * That which a container engine has given a process, to be read. Empty unless it has those
+   * limits.
+   */
+  public static Optional<ControlGroup> around(ProcessHandle process, ResourceLimits limits) {
+    return GroupFolders.find(
+            limits,
+            KernelFiles.text("/proc/" + process.pid() + "/cgroup"),
+            KernelFiles.text("/proc/self/mountinfo"))
+        .filter(GroupFolders::limited)
+        .map(folders -> new ControlGroup(limits, folders, List.of(), () -> {}));
   }
 
   /** The same command, started in the group. */

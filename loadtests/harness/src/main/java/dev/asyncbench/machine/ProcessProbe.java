@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads what the operating system knows of a role, from outside it. One thread uses a probe. */
 public final class ProcessProbe {
@@ -50,6 +51,13 @@ public final class ProcessProbe {
   /** For everything below a process, not counting that process. */
   public static ProcessProbe below(ProcessHandle parent, List<Integer> cpus, boolean exclusive) {
     return new ProcessProbe(() -> parent.descendants().toList(), true, cpus, exclusive);
+  }
+
+  /** For a process and everything below it. */
+  public static ProcessProbe withDescendants(
+      ProcessHandle first, List<Integer> cpus, boolean exclusive) {
+    return new ProcessProbe(
+        () -> Stream.concat(Stream.of(first), first.descendants()).toList(), true, cpus, exclusive);
   }
 
   public Readings read() {

@@ -9,8 +9,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Finds the processes, apart from one process and its descendants, that use CPU time from now on.
- * It finds none where there is no {@code /proc}. One thread uses it.
+ * Finds the processes, apart from some processes and their descendants, that use CPU time from now
+ * on. It finds none where there is no {@code /proc}. One thread uses it.
  */
 public final class ProcessWatch {
   private static final int MOST_NAMED = 3;
@@ -26,7 +26,7 @@ public final class ProcessWatch {
 
   private record Usage(long id, long parent, String name, double own, double ofChildren) {}
 
-  private final long ours;
+  private final List<Long> ours;
   private final Predicate<String> partOfTheRun;
   private final Map<Long, Usage> first;
   private final Map<Long, Usage> latest = new HashMap<>();
@@ -36,8 +36,8 @@ public final class ProcessWatch {
    *
    * @param partOfTheRun by name, for those that have left their parent
    */
-  public ProcessWatch(ProcessHandle ours, Predicate<String> partOfTheRun) {
-    this.ours = ours.pid();
+  public ProcessWatch(List<ProcessHandle> ours, Predicate<String> partOfTheRun) {
+    this.ours = ours.stream().map(ProcessHandle::pid).toList();
     this.partOfTheRun = partOfTheRun;
     first = others();
   }
@@ -103,7 +103,7 @@ public final class ProcessWatch {
     Usage each = process;
     // Bounded, since the files are not read at one moment and a number can be used again.
     for (int depth = 0; each != null && depth < all.size(); depth++) {
-      if (each.id() == ours || (each.id() == KERNEL && each.parent() == 0)) {
+      if (ours.contains(each.id()) || (each.id() == KERNEL && each.parent() == 0)) {
         return true;
       }
       each = all.get(each.parent());

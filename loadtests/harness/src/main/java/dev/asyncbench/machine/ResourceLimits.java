@@ -11,9 +11,9 @@ public record ResourceLimits(@Nullable Double cpus, @Nullable Long memoryBytes) 
   public static final ResourceLimits NONE = new ResourceLimits(null, null);
 
   /** The length of a quota's period in Docker and Kubernetes. */
-  static final long PERIOD_MICROS = 100_000;
+  public static final long PERIOD_MICROS = 100_000;
 
-  static long quotaMicros(double cpus) {
+  public static long quotaMicros(double cpus) {
     return Math.round(cpus * PERIOD_MICROS);
   }
 }

@@ -80,6 +80,8 @@ public final class ChildLog {
       lines.add("[" + cut + " lines left out]");
     }
     lines.addAll(last);
+    // Again, since a service may print a token before the login's reply has made it known.
+    lines.replaceAll(hideSecrets);
     return lines;
   }
 }

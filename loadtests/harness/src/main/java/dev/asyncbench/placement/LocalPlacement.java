@@ -24,6 +24,7 @@ public final class LocalPlacement implements Placement {
   private final CpuPlan cpus;
   private final List<Process> started = new ArrayList<>();
   private final List<ControlGroup> groups = new ArrayList<>();
+  private final List<LocalContainer> containers = new ArrayList<>();
   private final Shutdown onExit;
   private List<String> addedServiceFlags = List.of();
   private boolean stopped;
@@ -127,6 +128,18 @@ public final class LocalPlacement implements Placement {
   }
 
   @Override
+  public Running start(ContainerSpec spec) {
+    LocalContainer container = containerFor(spec);
+    try {
+      container.start(cpus);
+      return container;
+    } catch (RuntimeException failure) {
+      container.close();
+      throw failure;
+    }
+  }
+
+  @Override
   public boolean onRunnersHost() {
     return true;
   }
@@ -160,10 +173,20 @@ public final class LocalPlacement implements Placement {
     return groups.getLast();
   }
 
-  private synchronized Process spawn(ProcessBuilder builder, List<Integer> own) {
+  private synchronized LocalContainer containerFor(ContainerSpec spec) {
+    refuseIfStopped();
+    containers.add(new LocalContainer(spec, new ChildLog(secrets::hide)));
+    return containers.getLast();
+  }
+
+  private void refuseIfStopped() {
     if (stopped) {
       throw new HarnessFailure("The run is stopping.");
     }
+  }
+
+  private synchronized Process spawn(ProcessBuilder builder, List<Integer> own) {
+    refuseIfStopped();
     UserEnvironment.saveJvmOptions(builder.environment());
     try {
       Process process = cpus.start(builder.redirectErrorStream(true), own);
@@ -183,5 +206,6 @@ public final class LocalPlacement implements Placement {
     stopped = true;
     Child.endAll(started);
     groups.forEach(ControlGroup::close);
+    containers.forEach(LocalContainer::close);
   }
 }

@@ -8,7 +8,7 @@ import java.util.function.Function;
 /** A user's program, below its {@link ProgramGuard}. */
 final class LocalProgram implements Running {
   /** Far more than the log keeps, so that no secret is cut in two before it is hidden. */
-  private static final int LONGEST_LINE = 1 << 16;
+  static final int LONGEST_LINE = 1 << 16;
 
   private final ChildLog log;
   private final Child guard;

@@ -39,6 +39,12 @@ public interface Placement extends AutoCloseable {
     return start(command, environment);
   }
 
+  /** Starts a user's container on the service's CPUs. It may not be listening yet. */
+  default Running start(ContainerSpec container) {
+    throw new HarnessFailure(
+        "An image can be started only on the host. Run it with `asyncbench run`.");
+  }
+
   /** Whether the runner sees the processes that the roles share their CPUs with. */
   default boolean onRunnersHost() {
     return false;

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** Refuses pods that this machine cannot give, before anything is measured. */
+/** Refuses pods and images that this machine cannot give, before anything is measured. */
 public final class PodCheck {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 
@@ -35,7 +35,9 @@ public final class PodCheck {
     for (Service service : experiment.services()) {
       Pod pod = service.pod();
       requireRoom(service);
-      if (!pod.equals(Pod.NONE) && !TRIED.contains(pod)) {
+      if (service.kind() instanceof Service.Image image) {
+        LocalImage.find(service.name(), image.reference());
+      } else if (!pod.equals(Pod.NONE) && !TRIED.contains(pod)) {
         groupFor(pod.limits()).close();
         if (service.traits().hasJit()) {
           requireKnownFlags(service, secrets);

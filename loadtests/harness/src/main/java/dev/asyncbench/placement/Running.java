@@ -1,6 +1,7 @@
 package dev.asyncbench.placement;
 
 import dev.asyncbench.metrics.Readings;
+import java.util.List;
 
 /** A process that a placement started. */
 public interface Running extends AutoCloseable {
@@ -22,6 +23,11 @@ public interface Running extends AutoCloseable {
    * arranged.
    */
   default void lendCpusToCompiler(boolean lend) {}
+
+  /** The first of its processes, if they do not descend from the runner. */
+  default List<ProcessHandle> outsideProcesses() {
+    return List.of();
+  }
 
   /** What it has printed, with secrets hidden and the middle of a long log cut. */
   ChildLog log();

@@ -40,6 +40,12 @@ public final class UserEnvironment {
    * The variable that gives these flags to any JVM, after the user's own; none if there are none.
    */
   public static Map<String, String> givingToJvms(List<String> flags) {
+    return givingToJvms(flags, variables());
+  }
+
+  /** The same, after those of another environment. */
+  public static Map<String, String> givingToJvms(
+      List<String> flags, Map<String, String> environment) {
     String name = JVM_VARIABLES.getFirst();
     String quoted =
         flags.stream()
@@ -47,7 +53,7 @@ public final class UserEnvironment {
             .collect(Collectors.joining(" "));
     return flags.isEmpty()
         ? Map.of()
-        : Map.of(name, (variables().getOrDefault(name, "") + " " + quoted).strip());
+        : Map.of(name, (environment.getOrDefault(name, "") + " " + quoted).strip());
   }
 
   /** For a JVM of our own, in case the runner was not started by the launch script. */

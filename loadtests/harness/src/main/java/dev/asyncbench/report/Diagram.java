@@ -19,7 +19,11 @@ public record Diagram(String label, String layout, List<Diagram> parts) implemen
       case Step.Compute compute -> leaf("compute " + Numbers.duration(compute.duration()));
       case Step.Wait wait -> leaf("wait " + Numbers.duration(wait.duration()));
       case Step.Sequence _ -> new Diagram("in turn", "sequence", parts);
-      case Step.Parallel _ -> new Diagram("together", "parallel", parts);
+      case Step.Parallel parallel ->
+          new Diagram(
+              parallel.atOnce() == null ? "together" : parallel.atOnce() + " at a time",
+              "parallel",
+              parts);
       case Step.Wrapper wrapper -> new Diagram(label(wrapper), "wrapper", parts);
     };
   }
@@ -79,6 +83,13 @@ public record Diagram(String label, String layout, List<Diagram> parts) implemen
       case Step.Hold hold ->
           "hold %s for each %s".formatted(Numbers.bytes(hold.bytes()), Words.word(hold.per()));
       case Step.Transaction transaction -> "transaction on " + transaction.backend();
+      case Step.Maybe maybe ->
+          "for %s of requests%s"
+              .formatted(
+                  Numbers.percent(maybe.share()),
+                  maybe.name() == null
+                      ? ""
+                      : " (%s, from %s)".formatted(maybe.name(), Numbers.percent(maybe.from())));
     };
   }
 

@@ -54,7 +54,16 @@ final class Requests {
     if (body != null) {
       parts.add("a body of " + Words.count(body.getBytes(UTF_8).length, "byte"));
     }
-    parts.add("expecting status " + (request.status() == null ? "2xx" : request.status()));
+    if (request.data() != null) {
+      parts.add("filled in from " + Words.count(request.data().rowCount(), "row"));
+    }
+    if (request.protocol() == Request.Protocol.H2) {
+      parts.add("over HTTP/2");
+    }
+    parts.add(
+        "expecting status "
+            + (request.status() == null ? "2xx" : request.status())
+            + (request.contains() == null ? "" : " and a given text in the body"));
     return String.join(", ", parts);
   }
 }

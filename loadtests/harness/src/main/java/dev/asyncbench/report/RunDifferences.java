@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ final class RunDifferences {
       parts.addAll(service.pod().jvm());
       if (!service.traits().followsWorkload()) {
         parts.add(service.kind());
+        parts.add(Optional.ofNullable(service.login()));
         service.routes().forEach(route -> parts.add(route.request()));
       }
     }

@@ -151,6 +151,7 @@ public final class Setup {
   static String service(Service service) {
     Pod pod = service.pod();
     return kind(service)
+        + (service.login() == null ? "" : ", with a login before each trial")
         + (pod.limited() ? ", in a pod of " + PodWords.limits(pod) : "")
         + (pod.jvm().isEmpty() ? "" : ", with the JVM flags " + command(pod.jvm()));
   }
@@ -160,6 +161,10 @@ public final class Setup {
       case Service.AtUrl running -> "your own service, already running at " + running.url();
       case Service.Program program ->
           "your own program, started for each trial: " + command(program.command());
+      case Service.Image image ->
+          "your own image, started for each trial: "
+              + command(
+                  Stream.concat(Stream.of(image.reference()), image.arguments().stream()).toList());
       case Service.BuiltIn(ModelSettings settings) -> model(settings);
     };
   }

@@ -15,6 +15,8 @@ import dev.asyncbench.role.Command;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.ModelSettings;
+import dev.asyncbench.workload.Request;
+import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.Arrays;
@@ -91,7 +93,11 @@ final class Backends implements AutoCloseable {
     return new Assignment.OfService(
         RoleKind.SERVICE.station(labels(service)),
         settings,
-        service.routes(),
+        // Without the requests, whose data would count in its memory.
+        service.routes().stream()
+            .map(
+                route -> new Route(route.name(), route.weight(), route.workload(), Request.DEFAULT))
+            .toList(),
         experiment.backends(),
         addresses(),
         callTimeout,

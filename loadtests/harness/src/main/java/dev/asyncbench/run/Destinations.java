@@ -2,13 +2,16 @@ package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Login;
 import dev.asyncbench.experiment.Names;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.machine.Machine;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Request;
-import dev.asyncbench.workload.Route;
+import dev.asyncbench.workload.RequestData;
+import dev.asyncbench.workload.Template;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
@@ -19,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks, before anything starts, that every secret is set and where load would go. */
@@ -52,8 +56,19 @@ public final class Destinations {
       case Service.AtUrl(String url, String metrics) ->
           checkRequests(owner, service, url, metrics, secrets, allowRemote);
       case Service.Program(List<String> command, String metrics) -> {
-        UsersService.words(command, provided, secrets);
+        ServiceStarter.words(command, provided, secrets);
         checkRequests(owner, service, "http://127.0.0.1:1", metrics, secrets, allowRemote);
+      }
+      case Service.Image image -> {
+        ServiceStarter.words(image.arguments(), provided, secrets);
+        image
+            .environment()
+            .forEach(
+                (name, value) ->
+                    requireOneLine(
+                        owner, "env." + name, ServiceStarter.filled(value, provided, secrets)));
+        service.pod().revealed(secrets).jvm().forEach(flag -> requireOneLine(owner, "jvm", flag));
+        checkRequests(owner, service, "http://127.0.0.1:1", image.metrics(), secrets, allowRemote);
       }
     }
   }
@@ -83,6 +98,23 @@ public final class Destinations {
           lines.add("run " + Json.write(command));
           describeRequests(service, "http://127.0.0.1:$PORT", metrics, lines);
         }
+        case Service.Image image -> {
+          lines.add(
+              "run the image %s on this machine's network%s%s"
+                  .formatted(
+                      image.reference(),
+                      image.arguments().isEmpty()
+                          ? ""
+                          : ", with the arguments " + Json.write(image.arguments()),
+                      image.environment().isEmpty()
+                          ? ""
+                          : ", with the variables " + Json.write(image.environment())));
+          describeRequests(
+              service,
+              "http://127.0.0.1:" + (image.port() == null ? "$PORT" : image.port()),
+              image.metrics(),
+              lines);
+        }
       }
     }
     // What a terminal would act on, or not show, could disguise a command.
@@ -101,19 +133,32 @@ public final class Destinations {
 
   private static void describeRequests(
       Service service, String url, @Nullable String metrics, List<String> lines) {
-    for (Route route : service.routes()) {
-      Request request = route.request();
+    Login login = service.login();
+    if (login != null) {
       lines.add(
-          "send %s %s%s%s"
-              .formatted(
-                  request.method(),
-                  join(url, request.path()),
-                  request.headers().isEmpty() ? "" : " with " + Json.write(request.headers()),
-                  request.body() == null ? "" : " and the body " + Json.write(request.body())));
+          describe(Objects.requireNonNullElse(login.url(), url), login.request())
+              + ", and pass on its token as "
+              + Json.write(login.send()));
     }
+    service.routes().forEach(route -> lines.add(describe(url, route.request())));
     if (metrics != null) {
       lines.add("read " + metrics);
     }
+  }
+
+  /** A table's digest is there so that a change to its rows counts as a change to the request. */
+  private static String describe(String url, Request request) {
+    RequestData data = request.data();
+    return "send %s %s%s%s%s"
+        .formatted(
+            request.method(),
+            join(url, request.path()),
+            request.headers().isEmpty() ? "" : " with " + Json.write(request.headers()),
+            request.body() == null ? "" : " and the body " + Json.write(request.body()),
+            data == null
+                ? ""
+                : ", filled in from %s rows of data (%s)"
+                    .formatted(data.rowCount(), Machine.digest(data.cells())));
   }
 
   private static void checkRequests(
@@ -129,28 +174,44 @@ public final class Destinations {
       checkAddress(
           owner, metrics, metricsAddress(base, secrets.reveal(metrics)), HTTP, allowRemote);
     }
-    for (Route route : service.routes()) {
-      Request request = route.request();
-      checkAddress(
+    service
+        .routes()
+        .forEach(route -> checkRequest(owner, url, route.request(), secrets, allowRemote));
+    Login login = service.login();
+    if (login != null) {
+      checkRequest(
           owner,
-          join(url, request.path()),
-          join(base, secrets.reveal(request.path())),
-          HTTP,
+          Objects.requireNonNullElse(login.url(), url),
+          login.request(),
+          secrets,
           allowRemote);
-      secrets.reveal(Objects.requireNonNullElse(request.body(), ""));
-      request
-          .headers()
-          .forEach(
-              (name, value) -> {
-                if (secrets
-                    .reveal(value)
-                    .chars()
-                    .anyMatch(character -> character == '\n' || character == '\r')) {
-                  throw new BadInput(
-                      "%s: a variable in the header %s holds a line break. Remove it from the variable's value."
-                          .formatted(owner, name));
-                }
-              });
+      checkHeaders(owner, login.send(), secrets);
+    }
+  }
+
+  private static void checkRequest(
+      String owner, String url, Request request, Secrets secrets, boolean allowRemote) {
+    String path = request.data() == null ? request.path() : Template.sample(request.path());
+    checkAddress(
+        owner,
+        join(url, request.path()),
+        join(secrets.reveal(url), secrets.reveal(path)),
+        HTTP,
+        allowRemote);
+    Stream.of(request.body(), request.contains()).filter(Objects::nonNull).forEach(secrets::reveal);
+    checkHeaders(owner, request.headers(), secrets);
+  }
+
+  private static void checkHeaders(String owner, Map<String, String> headers, Secrets secrets) {
+    headers.forEach(
+        (name, value) -> requireOneLine(owner, "the header " + name, secrets.reveal(value)));
+  }
+
+  private static void requireOneLine(String owner, String place, String revealed) {
+    if (revealed.contains("\n") || revealed.contains("\r")) {
+      throw new BadInput(
+          "%s: a variable in %s holds a line break. Remove it from the variable's value."
+              .formatted(owner, place));
     }
   }
 

@@ -31,7 +31,10 @@ final class EnvironmentChange {
   private final List<String> others = new ArrayList<>();
 
   EnvironmentChange(Environment begun, Environment now) {
-    compare(begun.facts(), now.facts(), DECISIVE::contains);
+    compare(
+        begun.facts(),
+        now.facts(),
+        key -> DECISIVE.contains(key) || key.startsWith(Environments.IMAGE));
     compare(begun.libraries(), now.libraries(), _ -> true);
   }
 

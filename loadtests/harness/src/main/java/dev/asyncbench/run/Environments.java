@@ -5,6 +5,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.Machine;
 import dev.asyncbench.placement.DotnetSdk;
 import dev.asyncbench.placement.Installation;
+import dev.asyncbench.placement.LocalImage;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.store.Environment;
@@ -18,6 +19,9 @@ import java.util.TreeMap;
 
 /** Writes down where a run is made. */
 public final class Environments {
+  /** Starts the name of the fact that gives an image's id, since a tag can move. */
+  static final String IMAGE = "image ";
+
   private Environments() {}
 
   static Environment describe(
@@ -33,6 +37,12 @@ public final class Environments {
     if (experiment.services().stream().allMatch(Service::runsOnDotnet)) {
       facts.remove(Environment.SERVICE_FLAGS);
     }
+    for (Service service : experiment.services()) {
+      if (service.kind() instanceof Service.Image image) {
+        facts.put(
+            IMAGE + image.reference(), LocalImage.find(service.name(), image.reference()).id());
+      }
+    }
     installation.commit().ifPresent(commit -> facts.put("commit", commit));
     List<String> notes = new ArrayList<>(placement.notes());
     notes.addAll(LibraryNotes.of(experiment));
@@ -42,7 +52,8 @@ public final class Environments {
     }
     List<String> jvmVariables = UserEnvironment.jvmVariablesInUse();
     if (!jvmVariables.isEmpty()
-        && experiment.services().stream().anyMatch(service -> service.traits().seenOnlyByOs())) {
+        && experiment.services().stream()
+            .anyMatch(service -> service.kind() instanceof Service.Program)) {
       notes.add(
           "Any JVM that a command started took options from %s, which are not recorded. The built-in models and the harness did not."
               .formatted(String.join(" and ", jvmVariables)));

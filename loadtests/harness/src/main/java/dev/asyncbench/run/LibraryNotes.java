@@ -18,7 +18,7 @@ final class LibraryNotes {
 
   static List<String> of(Experiment experiment) {
     List<String> notes = new ArrayList<>();
-    if (experiment.services().stream().anyMatch(LibraryNotes::scraped)) {
+    if (experiment.services().stream().anyMatch(service -> service.kind().metrics() != null)) {
       notes.add(
           "The direct memory of a service with `metrics` is that of the JVM's buffer pools. Netty, which WebFlux and Vert.x use, can hold direct memory outside them, so that figure is a lower bound. Compare resident memory instead.");
     }
@@ -40,14 +40,6 @@ final class LibraryNotes {
           ".NET's ThreadPool adds threads slowly when they block, and keeps them from one level to the next. The figures of a blocking .NET service therefore depend on the length of the window. Use a minute or more, or set min_threads.");
     }
     return notes;
-  }
-
-  private static boolean scraped(Service service) {
-    return switch (service.kind()) {
-      case Service.BuiltIn _ -> false;
-      case Service.AtUrl running -> running.metrics() != null;
-      case Service.Program program -> program.metrics() != null;
-    };
   }
 
   private static boolean readsLargeReplies(Experiment experiment, Service service) {

@@ -97,8 +97,8 @@ public final class Rig implements AutoCloseable {
     return Surroundings.quiet(() -> List.of(generator.readOs(), backend().readOs()));
   }
 
-  Surroundings watchAround(Service service) {
-    return new Surroundings(experiment(), service, placement.onRunnersHost());
+  Surroundings watchAround(ServiceUnderTest underTest) {
+    return new Surroundings(experiment(), underTest, placement.onRunnersHost());
   }
 
   /** See {@link RunningRole#makeRoomForCompiler}. */
@@ -154,12 +154,15 @@ public final class Rig implements AutoCloseable {
   }
 
   private ServiceUnderTest startRunning(Service service, Launch launch) {
+    var starter = new ServiceStarter(service, placement, backends.addresses(), secrets);
     return switch (service.kind()) {
       case Service.BuiltIn(ModelSettings settings) ->
           new BuiltInService(service, backends.startInFront(service, settings, launch));
-      case Service.AtUrl url -> UsersService.reach(service, url, secrets);
+      case Service.AtUrl url -> UsersService.reach(service, url, generator, secrets);
       case Service.Program program ->
-          UsersService.launch(service, program, placement, backends.addresses(), secrets);
+          UsersService.of(service, starter.start(program), generator, secrets);
+      case Service.Image image ->
+          UsersService.of(service, starter.start(image), generator, secrets);
     };
   }
 

@@ -181,7 +181,7 @@ final class RunningTrial implements AutoCloseable {
     }
     LoadOrder order =
         rig.order(underTest, shape.schedule(), leadIn, level.window(), levelSeed).sentBy(clients);
-    Surroundings surroundings = rig.watchAround(service);
+    Surroundings surroundings = rig.watchAround(underTest);
     LevelData data =
         new LevelRun(rig, underTest, order, surroundings)
             .measure(shape.level(), rig.plan().timeToFill(service), snapshotInLeadIn);

@@ -21,6 +21,11 @@ interface ServiceUnderTest extends AutoCloseable {
   /** See {@link dev.asyncbench.placement.Running#lendCpusToCompiler}. */
   void lendCpusToCompiler(boolean lend);
 
+  /** See {@link dev.asyncbench.placement.Running#outsideProcesses}. */
+  default List<ProcessHandle> outsideProcesses() {
+    return List.of();
+  }
+
   Readings read();
 
   /** Readings that are cheap enough to take several times a second. */

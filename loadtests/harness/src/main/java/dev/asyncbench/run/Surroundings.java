@@ -1,7 +1,6 @@
 package dev.asyncbench.run;
 
 import dev.asyncbench.experiment.Experiment;
-import dev.asyncbench.experiment.Service;
 import dev.asyncbench.machine.OtherProcess;
 import dev.asyncbench.machine.ProcessWatch;
 import dev.asyncbench.metrics.ProcessMeters;
@@ -12,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches what else the machine is doing during one measurement of a level. */
@@ -31,12 +31,16 @@ final class Surroundings {
   private long nextLook = System.nanoTime();
 
   /** A service that was already running cannot be told from other processes, so none is named. */
-  Surroundings(Experiment experiment, Service service, boolean rolesAreOnThisHost) {
+  Surroundings(Experiment experiment, ServiceUnderTest service, boolean rolesAreOnThisHost) {
     boolean database =
         experiment.backends().stream().anyMatch(each -> each.type() == Backend.Type.POSTGRES);
     watch =
         rolesAreOnThisHost && service.traits().restarts()
-            ? new ProcessWatch(ProcessHandle.current(), name -> database && name.equals("postgres"))
+            ? new ProcessWatch(
+                Stream.concat(
+                        Stream.of(ProcessHandle.current()), service.outsideProcesses().stream())
+                    .toList(),
+                name -> database && name.equals("postgres"))
             : null;
   }
 

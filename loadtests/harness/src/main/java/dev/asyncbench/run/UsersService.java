@@ -1,6 +1,6 @@
 package dev.asyncbench.run;
 
-import dev.asyncbench.experiment.Names;
+import dev.asyncbench.experiment.Login;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.experiment.Traits;
@@ -8,35 +8,26 @@ import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.placement.HarnessFailure;
 import dev.asyncbench.placement.OutOfMemoryAtStart;
-import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.Running;
-import dev.asyncbench.placement.UserEnvironment;
+import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.role.Command;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.workload.Request;
 import dev.asyncbench.workload.Route;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A user's own service: one that is running already, or a program that the runner starts. */
+/**
+ * A user's own service: one that is running already, or a program or container that the runner
+ * starts.
+ */
 final class UsersService implements ServiceUnderTest {
-  private static final Duration LONGEST_START = Duration.ofMinutes(2);
-  private static final int CONNECT_MILLIS = 2000;
-
   private final Traits traits;
-  private final URI address;
   private final List<LoadOrder.Target> targets;
   private final @Nullable Running process;
   private final @Nullable JvmScraper scraper;
@@ -44,72 +35,52 @@ final class UsersService implements ServiceUnderTest {
   private UsersService(
       Service service,
       String url,
-      @Nullable String metrics,
       @Nullable Running process,
+      RunningRole generator,
       Secrets secrets) {
     traits = service.traits();
-    this.address = URI.create(url);
     this.process = process;
-    targets = service.routes().stream().map(route -> target(url, route, secrets)).toList();
+    String metrics = service.kind().metrics();
     scraper =
         metrics == null
             ? null
             : new JvmScraper(URI.create(Destinations.metricsAddress(url, secrets.reveal(metrics))));
+    checkMetrics(service);
+    Login login = service.login();
+    Map<String, String> ofLogin =
+        login == null
+            ? Map.of()
+            : new LoginCall(service.name(), login, secrets).headers(url, generator, this::alive);
+    targets = service.routes().stream().map(route -> target(url, route, ofLogin, secrets)).toList();
   }
 
-  static UsersService reach(Service service, Service.AtUrl kind, Secrets secrets) {
-    var underTest =
-        new UsersService(service, secrets.reveal(kind.url()), kind.metrics(), null, secrets);
-    if (!underTest.listening()) {
+  static UsersService reach(
+      Service service, Service.AtUrl kind, RunningRole generator, Secrets secrets) {
+    String url = secrets.reveal(kind.url());
+    if (!ServiceStarter.listens(url)) {
       throw new HarnessFailure(
           "Service %s: nothing accepts connections at %s. Start it, or correct its url."
               .formatted(service.name(), kind.url()));
     }
-    return underTest.checkMetrics(service, kind.metrics());
+    return new UsersService(service, url, null, generator, secrets);
   }
 
-  static UsersService launch(
-      Service service,
-      Service.Program kind,
-      Placement placement,
-      Map<String, String> backends,
-      Secrets secrets) {
-    int port = freePort();
-    Map<String, String> environment = new HashMap<>(Map.of("PORT", Integer.toString(port)));
-    backends.forEach((name, url) -> environment.put(Names.backendVariable(name), url));
-    // Before it starts, so that its first lines of log already have its secrets hidden.
-    Destinations.checkService(service, environment, secrets, true);
-    List<String> command = words(kind.command(), environment, secrets);
-    environment.putAll(UserEnvironment.givingToJvms(service.pod().revealed(secrets).jvm()));
-    Running process = placement.start(command, environment, service.pod().limits());
-    var underTest =
-        new UsersService(service, "http://127.0.0.1:" + port, kind.metrics(), process, secrets);
-    long deadline = System.nanoTime() + LONGEST_START.toNanos();
-    while (!underTest.listening()) {
-      if (!process.alive() || System.nanoTime() > deadline) {
-        String fate =
-            process.alive()
-                ? "was not listening after " + LONGEST_START.toSeconds() + " s"
-                : "ended before it listened";
-        Readings pod = process.readPod();
-        process.close();
-        OutOfMemoryAtStart.throwIfSo(pod, process.log());
-        throw new HarnessFailure(
-            "Service %s: its command %s. It must listen on 127.0.0.1, at the port in $PORT. %s"
-                .formatted(service.name(), fate, process.log().tail()));
-      }
-      Pause.of(Duration.ofMillis(50));
+  static UsersService of(
+      Service service, ServiceStarter.Started started, RunningRole generator, Secrets secrets) {
+    Running process = started.process();
+    try {
+      return new UsersService(service, started.url(), process, generator, secrets);
+    } catch (HarnessFailure failure) {
+      Readings pod = process.readPod();
+      process.close();
+      OutOfMemoryAtStart.throwIfSo(pod, process.log());
+      throw failure;
     }
-    return underTest.checkMetrics(service, kind.metrics());
   }
 
-  /** A command may name the variables that the runner gives it, as in {@code --port ${PORT}}. */
-  static List<String> words(List<String> command, Map<String, String> provided, Secrets secrets) {
-    List<String> words = new ArrayList<>(command);
-    provided.forEach(
-        (name, value) -> words.replaceAll(word -> word.replace("${" + name + "}", value)));
-    words.replaceAll(secrets::reveal);
-    return words;
+  @Override
+  public List<ProcessHandle> outsideProcesses() {
+    return process == null ? List.of() : process.outsideProcesses();
   }
 
   @Override
@@ -183,54 +154,48 @@ final class UsersService implements ServiceUnderTest {
     }
   }
 
-  private UsersService checkMetrics(Service service, @Nullable String metrics) {
+  private void checkMetrics(Service service) {
     for (int tries = 1; scraper != null && scraper.read().values().isEmpty(); tries++) {
       if (tries == 10) {
-        close();
         throw new HarnessFailure(
             "Service %s: %s gave no JVM metrics in Prometheus's format. Correct its metrics key, or remove it."
-                .formatted(service.name(), metrics));
+                .formatted(service.name(), service.kind().metrics()));
       }
       Pause.of(Duration.ofMillis(300));
     }
-    return this;
   }
 
-  private boolean listening() {
-    int port =
-        address.getPort() >= 0
-            ? address.getPort()
-            : "https".equalsIgnoreCase(address.getScheme()) ? 443 : 80;
-    try (var socket = new Socket()) {
-      socket.connect(new InetSocketAddress(address.getHost(), port), CONNECT_MILLIS);
-      return true;
-    } catch (IOException refused) {
-      return false;
-    }
-  }
-
-  private static LoadOrder.Target target(String url, Route route, Secrets secrets) {
+  /**
+   * With its secrets filled in. A header of the request's own wins over the login's, but cookies
+   * add up.
+   */
+  static LoadOrder.Target target(
+      String url, Route route, Map<String, String> ofLogin, Secrets secrets) {
     Request written = route.request();
-    Map<String, String> headers = new LinkedHashMap<>();
-    written.headers().forEach((name, value) -> headers.put(name, secrets.reveal(value)));
+    Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    headers.putAll(ofLogin);
+    written
+        .headers()
+        .forEach(
+            (name, value) ->
+                headers.merge(
+                    name,
+                    secrets.reveal(value),
+                    (login, own) -> name.equalsIgnoreCase("Cookie") ? own + "; " + login : own));
     String body = written.body();
+    String contains = written.contains();
     var request =
         new Request(
             written.method(),
             "",
             headers,
             body == null ? null : secrets.reveal(body),
-            written.status());
+            written.status(),
+            written.data(),
+            contains == null ? null : secrets.reveal(contains),
+            written.protocol());
     return new LoadOrder.Target(
         Destinations.join(url, secrets.reveal(written.path())),
         new Route(route.name(), route.weight(), null, request));
-  }
-
-  private static int freePort() {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    } catch (IOException failure) {
-      throw new HarnessFailure("No loopback port is free: " + failure.getMessage(), failure);
-    }
   }
 }

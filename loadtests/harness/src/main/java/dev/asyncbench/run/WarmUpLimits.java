@@ -101,7 +101,14 @@ final class WarmUpLimits {
 
   private static int branchesAtOnce(Step step) {
     IntStream inside = step.children().stream().mapToInt(WarmUpLimits::branchesAtOnce);
-    return Math.max(1, step instanceof Step.Parallel ? inside.sum() : inside.max().orElse(0));
+    return Math.max(
+        1,
+        step instanceof Step.Parallel parallel
+            ? inside
+                .sorted()
+                .skip((long) parallel.steps().size() - parallel.lanes(parallel.steps().size()))
+                .sum()
+            : inside.max().orElse(0));
   }
 
   /** At most half of a pool, which leaves a model that can deadlock room to finish. */

@@ -1,5 +1,6 @@
 package dev.asyncbench.swarm;
 
+import dev.asyncbench.placement.Docker;
 import dev.asyncbench.placement.HarnessFailure;
 import java.util.Comparator;
 import java.util.List;

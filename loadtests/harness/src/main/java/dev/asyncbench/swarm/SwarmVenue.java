@@ -8,6 +8,7 @@ import dev.asyncbench.machine.Resource;
 import dev.asyncbench.machine.Shutdown;
 import dev.asyncbench.placement.Child;
 import dev.asyncbench.placement.ChildLog;
+import dev.asyncbench.placement.Docker;
 import dev.asyncbench.placement.HarnessFailure;
 import java.time.Duration;
 import java.util.List;

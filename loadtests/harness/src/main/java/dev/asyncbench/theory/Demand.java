@@ -21,11 +21,17 @@ import java.util.stream.Collectors;
  * What one request asks of a service when nothing queues.
  *
  * @param typical the median time of a request
+ * @param p99 the time that 99% of requests do not exceed
  * @param meanSeconds its mean time
  * @param calls the mean number of backend calls that it makes
  * @param heldSeconds the mean time for which it holds each resource, over all of its branches
  */
-record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Double> heldSeconds) {
+record Demand(
+    Duration typical,
+    Duration p99,
+    double meanSeconds,
+    double calls,
+    Map<Held, Double> heldSeconds) {
   private static final int STEPS_PLAYED = 400_000;
   private static final int FEWEST_REQUESTS = 101;
 
@@ -37,12 +43,13 @@ record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Doub
     int requests =
         certain ? 1 : (int) Math.max(FEWEST_REQUESTS, STEPS_PLAYED / (mostSteps(workload) + 3));
     var random = new SplittableRandom(experiment.seed());
+    var draws = new SplittableRandom(experiment.seed()).split();
     long[] nanos = new long[requests];
     Map<Held, Double> held = new LinkedHashMap<>();
     Map<Step.Retry.Budget, RetryTokens> budgets = new HashMap<>();
     long calls = 0;
     for (int i = 0; i < requests; i++) {
-      var request = new SimulatedRequest(backends, onLoop, random, budgets);
+      var request = new SimulatedRequest(backends, onLoop, random, budgets, draws.nextLong());
       nanos[i] = request.play(workload, 0).end();
       calls +=
           request.holds().stream().filter(hold -> hold.resource() instanceof Held.Call).count();
@@ -56,12 +63,13 @@ record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Doub
     Arrays.sort(nanos);
     return new Demand(
         Duration.ofNanos(nanos[requests / 2]),
+        Duration.ofNanos(nanos[(int) Math.ceil(0.99 * requests) - 1]),
         Arrays.stream(nanos).asDoubleStream().sum() / requests / 1e9,
         (double) calls / requests,
         held);
   }
 
-  /** The demand of an average request, with the typical time of the slowest route. */
+  /** The demand of an average request, with the percentiles of the slowest route. */
   static Demand mixed(Map<Route, Demand> routes) {
     double total = routes.keySet().stream().mapToDouble(Route::weight).sum();
     Map<Held, Double> held = new LinkedHashMap<>();
@@ -77,12 +85,17 @@ record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Doub
           .forEach((resource, seconds) -> held.merge(resource, share * seconds, Double::sum));
     }
     return new Demand(
-        Collections.max(routes.values().stream().map(Demand::typical).toList()), mean, calls, held);
+        Collections.max(routes.values().stream().map(Demand::typical).toList()),
+        Collections.max(routes.values().stream().map(Demand::p99).toList()),
+        mean,
+        calls,
+        held);
   }
 
   /** With more time, in which it holds nothing that the experiment limits. */
   Demand plus(Duration more) {
-    return new Demand(typical.plus(more), meanSeconds + more.toNanos() / 1e9, calls, heldSeconds);
+    return new Demand(
+        typical.plus(more), p99.plus(more), meanSeconds + more.toNanos() / 1e9, calls, heldSeconds);
   }
 
   double seconds(Class<? extends Held> kind) {
@@ -97,8 +110,9 @@ record Demand(Duration typical, double meanSeconds, double calls, Map<Held, Doub
       Backend backend = requireNonNull(backends.get(call.backend()));
       return backend.latency() instanceof Latency.Fixed && backend.errors() == 0;
     }
-    return !(step instanceof Step.Retry retry)
-        || (retry.budget() == null && retry.jitter() == Step.Retry.Jitter.NONE);
+    return step instanceof Step.Retry retry
+        ? retry.budget() == null && retry.jitter() == Step.Retry.Jitter.NONE
+        : !(step instanceof Step.Maybe);
   }
 
   private static long mostSteps(Step step) {

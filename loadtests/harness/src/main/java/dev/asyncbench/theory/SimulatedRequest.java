@@ -7,11 +7,13 @@ import dev.asyncbench.workload.RetryTokens;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.function.LongFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -32,6 +34,7 @@ final class SimulatedRequest {
   private final boolean onLoop;
   private final RandomGenerator random;
   private final Map<Step.Retry.Budget, RetryTokens> budgets;
+  private final long draw;
   private final List<Hold> holds = new ArrayList<>();
 
   /** The locks, and the connections of open transactions, for which its branches take turns. */
@@ -47,7 +50,9 @@ final class SimulatedRequest {
       Map<String, Backend> backends,
       boolean onLoop,
       RandomGenerator random,
-      Map<Step.Retry.Budget, RetryTokens> budgets) {
+      Map<Step.Retry.Budget, RetryTokens> budgets,
+      long draw) {
+    this.draw = draw;
     this.budgets = budgets;
     this.backends = backends;
     this.onLoop = onLoop;
@@ -86,6 +91,8 @@ final class SimulatedRequest {
       }
       case Step.Hold hold -> play(hold.body(), start);
       case Step.Transaction transaction -> transaction(transaction, start);
+      case Step.Maybe maybe ->
+          maybe.runsFor(draw) ? play(maybe.body(), start) : new Finish(start, true);
     };
   }
 
@@ -155,8 +162,15 @@ final class SimulatedRequest {
     int first = holds.size();
     long end = start;
     long firstFailure = Long.MAX_VALUE;
-    for (Step step : parallel.steps()) {
-      Finish branch = play(step, start);
+    List<Step> branches = parallel.branchesFor(draw);
+    var lanesFreeAt =
+        new PriorityQueue<>(Collections.nCopies(parallel.lanes(branches.size()), start));
+    for (Step step : branches) {
+      if (lanesFreeAt.element() > start && lanesFreeAt.element() >= firstFailure) {
+        break;
+      }
+      Finish branch = play(step, lanesFreeAt.remove());
+      lanesFreeAt.add(branch.end());
       end = Math.max(end, branch.end());
       firstFailure = branch.ok() ? firstFailure : Math.min(firstFailure, branch.end());
     }

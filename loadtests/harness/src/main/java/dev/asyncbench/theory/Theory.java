@@ -69,6 +69,7 @@ public final class Theory {
               .mapToInt(Backend::size)
               .sum();
       case Step.Detach _ -> 0;
+      case Step.Maybe maybe -> maybe.share() * replyBytes(maybe.body());
       default -> step.children().stream().mapToDouble(this::replyBytes).sum();
     };
   }
@@ -85,6 +86,10 @@ public final class Theory {
 
   public Optional<Duration> criticalPath(Route route) {
     return Optional.ofNullable(asClientsSee.get(route)).map(Demand::typical);
+  }
+
+  public Optional<Duration> p99(Route route) {
+    return Optional.ofNullable(asClientsSee.get(route)).map(Demand::p99);
   }
 
   /** The mean time of a request, over the routes by their weights. */

@@ -16,7 +16,8 @@ final class Counts {
 
   static Optional<Problem> check(Evidence evidence) {
     long wrong = evidence.failures(Failure.CONTENT);
-    if (wrong > 0) {
+    // At a user's service it is the service's own failure, which `contains` is there to count.
+    if (wrong > 0 && evidence.service().traits().followsWorkload()) {
       return problem(
           wrong + " replies had the wrong content",
           "something other than the service answered, or the service mixed up its replies");

@@ -44,7 +44,7 @@ class ReferenceTest {
             LatencyReader.KEYS,
             ServiceReader.KEYS,
             RouteReader.KEYS,
-            RouteReader.REQUEST_KEYS,
+            RequestReader.KEYS,
             StepReader.KEYS,
             StepReader.RETRY_KEYS,
             StepReader.BREAKER_KEYS,

@@ -41,7 +41,7 @@ class SchemaTest {
             "fault", BackendReader.FAULT_KEYS,
             "service", ServiceReader.KEYS,
             "route", RouteReader.KEYS,
-            "request", RouteReader.REQUEST_KEYS,
+            "request", RequestReader.KEYS,
             "load", LoadReader.KEYS,
             "expectation", ExpectationReader.KEYS,
             "step/anyOf/1", StepReader.KEYS)

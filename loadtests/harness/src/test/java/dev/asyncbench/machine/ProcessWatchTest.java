@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -87,7 +88,7 @@ class ProcessWatchTest {
   }
 
   private static ProcessWatch watchFor(ProcessHandle ours) {
-    return new ProcessWatch(ours, name -> !name.equals(NAME));
+    return new ProcessWatch(List.of(ours), name -> !name.equals(NAME));
   }
 
   private static void awaitWork(ProcessHandle busy) {

@@ -1,6 +1,7 @@
 package dev.asyncbench.role;
 
 import dev.asyncbench.metrics.Readings;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,14 @@ public sealed interface Answer {
   record Sample(Readings readings) implements Answer {}
 
   record Clock(long nanos) implements Answer {}
+
+  /**
+   * The reply to one request.
+   *
+   * @param status 0 if there was none; the body then says why
+   * @param headers by their names in lower case
+   */
+  record Response(int status, Map<String, List<String>> headers, String body) implements Answer {}
 
   record Calibration(double workPerMicro) implements Answer {}
 

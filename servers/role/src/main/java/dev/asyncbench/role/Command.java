@@ -38,6 +38,9 @@ public sealed interface Command {
   /** For the generator: send its share of the order, and answer once that is scheduled. */
   record StartLoad(LoadOrder order, Share share) implements Command {}
 
+  /** For the generator: send one request, which is not measured, and answer with its reply. */
+  record Fetch(LoadOrder.Target target, Duration timeout) implements Command {}
+
   /** For the generator: answer with the result if the load is over within this time. */
   record AwaitLoad(Duration atMost) implements Command {}
 }

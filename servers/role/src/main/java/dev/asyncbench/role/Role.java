@@ -47,6 +47,10 @@ public interface Role extends AutoCloseable {
     throw new UnsupportedOperationException("only the generator sends load");
   }
 
+  default Answer.Response fetch(LoadOrder.Target target, Duration timeout) {
+    throw new UnsupportedOperationException("only the generator sends requests");
+  }
+
   default Optional<LoadResult> awaitLoad(Duration atMost) {
     throw new UnsupportedOperationException("only the generator sends load");
   }

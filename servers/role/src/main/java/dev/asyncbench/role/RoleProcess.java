@@ -94,6 +94,7 @@ public final class RoleProcess {
       case Command.RetireThreads _ -> done(role::retireThreads);
       case Command.StartLoad(LoadOrder order, Share share) ->
           done(() -> role.startLoad(order, share));
+      case Command.Fetch(LoadOrder.Target target, Duration timeout) -> role.fetch(target, timeout);
       case Command.AwaitLoad(Duration atMost) ->
           new Answer.Load(role.awaitLoad(atMost).orElse(null));
     };

@@ -11,17 +11,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes that a built-in service owes for a route: the route's name and a line break, then the
  * body of each call in the order that the workload lists them. Detached steps add nothing, and nor
- * does a step that a timeout carried on without.
+ * does a step that a timeout carried on without, or that the request's draw skips.
  */
 public final class Reply {
   private final byte[] heading;
   private final Step workload;
   private final Map<String, byte[]> payloads = new HashMap<>();
-  private final byte[] complete;
+
+  /** Null if it differs from one request to the next. */
+  private final byte @Nullable [] complete;
 
   public Reply(String route, Step workload, List<Backend> backends) {
     this.heading = heading(route);
@@ -30,7 +33,7 @@ public final class Reply {
     var bytes = new ByteArrayOutputStream();
     bytes.writeBytes(heading);
     append(workload, bytes);
-    this.complete = bytes.toByteArray();
+    this.complete = workload.hasChoices() ? null : bytes.toByteArray();
   }
 
   public static byte[] heading(String route) {
@@ -47,11 +50,16 @@ public final class Reply {
     return payload;
   }
 
+  /** For a workload with no {@code maybe} step. */
   public boolean accepts(byte[] body) {
+    return accepts(body, 0);
+  }
+
+  public boolean accepts(byte[] body, long draw) {
     if (Arrays.equals(body, complete)) {
       return true;
     }
-    return ends(workload, body, after(heading, body, Set.of(0))).contains(body.length);
+    return ends(workload, draw, body, after(heading, body, Set.of(0))).contains(body.length);
   }
 
   private void append(Step step, ByteArrayOutputStream bytes) {
@@ -63,19 +71,20 @@ public final class Reply {
   }
 
   /** Where in the body a step's bytes can end, given where they can start. */
-  private Set<Integer> ends(Step step, byte[] body, Set<Integer> starts) {
+  private Set<Integer> ends(Step step, long draw, byte[] body, Set<Integer> starts) {
     return switch (step) {
       case Step.Call call -> after(requireNonNull(payloads.get(call.backend())), body, starts);
       case Step.Detach _ -> starts;
+      case Step.Maybe maybe when !maybe.runsFor(draw) -> starts;
       case Step.Timeout timeout when timeout.then() == Step.Timeout.Then.CONTINUE -> {
         Set<Integer> withOrWithout = new HashSet<>(starts);
-        withOrWithout.addAll(ends(timeout.body(), body, starts));
+        withOrWithout.addAll(ends(timeout.body(), draw, body, starts));
         yield withOrWithout;
       }
       default -> {
         Set<Integer> reached = starts;
         for (Step child : step.children()) {
-          reached = ends(child, body, reached);
+          reached = ends(child, draw, body, reached);
         }
         yield reached;
       }

@@ -1,6 +1,7 @@
 package dev.asyncbench.workload;
 
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +9,50 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path appended to the service's URL; empty for the URL itself
  * @param status the status to expect; null for any 2xx
+ * @param data what fills each {@code {{column}}}; null if the request is sent as it stands
+ * @param contains text that a good reply's body holds; null if the body is not checked
  */
 public record Request(
     String method,
     String path,
     Map<String, String> headers,
     @Nullable String body,
-    @Nullable Integer status) {
+    @Nullable Integer status,
+    @Nullable RequestData data,
+    @Nullable String contains,
+    Protocol protocol) {
   public static final Request DEFAULT = new Request("GET", "", Map.of(), null, null);
+
+  /** A version of HTTP. */
+  public enum Protocol {
+    HTTP_1_1("http/1.1"),
+    H2("h2");
+
+    private final String key;
+
+    Protocol(String key) {
+      this.key = key;
+    }
+
+    /** Its name in an experiment, and in TLS. */
+    public String key() {
+      return key;
+    }
+  }
+
+  /** The same every time, over HTTP/1.1, with no check of the reply's body. */
+  public Request(
+      String method,
+      String path,
+      Map<String, String> headers,
+      @Nullable String body,
+      @Nullable Integer status) {
+    this(method, path, headers, body, status, null, null, Protocol.HTTP_1_1);
+  }
+
+  /** Every text in which a {@code {{column}}} may stand. */
+  public Stream<String> texts() {
+    return Stream.of(Stream.of(path), headers.values().stream(), Stream.ofNullable(body))
+        .flatMap(texts -> texts);
+  }
 }

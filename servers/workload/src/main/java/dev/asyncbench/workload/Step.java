@@ -33,6 +33,11 @@ public sealed interface Step {
         || (this instanceof Transaction transaction && transaction.backend.equals(backend));
   }
 
+  /** Whether what it does depends on a request's draw. */
+  default boolean hasChoices() {
+    return flatten().anyMatch(Maybe.class::isInstance);
+  }
+
   /** A step that changes how one other step runs. */
   sealed interface Wrapper extends Step {
     Step body();
@@ -50,8 +55,33 @@ public sealed interface Step {
   /** Steps in turn, stopping at the first failure. */
   record Sequence(List<Step> steps) implements Step {}
 
-  /** Steps started together. The first failure cancels the others. */
-  record Parallel(List<Step> steps) implements Step {}
+  /**
+   * Steps started together. The first failure cancels the others.
+   *
+   * @param atOnce the most that run at a time, the rest starting in order; null for all
+   */
+  record Parallel(List<Step> steps, @Nullable Integer atOnce) implements Step {
+    public Parallel(List<Step> steps) {
+      this(steps, null);
+    }
+
+    /** The steps that a request starts: no thread is forked for one that it skips. */
+    public List<Step> branchesFor(long draw) {
+      for (Step step : steps) {
+        if (step instanceof Maybe) {
+          return steps.stream()
+              .filter(each -> !(each instanceof Maybe maybe) || maybe.runsFor(draw))
+              .toList();
+        }
+      }
+      return steps;
+    }
+
+    /** How many of that many branches start at first. */
+    public int lanes(int branches) {
+      return atOnce == null ? branches : Math.min(atOnce, branches);
+    }
+  }
 
   /** Cancels its body after a time. */
   record Timeout(Duration after, Then then, Step body) implements Wrapper {
@@ -183,4 +213,27 @@ public sealed interface Step {
 
   /** Holds one connection to a backend, which the calls to it inside use in turn. */
   record Transaction(String backend, Step body) implements Wrapper {}
+
+  /**
+   * Runs its body for a share of requests. The generator gives each request a number, its draw, so
+   * that every model picks the same requests.
+   *
+   * @param choice steps with the same one place a request at the same point between 0 and 1
+   * @param name what the steps that share the choice call it; null if it has no name
+   * @param from the step runs for the points from here to {@code from + share}
+   */
+  record Maybe(int choice, @Nullable String name, double from, double share, Step body)
+      implements Wrapper {
+    /** The parameter of a request's query that holds its draw. */
+    public static final String DRAW = "draw";
+
+    /** By SplitMix64, which the .NET service repeats. */
+    public boolean runsFor(long draw) {
+      long bits = draw + (choice + 1L) * 0x9e3779b97f4a7c15L;
+      bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9L;
+      bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+      double point = ((bits ^ (bits >>> 31)) >>> 11) * 0x1.0p-53;
+      return from <= point && point < from + share;
+    }
+  }
 }

@@ -3,7 +3,6 @@ package dev.asyncbench.service.blocking;
 import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Engine;
 import dev.asyncbench.service.steps.Loop;
-import dev.asyncbench.service.steps.Stopwatch;
 import dev.asyncbench.workload.Step;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -19,11 +18,14 @@ record BlockingEngine(BlockingInterpreter interpreter, Workers workers, Forks fo
 
   @Override
   public void serve(
-      Step workload, Stopwatch stopwatch, Loop loop, BiConsumer<byte[], @Nullable Throwable> then) {
+      Step workload,
+      Cancellation request,
+      Loop loop,
+      BiConsumer<byte[], @Nullable Throwable> then) {
     // Attached before the work starts, so that a worker always writes its own reply.
     var outcome = new CompletableFuture<byte[]>();
     var _ = outcome.whenComplete(then);
-    workers.start(() -> interpreter.run(workload, new Cancellation(stopwatch)), stopwatch, outcome);
+    workers.start(() -> interpreter.run(workload, request), request.stopwatch(), outcome);
   }
 
   @Override

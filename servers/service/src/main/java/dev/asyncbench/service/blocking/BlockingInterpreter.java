@@ -82,6 +82,7 @@ public final class BlockingInterpreter {
       case Step.Lock lock -> lock(lock, cancellation);
       case Step.Hold hold -> hold(hold, cancellation);
       case Step.Transaction transaction -> transaction(transaction, cancellation);
+      case Step.Maybe maybe -> maybe(maybe, cancellation);
     };
   }
 
@@ -113,7 +114,7 @@ public final class BlockingInterpreter {
   }
 
   private byte[] parallel(Step.Parallel parallel, Cancellation cancellation) {
-    return forks.runAll(parallel.steps(), cancellation);
+    return forks.runAll(parallel, cancellation);
   }
 
   private byte[] timeout(Step.Timeout timeout, Cancellation outer) {
@@ -233,5 +234,9 @@ public final class BlockingInterpreter {
       open.end(succeeded);
       cancellation.stopwatch().switchTo(Activity.CPU);
     }
+  }
+
+  private byte[] maybe(Step.Maybe maybe, Cancellation cancellation) {
+    return maybe.runsFor(cancellation.draw()) ? run(maybe.body(), cancellation) : NOTHING;
   }
 }

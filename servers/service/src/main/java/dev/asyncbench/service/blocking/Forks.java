@@ -9,7 +9,6 @@ import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.SharedState;
 import dev.asyncbench.service.steps.StepFailure;
 import dev.asyncbench.workload.Step;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
 /** Runs steps of the blocking interpreter on other threads. Any thread may call it. */
@@ -30,8 +29,8 @@ final class Forks {
   }
 
   /** Gives each step a thread, and blocks until all have ended. One failure cancels the rest. */
-  byte[] runAll(List<Step> steps, Cancellation cancellation) {
-    return Branches.start(steps, cancellation, this::fork).join();
+  byte[] runAll(Step.Parallel parallel, Cancellation cancellation) {
+    return Branches.start(parallel, cancellation, this::fork).join();
   }
 
   /** Runs the first try on this thread, and forks only if a second is due. */

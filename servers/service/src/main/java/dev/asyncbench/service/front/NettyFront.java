@@ -72,6 +72,7 @@ public final class NettyFront implements Front {
       router.handle(
           request.method().equals(HttpMethod.GET),
           query < 0 ? uri : uri.substring(0, query),
+          query < 0 ? "" : uri.substring(query + 1),
           loop,
           (status, body) -> respond(status, body, persists));
     }

@@ -3,6 +3,7 @@ package dev.asyncbench.service.front;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Occupancy;
 import dev.asyncbench.metrics.Telemetry;
+import dev.asyncbench.service.steps.Cancellation;
 import dev.asyncbench.service.steps.Engine;
 import dev.asyncbench.service.steps.Loop;
 import dev.asyncbench.service.steps.StepFailure;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,7 @@ public final class Router {
   static final String CONTENT_TYPE = "text/plain";
   private static final int OK = 200;
   private static final int NOT_FOUND = 404;
+  private static final String DRAW = Step.Maybe.DRAW + "=";
 
   /** Writes a reply. It is called once, on the thread where the work ended. */
   interface Responder {
@@ -49,8 +52,8 @@ public final class Router {
     }
   }
 
-  /** Call it on the loop that read the request, with the path as it was sent. */
-  void handle(boolean isGet, String path, Loop loop, Responder responder) {
+  /** Call it on the loop that read the request, with the path and query as they were sent. */
+  void handle(boolean isGet, String path, String query, Loop loop, Responder responder) {
     Endpoint endpoint = isGet ? endpoints.get(path) : null;
     if (endpoint == null) {
       responder.respond(NOT_FOUND, Yields.NOTHING);
@@ -71,14 +74,31 @@ public final class Router {
           responder.respond(status, body);
         };
     try {
-      engine.serve(endpoint.workload, stopwatch, loop, reply);
+      engine.serve(
+          endpoint.workload,
+          new Cancellation(stopwatch, endpoint.hasChoices ? drawIn(query) : 0),
+          loop,
+          reply);
     } catch (RuntimeException failure) {
       reply.accept(Yields.NOTHING, failure);
     }
   }
 
+  /** A request that does not come from the generator has none, and is given one at random. */
+  private static long drawIn(String query) {
+    try {
+      if (query.startsWith(DRAW)) {
+        return Long.parseLong(query, DRAW.length(), query.length(), 10);
+      }
+    } catch (NumberFormatException _) {
+      // The same as none.
+    }
+    return ThreadLocalRandom.current().nextLong();
+  }
+
   private final class Endpoint {
     final Step workload;
+    final boolean hasChoices;
     final byte[] heading;
     final RouteMeters meters;
     private final String path;
@@ -87,6 +107,7 @@ public final class Router {
 
     Endpoint(Route route, Step workload) {
       this.workload = workload;
+      hasChoices = workload.hasChoices();
       heading = Reply.heading(route.name());
       meters = new RouteMeters(route.name(), telemetry);
       path = route.path();

@@ -67,6 +67,7 @@ public final class UndertowFront implements Front {
     router.handle(
         exchange.getRequestMethod().equals(Methods.GET),
         exchange.getRequestURI(),
+        exchange.getQueryString(),
         loop,
         (status, body) -> {
           if (loop.isCurrent() || body.length <= FITS_ANY_SEND_BUFFER) {

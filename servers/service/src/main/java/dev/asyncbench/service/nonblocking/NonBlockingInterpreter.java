@@ -68,8 +68,11 @@ public final class NonBlockingInterpreter implements Engine {
 
   @Override
   public void serve(
-      Step workload, Stopwatch stopwatch, Loop loop, BiConsumer<byte[], @Nullable Throwable> then) {
-    run(workload, new Cancellation(stopwatch), loop).whenComplete(then);
+      Step workload,
+      Cancellation request,
+      Loop loop,
+      BiConsumer<byte[], @Nullable Throwable> then) {
+    run(workload, request, loop).whenComplete(then);
   }
 
   @Override
@@ -97,6 +100,7 @@ public final class NonBlockingInterpreter implements Engine {
       case Step.Lock lock -> lock(lock, cancellation, loop);
       case Step.Hold hold -> hold(hold, cancellation, loop);
       case Step.Transaction transaction -> transaction(transaction, cancellation, loop);
+      case Step.Maybe maybe -> maybe(maybe, cancellation, loop);
     };
   }
 
@@ -133,7 +137,7 @@ public final class NonBlockingInterpreter implements Engine {
 
   private CompletableFuture<byte[]> parallel(
       Step.Parallel parallel, Cancellation cancellation, Loop loop) {
-    return Branches.start(parallel.steps(), cancellation, (branch, its) -> run(branch, its, loop));
+    return Branches.start(parallel, cancellation, (branch, its) -> run(branch, its, loop));
   }
 
   private CompletableFuture<byte[]> timeout(Step.Timeout timeout, Cancellation outer, Loop loop) {
@@ -253,6 +257,12 @@ public final class NonBlockingInterpreter implements Engine {
                       })
                   .thenCompose(_ -> body);
             });
+  }
+
+  private CompletableFuture<byte[]> maybe(Step.Maybe maybe, Cancellation cancellation, Loop loop) {
+    return maybe.runsFor(cancellation.draw())
+        ? run(maybe.body(), cancellation, loop)
+        : completedFuture(NOTHING);
   }
 
   private static CompletableFuture<Boolean> turnAt(

@@ -1,5 +1,6 @@
 package dev.asyncbench.service.steps;
 
+import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A cancellation token for one sequence of steps. A sequence waits for one thing at a time, so the
  * token holds one action that ends the wait. Interrupts would not do: a platform thread that reads
  * a socket ignores them. The token goes wherever its sequence does, so it also carries that
- * sequence's {@link Stopwatch}. Any thread may call it.
+ * sequence's {@link Stopwatch} and its request's draw. Any thread may call it.
  */
 public final class Cancellation {
   private static final long NEVER = Long.MAX_VALUE;
@@ -18,20 +19,27 @@ public final class Cancellation {
 
   private final long deadline;
   private final Stopwatch stopwatch;
+  private final long draw;
   private volatile boolean cancelled;
   private @Nullable Runnable stopWaiting;
 
   /** For work that nothing outside it can stop. */
   public Cancellation() {
-    this(new Stopwatch());
+    this(new Stopwatch(), 0);
+  }
+
+  /** For a part of a request that makes no choice. */
+  public Cancellation(Stopwatch stopwatch) {
+    this(stopwatch, 0);
   }
 
   /** For a request. */
-  public Cancellation(Stopwatch stopwatch) {
-    this(NEVER, stopwatch);
+  public Cancellation(Stopwatch stopwatch, long draw) {
+    this(NEVER, stopwatch, draw);
   }
 
-  private Cancellation(long deadline, Stopwatch stopwatch) {
+  private Cancellation(long deadline, Stopwatch stopwatch, long draw) {
+    this.draw = draw;
     this.deadline = deadline;
     this.stopwatch = stopwatch;
   }
@@ -40,15 +48,21 @@ public final class Cancellation {
     return stopwatch;
   }
 
+  /** See {@link Step.Maybe}. */
+  public long draw() {
+    return draw;
+  }
+
   /** For work that this sequence starts, and can neither stop nor be delayed by. */
   public Cancellation detached() {
-    return new Cancellation(stopwatch.branch());
+    return new Cancellation(stopwatch.branch(), draw);
   }
 
   /** For the body of a timeout. The caller sets a timer to {@link #cancel} it. */
   public Cancellation within(Duration time) {
     var inner =
-        new Cancellation(Math.min(deadline, System.nanoTime() - EPOCH + time.toNanos()), stopwatch);
+        new Cancellation(
+            Math.min(deadline, System.nanoTime() - EPOCH + time.toNanos()), stopwatch, draw);
     onCancel(inner::cancel);
     return inner;
   }
@@ -57,7 +71,7 @@ public final class Cancellation {
   public List<Cancellation> split(int count) {
     List<Cancellation> branches = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
-      branches.add(new Cancellation(deadline, stopwatch.branch()));
+      branches.add(new Cancellation(deadline, stopwatch.branch(), draw));
     }
     onCancel(() -> branches.forEach(Cancellation::cancel));
     return branches;

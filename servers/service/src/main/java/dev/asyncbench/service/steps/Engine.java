@@ -13,9 +13,15 @@ public interface Engine {
   /** Does a request's work. */
   CompletableFuture<byte[]> serve(Step workload, Loop loop);
 
-  /** The same, timed. The outcome is passed on by the thread that did the last of the work. */
+  /**
+   * The same, timed and with its draw. The outcome is passed on by the thread that did the last of
+   * the work.
+   */
   default void serve(
-      Step workload, Stopwatch stopwatch, Loop loop, BiConsumer<byte[], @Nullable Throwable> then) {
+      Step workload,
+      Cancellation request,
+      Loop loop,
+      BiConsumer<byte[], @Nullable Throwable> then) {
     var _ = serve(workload, loop).whenComplete(then);
   }
 

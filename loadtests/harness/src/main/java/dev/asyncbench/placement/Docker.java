@@ -1,8 +1,7 @@
-package dev.asyncbench.swarm;
+package dev.asyncbench.placement;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.asyncbench.placement.HarnessFailure;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -11,16 +10,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** The {@code docker} command, with whichever engine the user's environment points it at. */
-final class Docker {
+public final class Docker {
   private static final Duration TIMEOUT = Duration.ofMinutes(1);
 
   /** What a command printed, errors included. */
-  record Result(boolean succeeded, String output) {}
+  public record Result(boolean succeeded, String output) {}
 
   private Docker() {}
 
   /** Gives what the command printed, and throws if it failed. */
-  static String run(String input, String... arguments) {
+  public static String run(String input, String... arguments) {
     Result result = attempt(input, arguments);
     if (!result.succeeded()) {
       throw new HarnessFailure(
@@ -29,7 +28,7 @@ final class Docker {
     return result.output();
   }
 
-  static Result attempt(String input, String... arguments) {
+  public static Result attempt(String input, String... arguments) {
     Process process = start(List.of(arguments));
     var _ =
         process
@@ -47,14 +46,14 @@ final class Docker {
     }
   }
 
-  static Process start(List<String> arguments) {
+  public static Process start(List<String> arguments) {
     try {
       return new ProcessBuilder(Stream.concat(Stream.of("docker"), arguments.stream()).toList())
           .redirectErrorStream(true)
           .start();
     } catch (IOException missing) {
       throw new HarnessFailure(
-          "--on swarm needs the docker command, and it could not be started. Install Docker's client.",
+          "A service with an image, and --on swarm, need the docker command, which could not be started. Install Docker's client.",
           missing);
     }
   }

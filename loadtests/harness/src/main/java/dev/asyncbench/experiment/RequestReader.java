@@ -1,0 +1,119 @@
+package dev.asyncbench.experiment;
+
+import dev.asyncbench.workload.Request;
+import dev.asyncbench.workload.RequestData;
+import dev.asyncbench.workload.Template;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code request}. */
+final class RequestReader {
+  /** The keys that a login has too. */
+  static final List<String> SINGLE_KEYS =
+      List.of("method", "path", "headers", "body", "status", "protocol");
+
+  static final List<String> KEYS =
+      Stream.concat(SINGLE_KEYS.stream(), Stream.of("data", "contains")).toList();
+
+  private static final List<String> METHODS =
+      List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
+  private static final Pattern HEADER_NAME = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}&&[^\\t]]");
+
+  private RequestReader() {}
+
+  static Request read(Node node) {
+    Request plain = single(node.allow(KEYS), Request.DEFAULT);
+    String contains = node.get("contains").text().orElse(null);
+    if ("".equals(contains)) {
+      node.get("contains").mistake("every reply holds the empty text. Give some, or remove this.");
+    } else if (plain.method().equals("HEAD")) {
+      node.get("contains").refuse("the reply to a HEAD has no body. Remove this, or use GET.");
+    }
+    return new Request(
+        plain.method(),
+        plain.path(),
+        plain.headers(),
+        plain.body(),
+        plain.status(),
+        data(node, plain),
+        contains,
+        plain.protocol());
+  }
+
+  /**
+   * From {@link #SINGLE_KEYS}, with the method and protocol of the defaults where it gives none.
+   */
+  static Request single(Node node, Request defaults) {
+    return new Request(
+        node.get("method").choice(METHODS, Function.identity()).orElse(defaults.method()),
+        node.get("path").parsed(text -> path(text, node.mentions("data"))).orElse(""),
+        headers(node.get("headers")),
+        node.get("body").text().orElse(null),
+        node.get("status").whole(200, 599).orElse(null),
+        null,
+        null,
+        node.get("protocol")
+            .choice(List.of(Request.Protocol.values()), Request.Protocol::key)
+            .orElse(defaults.protocol()));
+  }
+
+  private static String path(String text, boolean filledIn) {
+    if (!filledIn && !Template.namesIn(text).isEmpty()) {
+      throw new BadInput(
+          "nothing fills in the part in double braces. Give the request a table, as in data: ids.csv.");
+    }
+    Urls.path(Template.sample(Urls.refusingPassword(text)));
+    return text;
+  }
+
+  private static @Nullable RequestData data(Node node, Request request) {
+    if (request.texts().allMatch(text -> Template.namesIn(text).isEmpty())) {
+      // A path that was refused has been reported already.
+      if (!node.get("path").isPresent() || !request.path().isEmpty()) {
+        node.get("data")
+            .refuse(
+                "the request names no column of this table. Write {{column}} in its path, a header or its body.");
+      }
+      return null;
+    }
+    return node.get("data")
+        .parsed(name -> DataFile.read(node.document().beside(name), request))
+        .orElse(null);
+  }
+
+  static Map<String, String> headers(Node section) {
+    Map<String, String> headers = new LinkedHashMap<>();
+    Set<String> seen = new HashSet<>();
+    section
+        .entries()
+        .forEach(
+            (name, node) -> {
+              if (!HEADER_NAME.matcher(name).matches()) {
+                node.mistake(
+                    "this is not a header's name. Use letters, digits and dashes, with no space or line break.");
+              } else if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+                node.mistake("this header is given twice, in different letter case. Keep one.");
+              }
+              if (!node.isPresent()) {
+                node.mistake("this header has no value. Give one, or \"\" for an empty one.");
+              }
+              String value = node.parsed(Urls::refusingPassword).orElse("");
+              if (CONTROL.matcher(value).find()) {
+                node.mistake(
+                    "a header cannot hold a line break or control character. Write it on one line.");
+              }
+              headers.put(name, value);
+            });
+    return Collections.unmodifiableMap(headers);
+  }
+}
