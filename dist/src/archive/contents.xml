@@ -36,6 +36,8 @@
       <excludes>
         <exclude>**/target/**</exclude>
         <exclude>**/results/**</exclude>
+        <exclude>**/traces.jsonl</exclude>
+        <exclude>**/backends.log</exclude>
       </excludes>
     </fileSet>
     <fileSet>

@@ -13,11 +13,12 @@
   <artifactId>spring-example</artifactId>
   <version>1</version>
   <packaging>pom</packaging>
-  <description>One endpoint in Spring MVC and in Spring WebFlux. No part of asyncbench's own build.</description>
+  <description>One endpoint in Spring MVC and in Spring WebFlux, and a shop to trace. No part of asyncbench's own build.</description>
 
   <modules>
     <module>mvc</module>
     <module>webflux</module>
+    <module>shop</module>
   </modules>
 
   <properties>

@@ -15,10 +15,11 @@ final class PathFolding {
 
   /** Words such as v2, s3, oauth2 and v1beta1 have digits, and are no ids. */
   private static final Pattern WORD =
-      Pattern.compile("(?:[\\p{L}\\p{M}_.:{}<>*()\\[\\]$,~+-]|(?<=\\p{L})\\d{1,2}(?!\\d))*+");
+      Pattern.compile("(?:[\\p{L}\\p{M}_.:{}<>*()\\[\\]$,'~+-]|(?<=\\p{L})\\d{1,2}(?!\\d))*+");
 
   private static final Pattern HEX_OR_MIXED =
-      Pattern.compile("(?i)[0-9a-f-]{16,}|(?=.*\\d)[0-9a-f]{6,}|(?:\\D*+\\d++){3}.*");
+      Pattern.compile(
+          "(?i:[0-9a-f-]{16,})|(?=.*\\d)(?:[0-9a-f]{6,}|[0-9A-Z]{5,}|[0-9A-Za-z]{16,})|(?:\\D*+\\d++){3}.*");
 
   /** With more different words than this in one place, the rare ones there are taken for ids. */
   private static final int MOST_WORDS = 20;

@@ -27,11 +27,14 @@ final class Pauses {
 
   private Pauses() {}
 
-  /** To two digits; zero if it is too short. */
+  /** To two digits, or three from 100 ms; zero if it is too short. */
   static Duration rounded(long nanos) {
     return nanos < SHORTEST_NANOS
         ? Duration.ZERO
-        : Duration.ofNanos(new BigDecimal(nanos).round(new MathContext(2)).longValue());
+        : Duration.ofNanos(
+            new BigDecimal(nanos)
+                .round(new MathContext(nanos < 100 * SHORTEST_NANOS ? 2 : 3))
+                .longValue());
   }
 
   /** The wait, if there is one, and then the step. */

@@ -7,7 +7,7 @@ import java.util.Map;
 
 /** Something in the traces that was dropped or had to be guessed, and is counted for the user. */
 enum Remark {
-  DUPLICATE("span", "Left out: %s that came more than once."),
+  DUPLICATE("span", "Left out: %s that came more than once, or in parts."),
   ORPHAN(
       "span",
       "Orphans: %s whose parent is not in the traces. A call may be missing where one belongs."),
@@ -29,7 +29,7 @@ enum Remark {
       "span", "Left out: %s that began work other than a request, such as a job or a message."),
   NO_SERVER_SPANS(
       "span",
-      "The service has no server spans, so the %s at which its work begins stand for its requests."),
+      "Guessed: the service has no server spans, so a request is any span at which its work begins (%s)."),
   SKEW(
       "call",
       "Clock skew: in %s, the callee's span starts outside the caller's. Only the caller's clock was used."),

@@ -6,6 +6,9 @@ import java.util.stream.LongStream;
 
 /** Times in nanoseconds, in ascending order. There is at least one. */
 final class Samples {
+  private static final int FAR = 3;
+  private static final long FAR_NANOS = 5_000_000;
+
   private final long[] nanos;
 
   Samples(LongStream values) {
@@ -33,9 +36,13 @@ final class Samples {
 
   /**
    * Whether they differ by more than chance allows (Kolmogorov-Smirnov, at 0.1%), and by enough to
-   * matter: a tenth and half a millisecond, at the median or the 90th percentile.
+   * matter: a tenth and half a millisecond, at the median or the 90th percentile. However few they
+   * are, they differ if they lie far apart.
    */
   boolean differFrom(Samples other) {
+    if (at(0) > FAR * other.at(1) + FAR_NANOS || other.at(0) > FAR * at(1) + FAR_NANOS) {
+      return true;
+    }
     double byChance = 1.95 * Math.sqrt(1.0 / size() + 1.0 / other.size());
     boolean matters =
         DoubleStream.of(0.5, 0.9)

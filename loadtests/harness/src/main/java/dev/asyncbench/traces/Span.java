@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * As much of a span as a model needs. Its tags are gone, so none can reach an experiment.
  *
  * @param parent 0 for none
- * @param start in nanoseconds since 1970, by its own service's clock; 0 if it is not known
+ * @param start in nanoseconds since 1970, by its own service's clock; negative if it is not known
  * @param duration negative if it is not known
  * @param peer what it calls, by its own tags
  * @param followsFrom whether it says that its parent did not wait for it
@@ -58,7 +58,7 @@ record Span(
   record Peer(String name, boolean database) {}
 
   boolean timed() {
-    return start > 0 && duration >= 0;
+    return start >= 0 && duration >= 0;
   }
 
   long end() {

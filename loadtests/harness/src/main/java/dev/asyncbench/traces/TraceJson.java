@@ -61,17 +61,26 @@ final class TraceJson {
           "processes",
           "annotations");
 
+  private static final String OTHER_SPANS =
+      "in another format, such as AWS X-Ray's or an SDK's console output; export it as OTLP JSON";
+
   /** Formats that are not read, by a key that only they have. */
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "resourceMetrics", "OTLP metrics, not traces",
-          "resourceLogs", "OTLP logs, not traces",
-          "traceEvents", "Chrome's trace events, which record no requests",
-          "binaryAnnotations", "Zipkin v1; export it again from /api/v2/traces",
-          "Segments", "AWS X-Ray's format; export OTLP JSON",
-          "subsegments", "AWS X-Ray's format; export OTLP JSON",
+          "resourceMetrics",
+          "OTLP metrics, not traces",
+          "resourceLogs",
+          "OTLP logs, not traces",
+          "traceEvents",
+          "Chrome's trace events, which record no requests",
+          "binaryAnnotations",
+          "Zipkin v1; export it again from /api/v2/traces",
+          "Segments",
+          OTHER_SPANS,
+          "trace_id",
+          OTHER_SPANS,
           "parent_id",
-              "an SDK's console output; export OTLP JSON, as the Collector's file exporter does");
+          OTHER_SPANS);
 
   private static final String JAEGER_PROTOBUF =
       "Jaeger's protobuf model as JSON; download the traces from Jaeger's UI or its HTTP API";

@@ -69,10 +69,8 @@ final class TracedBackends {
         .get()
         .forEach(
             call -> {
-              if (call.peer() != null && call.callee() != null) {
-                answering
-                    .computeIfAbsent(call.peer().name(), _ -> new HashSet<>())
-                    .add(call.callee());
+              if (call.callee() != null) {
+                answering.computeIfAbsent(addressOf(call), _ -> new HashSet<>()).add(call.callee());
               }
             });
     Map<String, Long> peers =
@@ -109,8 +107,13 @@ final class TracedBackends {
       return call.callee();
     }
     String named = call.peer() == null ? UNKNOWN : call.peer().name();
-    Set<String> services = answering.getOrDefault(named, Set.of());
+    Set<String> services = answering.getOrDefault(addressOf(call), Set.of());
     return services.size() == 1 ? services.iterator().next() : named;
+  }
+
+  /** Its peer, or for want of one, what it asked for. */
+  private static String addressOf(TracedRequest.Call call) {
+    return call.peer() == null ? " " + call.operation().label() : call.peer().name();
   }
 
   private Use useOf(String route, TracedRequest.Call call) {
