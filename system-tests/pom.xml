@@ -42,6 +42,11 @@
       <version>2.3.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http2</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- These run as processes. They are named so that Maven builds them first, and add only the service's test rig to the class path. -->
     <dependency>
       <groupId>dev.asyncbench</groupId>

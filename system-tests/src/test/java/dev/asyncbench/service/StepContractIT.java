@@ -203,14 +203,29 @@ class StepContractIT {
   }
 
   @EveryModel
-  void aLongSequenceOfInstantStepsDoesNotOverflowTheStack(Model model) throws IOException {
+  void aLongListOfStepsDoesNotOverflowTheStackAndAFanOutKeepsToItsLimit(Model model)
+      throws IOException {
     try (var rig =
         new Rig(
             ServiceProcess::new,
             model,
             BACKENDS,
-            new Step.Sequence(Collections.nCopies(50_000, compute(0))))) {
-      assertThat(rig.status(0)).isEqualTo(200);
+            new Step.Sequence(Collections.nCopies(50_000, compute(0))),
+            new Step.Parallel(Collections.nCopies(3_000, compute(0)), 1),
+            new Step.Parallel(List.of(call("broken"), call("a")), 1),
+            new Step.Parallel(
+                List.of(call("stuck"), call("a"), call("stuck"), call("stuck"), call("a")), 2))) {
+      assertThat(List.of(rig.status(0), rig.status(1), rig.status(2)))
+          .containsExactly(200, 200, 502);
+      assertThat(rig.calls("a")).as("a failure starts no further branch").isZero();
+
+      var reply = rig.send(3);
+      rig.awaitCalls("stuck", 2);
+      rig.awaitMeter(Meters.CALLS_IN_FLIGHT, 2);
+      assertThat(List.of(rig.calls("stuck"), rig.calls("a"))).containsExactly(2L, 1L);
+      rig.backend.hurry();
+      assertThat(reply.join().body())
+          .isEqualTo(rig.replyOf(3, "stuck", "a", "stuck", "stuck", "a"));
     }
   }
 }

@@ -12,6 +12,7 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -40,6 +41,9 @@ final class ScriptedServer implements AutoCloseable {
   static final class Call {
     /** From 1, among the server's requests. */
     final int number;
+
+    /** Its first line and its headers. */
+    final List<String> head = new ArrayList<>();
 
     /** Whether its connection has had a request before. */
     final boolean reused;
@@ -144,9 +148,12 @@ final class ScriptedServer implements AutoCloseable {
       plain.setTcpNoDelay(true);
       Socket socket = tls == null ? plain : tls.getSocketFactory().createSocket(plain, null, true);
       var in = new BufferedReader(new InputStreamReader(socket.getInputStream(), ISO_8859_1));
-      for (boolean reused = false; in.readLine() != null; reused = true) {
+      boolean reused = false;
+      for (String first = in.readLine(); first != null; first = in.readLine()) {
         var call = new Call(requests.incrementAndGet(), reused, plain, socket, in);
-        for (String line = in.readLine(); line != null && !line.isEmpty(); line = in.readLine()) {
+        reused = true;
+        for (String line = first; line != null && !line.isEmpty(); line = in.readLine()) {
+          call.head.add(line);
           if (line.toLowerCase(Locale.ROOT).startsWith("content-length:")) {
             call.unread = Integer.parseInt(line.substring(line.indexOf(':') + 1).strip());
           }

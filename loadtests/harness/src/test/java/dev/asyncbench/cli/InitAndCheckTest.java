@@ -43,6 +43,35 @@ class InitAndCheckTest {
   }
 
   @Test
+  void initListsTheServicesInTracesAndWritesAllOfAModelOrNone() throws Exception {
+    String traces =
+        Files.writeString(
+                directory.resolve("traces.json"),
+                """
+        [{"traceId": "1", "id": "1", "kind": "SERVER", "name": "page", "timestamp": 1000, "duration": 30000, "localEndpoint": {"serviceName": "shop"}},
+         {"traceId": "1", "id": "2", "parentId": "1", "kind": "CLIENT", "timestamp": 1000, "duration": 30000,
+          "localEndpoint": {"serviceName": "shop"}, "remoteEndpoint": {"serviceName": "stock"}}]
+        """)
+            .toString();
+    String file = directory.resolve("mine.yaml").toString();
+    Path latencies = Files.writeString(directory.resolve("mine-stock.csv"), "precious");
+
+    assertThat(run(new InitCommand(), file, "--traces", traces))
+        .contains("1 service in", "--service shop");
+    assertThatThrownBy(() -> run(new InitCommand(), file, "--traces", traces, "--service", "shp"))
+        .hasMessageContainingAll("'shp'", "shop");
+    assertThatThrownBy(() -> run(new InitCommand(), file, "--traces", traces, "--service", "shop"))
+        .hasMessageContaining("mine-stock.csv already exists");
+    assertThat(Path.of(file)).doesNotExist();
+    assertThat(latencies).hasContent("precious");
+
+    Files.delete(latencies);
+    assertThat(run(new InitCommand(), file, "--traces", traces, "--service", "shop"))
+        .contains("traced p50", "1 latency file");
+    assertThat(run(new CheckCommand(), file)).contains("is valid: shop", "critical path 30ms");
+  }
+
+  @Test
   void checkPredictsEachLevel() throws Exception {
     assertThat(
             run(

@@ -29,6 +29,7 @@ final class RandomExperiments {
           "1e3");
 
   private final SplittableRandom random;
+  private boolean inCache;
 
   RandomExperiments(long seed) {
     random = new SplittableRandom(seed);
@@ -167,6 +168,21 @@ final class RandomExperiments {
                 "connection_wait",
                 time()),
             Map.of("url", "http://localhost:1/${A}", "metrics", "/m"),
+            Map.of(
+                "image",
+                "shop:1.4",
+                "port",
+                80,
+                "env",
+                Map.of("A", any(NAMES)),
+                "args",
+                List.of(any(NAMES)),
+                "login",
+                Map.of(
+                    "path",
+                    "/login",
+                    "token",
+                    any(List.of("a.b", Map.of("cookie", "id"), Map.of("header", "X-A"))))),
             Map.of("model", "virtual", "cpus", "70m", "memory", "100.5MB"),
             Map.of(
                 "command",
@@ -193,6 +209,10 @@ final class RandomExperiments {
               Map.of("X-A", any(NAMES)),
               "body",
               any(List.of("", " a\r\n\tb \n\n", "\u0001\u0085\u2028", "{\n\t\"a\": 1\n}")),
+              "protocol",
+              any(List.of("h2", "http/1.1")),
+              "contains",
+              any(NAMES),
               "status",
               204);
       routes.put(
@@ -202,7 +222,7 @@ final class RandomExperiments {
   }
 
   private Map<String, Object> step(int depth) {
-    return switch (random.nextInt(depth == 0 ? 3 : 18)) {
+    return switch (random.nextInt(depth == 0 ? 3 : 20)) {
       case 0 -> Map.of("call", any(List.of("a", "b")));
       case 1 -> Map.of("compute", time());
       case 2 -> Map.of("wait", time());
@@ -226,7 +246,7 @@ final class RandomExperiments {
                   "refresh",
                   any(List.of("inline", "background", "timer")),
                   "do",
-                  step(depth - 1)));
+                  cached(depth - 1)));
       case 6 ->
           Map.of(
               "limit",
@@ -278,9 +298,35 @@ final class RandomExperiments {
                   any(List.of("request", "thread")),
                   "do",
                   step(depth - 1)));
+      case 16 ->
+          inCache
+              ? step(0)
+              : Map.of(
+                  "maybe",
+                  any(
+                      List.<Map<String, Object>>of(
+                          Map.of("share", "35%", "do", step(depth - 1)),
+                          Map.of(
+                              "name",
+                              any(NAMES),
+                              "from",
+                              0.5,
+                              "share",
+                              0.25,
+                              "do",
+                              step(depth - 1)))));
+      case 17 -> Map.of("parallel", steps(1, depth), "at_once", 2);
       case 15 -> Map.of("transaction", Map.of("on", "a", "do", step(depth - 1)));
       default -> Map.of("sequence", steps(0, depth));
     };
+  }
+
+  private Map<String, Object> cached(int depth) {
+    boolean was = inCache;
+    inCache = true;
+    Map<String, Object> step = step(depth);
+    inCache = was;
+    return step;
   }
 
   private List<Object> steps(int fewest, int depth) {

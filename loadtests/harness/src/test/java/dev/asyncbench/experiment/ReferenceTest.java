@@ -23,7 +23,8 @@ class ReferenceTest {
     List<String> tables = blocks("csv");
     Files.writeString(directory.resolve("pricing.csv"), tables.get(0));
     Files.writeString(directory.resolve("export.csv"), tables.get(1));
-    Files.writeString(directory.resolve("friday.csv"), tables.get(2));
+    Files.writeString(directory.resolve("ids.csv"), tables.get(2));
+    Files.writeString(directory.resolve("friday.csv"), tables.get(3));
     assertThat(blocks("yaml"))
         .isNotEmpty()
         .allSatisfy(
@@ -49,6 +50,8 @@ class ReferenceTest {
             StepReader.RETRY_KEYS,
             StepReader.BREAKER_KEYS,
             LimitReader.KEYS,
+            MaybeReader.KEYS,
+            LoginReader.KEYS,
             LockReader.KEYS,
             StepReader.HOLD_KEYS,
             StepReader.TRANSACTION_KEYS,

@@ -49,6 +49,8 @@ class SchemaTest {
             (part, keys) ->
                 assertThat(keys("/$defs/" + part)).containsExactlyInAnyOrderElementsOf(keys));
     Map.of(
+            "login",
+            LoginReader.KEYS,
             "surge",
             VariationReader.SURGE_KEYS,
             "shape",
@@ -70,6 +72,8 @@ class SchemaTest {
         .forEach(
             (part, keys) ->
                 assertThat(keys("/$defs/" + part)).containsExactlyInAnyOrderElementsOf(keys));
+    assertThat(keys("/$defs/step/anyOf/1/properties/maybe"))
+        .containsExactlyInAnyOrderElementsOf(MaybeReader.KEYS);
     assertThat(keys("/properties/goal")).containsExactlyInAnyOrderElementsOf(GoalReader.KEYS);
     assertThat(keys("/properties/repeats/oneOf/1"))
         .containsExactlyInAnyOrderElementsOf(RepeatsReader.KEYS);

@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.ExperimentFiles;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.workload.Route;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Only text is judged here. Nothing connects. */
 class DestinationsTest {
@@ -59,5 +63,26 @@ class DestinationsTest {
     for (String path : List.of("//shop.invalid/", "@shop.invalid", ".invalid")) {
       assertThat(URI.create(Destinations.join("http://localhost", path))).hasHost("localhost");
     }
+  }
+
+  @Test
+  void aLoginIsHeldToTheSameRulesAndAskedAboutWithItsImage(@TempDir Path directory) {
+    Experiment experiment =
+        new ExperimentFiles(directory)
+            .read(
+                ExperimentFiles.SMALL,
+                "services.shop={ image: 'shop:1.4', args: [serve], env: { KEY: '${KEY}' }, login: { url: 'http://login.invalid/token' } }");
+
+    assertThatThrownBy(() -> Destinations.check(experiment, new Secrets(Map.of("KEY", "a")), false))
+        .hasMessageContainingAll("login.invalid", "--allow-remote");
+    assertThatThrownBy(
+            () -> Destinations.check(experiment, new Secrets(Map.of("KEY", "a\nB=c")), true))
+        .hasMessageContaining("env.KEY holds a line break");
+    assertThat(String.join("\n", Destinations.describe(experiment)))
+        .contains(
+            "run the image shop:1.4",
+            "[\"serve\"]",
+            "${KEY}",
+            "send POST http://login.invalid/token");
   }
 }

@@ -55,10 +55,12 @@ class RandomWorkloadTest {
     try (var rig = new Rig(this::start, model, BACKENDS, trees)) {
       for (int route = 0; route < TREES; route++) {
         List<String> yielded = new ArrayList<>();
+        expected.draw = random.nextLong();
         int status = expected.run(trees[route], yielded);
         statuses.add(status);
 
-        HttpResponse<byte[]> reply = rig.get(route);
+        HttpResponse<byte[]> reply =
+            rig.send("GET", "/r" + route + "?draw=" + expected.draw).join();
         rig.awaitMeter(Meters.DETACHED_IN_FLIGHT, 0);
 
         String tree = trees[route].toString();
@@ -67,7 +69,9 @@ class RandomWorkloadTest {
           assertThat(reply.body())
               .as(tree)
               .isEqualTo(rig.replyOf(route, yielded.toArray(String[]::new)));
-          assertThat(new Reply("r" + route, trees[route], BACKENDS).accepts(reply.body()))
+          assertThat(
+                  new Reply("r" + route, trees[route], BACKENDS)
+                      .accepts(reply.body(), expected.draw))
               .as(tree)
               .isTrue();
         }
@@ -89,20 +93,25 @@ class RandomWorkloadTest {
     if (depth == 0) {
       return leaf(mayFail);
     }
-    int kind = random.nextInt(16);
+    int kind = random.nextInt(19);
     // Cases 9 to 14 are the steps that only the JVM has.
     return switch (jvmSteps || kind < 9 || kind > 14 ? kind : kind - 6) {
       case 0, 1, 2 -> new Step.Sequence(trees(depth - 1, mayFail));
-      case 3, 4 -> new Step.Parallel(trees(depth - 1, false));
+      case 3, 4 ->
+          new Step.Parallel(
+              trees(depth - 1, false), kind == 3 ? null : Integer.valueOf(random.nextInt(1, 3)));
       case 5 -> retry(random.nextInt(1, 4), tree(depth - 1, mayFail));
       case 6 -> optional(FOREVER, tree(depth - 1, mayFail));
       case 7 -> new Step.Limit(slots++, 1, Step.Limit.WhenFull.QUEUE, tree(depth - 1, mayFail));
-      case 8 ->
-          new Step.Cache(
-              slots++,
-              Duration.ofMillis(FOREVER),
-              Step.Cache.Refresh.INLINE,
-              tree(depth - 1, false));
+      case 8 -> {
+        Step body = tree(depth - 1, false);
+        yield body.hasChoices()
+            ? body
+            : new Step.Cache(slots++, Duration.ofMillis(FOREVER), Step.Cache.Refresh.INLINE, body);
+      }
+      case 16, 17, 18 ->
+          new Step.Maybe(
+              random.nextInt(3), "shared", random.nextDouble(0.4), 0.6, tree(depth - 1, mayFail));
       case 9 -> new Step.Breaker(slots++, 0.5, Duration.ofMillis(1), tree(depth - 1, mayFail));
       case 10 -> new Step.Hedge(Duration.ofMillis(FOREVER), tree(depth - 1, mayFail));
       case 11 ->
@@ -141,6 +150,7 @@ class RandomWorkloadTest {
 
   /** The meaning of the generated trees, with no threads and no clock. */
   private static final class Evaluation {
+    long draw;
     final List<String> calls = new ArrayList<>();
     private final Map<Integer, List<String>> cached = new HashMap<>();
 
@@ -153,6 +163,7 @@ class RandomWorkloadTest {
         }
         case Step.Timeout timeout when timeout.body().equals(pause(FOREVER)) ->
             timeout.then() == Step.Timeout.Then.FAIL ? 504 : 200;
+        case Step.Maybe maybe when !maybe.runsFor(draw) -> 200;
         case Step.Retry retry -> attempts(retry, yielded);
         case Step.Detach(Step body) -> {
           run(body, new ArrayList<>());
