@@ -40,6 +40,18 @@ final class Http2Connection extends ChannelInboundHandlerAdapter {
   /** So that flow control does not slow a large reply. */
   private static final int WINDOW_BYTES = 16 << 20;
 
+  /**
+   * The least limit that servers are advised to have. More would put all of the load on one of a
+   * server's event loops.
+   */
+  private static final int MOST_STREAMS = 100;
+
+  /**
+   * Servers take many cancelled streams for an attack, and would close the connection under the
+   * other requests.
+   */
+  private static final int MOST_CANCELLED = 50;
+
   private static final String NOT_HTTP2 = "the service did not answer in HTTP/2";
 
   private final Http2FrameCodec codec =
@@ -55,6 +67,7 @@ final class Http2Connection extends ChannelInboundHandlerAdapter {
   private boolean ready;
   private boolean finished;
   private int streams;
+  private int cancelled;
 
   Http2Connection(Bootstrap bootstrap, Uri uri) {
     this.bootstrap = bootstrap;
@@ -67,7 +80,10 @@ final class Http2Connection extends ChannelInboundHandlerAdapter {
   }
 
   boolean hasRoom() {
-    return !ready || streams < codec.connection().local().maxActiveStreams();
+    return streams + waiting.size()
+        < (ready
+            ? Math.min(MOST_STREAMS, codec.connection().local().maxActiveStreams())
+            : MOST_STREAMS);
   }
 
   void send(Http2Exchange exchange) {
@@ -149,6 +165,7 @@ final class Http2Connection extends ChannelInboundHandlerAdapter {
             .addListener(
                 _ -> {
                   streams--;
+                  finished |= exchange.failed() && ++cancelled >= MOST_CANCELLED;
                   if (finished) {
                     closeIfIdle();
                   }

@@ -48,6 +48,7 @@ final class Http2Exchange {
 
   private boolean secondTry;
   private boolean ended;
+  private boolean failed;
 
   /** The last argument finds it a connection. */
   Http2Exchange(
@@ -121,8 +122,14 @@ final class Http2Exchange {
 
   void fail(Throwable failure) {
     if (end()) {
+      failed = true;
       listener.onThrowable(failure);
     }
+  }
+
+  /** Whether it ended with no whole reply. */
+  boolean failed() {
+    return failed;
   }
 
   /** False if it had ended before. */

@@ -88,6 +88,11 @@ class FilledRequestsTest {
     Set<String> plain = sent(route, "{{id}}", 0, 1);
 
     assertThat(plain).hasSize(150);
+    assertThat(sent(new Route("r", 1, null, route.request().skippingRows(1)), "{{id}}", 0, 1))
+        .as("a second try")
+        .hasSize(150)
+        .filteredOn(plain::contains)
+        .hasSizeLessThan(75);
     assertThat(sent(route, "{{id}}", 100, 1)).hasSize(300).containsAll(plain);
     assertThat(sent(route, "{{id}}", 0, 2)).hasSize(150).isNotEqualTo(plain);
   }

@@ -81,6 +81,14 @@ class Http2Test {
   }
 
   @Test
+  void manyTimeoutsDoNotMakeTheServiceCloseAConnection() throws Exception {
+    try (var server = new Http2Server(null, 1000, _ -> {})) {
+      assertThat(send(server.url(), 600, Duration.ofMillis(50)).total().failures())
+          .isEqualTo(Map.of(Failure.TIMEOUT, 600L));
+    }
+  }
+
+  @Test
   void eachFailureHasItsCauseAndIsSentOnce() throws Exception {
     try (var server =
         new Http2Server(

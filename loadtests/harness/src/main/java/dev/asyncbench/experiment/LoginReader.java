@@ -27,6 +27,17 @@ final class LoginReader {
     if (!node.mentions("url")) {
       node.required("path", "/login");
     }
+    if (routes.stream()
+        .map(Route::request)
+        .anyMatch(
+            request ->
+                request.data() == null
+                    && request
+                        .texts()
+                        .anyMatch(text -> Template.namesIn(text).contains(Login.TOKEN)))) {
+      node.mistake(
+          "a request holds {{token}}, which would be sent as it stands. Move that header here, as in send: { Authorization: \"Bearer {{token}}\" }.");
+    }
     boolean http2 =
         !node.mentions("url")
             && routes.stream().allMatch(route -> route.request().protocol() == Request.Protocol.H2);

@@ -16,6 +16,13 @@ public final class ChildLog {
   private static final int FIRST_LINES = 200;
   private static final int LAST_LINES = 300;
   private static final int LONGEST_LINE = 2000;
+
+  /**
+   * A line keeps this much more until it is read, so that no token is cut in two before it is
+   * known.
+   */
+  private static final int LONGEST_TOKEN = 16_000;
+
   private static final int TAIL_LINES = 20;
 
   private final UnaryOperator<String> hideSecrets;
@@ -29,7 +36,7 @@ public final class ChildLog {
 
   public synchronized void add(String printed) {
     String hidden = hideSecrets.apply(printed);
-    String line = hidden.substring(0, Math.min(hidden.length(), LONGEST_LINE));
+    String line = hidden.substring(0, Math.min(hidden.length(), LONGEST_LINE + LONGEST_TOKEN));
     if (first.size() < FIRST_LINES) {
       first.add(line);
       return;
@@ -82,6 +89,7 @@ public final class ChildLog {
     lines.addAll(last);
     // Again, since a service may print a token before the login's reply has made it known.
     lines.replaceAll(hideSecrets);
+    lines.replaceAll(line -> line.substring(0, Math.min(line.length(), LONGEST_LINE)));
     return lines;
   }
 }

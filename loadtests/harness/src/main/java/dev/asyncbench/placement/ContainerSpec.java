@@ -8,7 +8,11 @@ import java.util.stream.Collectors;
 
 /** A user's container to start, with its secrets filled in. */
 public record ContainerSpec(
-    String image, List<String> arguments, Map<String, String> environment, ResourceLimits limits) {
+    String image,
+    String imageId,
+    List<String> arguments,
+    Map<String, String> environment,
+    ResourceLimits limits) {
   /**
    * For {@code docker create}. It is on the host's own network, so load takes the same path to it
    * as to a built-in model. Its variables come on standard input, where no process list shows them.
@@ -46,7 +50,7 @@ public record ContainerSpec(
       words.addAll(
           List.of("--memory=" + limits.memoryBytes(), "--memory-swap=" + limits.memoryBytes()));
     }
-    words.add(image);
+    words.add(imageId);
     words.addAll(arguments);
     return words;
   }

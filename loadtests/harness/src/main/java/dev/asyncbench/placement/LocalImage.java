@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -15,8 +16,15 @@ import tools.jackson.databind.JsonNode;
  * @param environment the variables that it sets
  */
 public record LocalImage(String id, List<Integer> exposedPorts, Map<String, String> environment) {
+  /** So that every trial runs the same image, even if its tag moves meanwhile. */
+  private static final Map<String, LocalImage> FOUND = new ConcurrentHashMap<>();
+
   /** Nothing is pulled: a run makes no call to the outside. */
   public static LocalImage find(String service, String reference) {
+    return FOUND.computeIfAbsent(reference, _ -> inspect(service, reference));
+  }
+
+  private static LocalImage inspect(String service, String reference) {
     Docker.Result found =
         Docker.attempt("", "image", "inspect", "--format", "{{json .}}", reference);
     if (!found.succeeded()

@@ -10,12 +10,16 @@ import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.UserEnvironment;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.StoredRun;
+import dev.asyncbench.workload.Request;
+import dev.asyncbench.workload.RequestData;
+import dev.asyncbench.workload.Template;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Writes down where a run is made. */
 public final class Environments {
@@ -50,6 +54,12 @@ public final class Environments {
       notes.add(
           "A service given by url was not restarted between trials or given CPUs of its own, and its CPU, compilation and request counts could not be checked.");
     }
+    if (experiment.services().stream()
+        .flatMap(service -> service.routes().stream())
+        .anyMatch(route -> sendsCredentialsFromData(route.request()))) {
+      notes.add(
+          "A request's data seems to hold credentials, and is stored in this folder as data-N.csv. Share the report, and not the folder.");
+    }
     List<String> jvmVariables = UserEnvironment.jvmVariablesInUse();
     if (!jvmVariables.isEmpty()
         && experiment.services().stream()
@@ -66,6 +76,18 @@ public final class Environments {
         facts,
         installation.libraries(),
         notes);
+  }
+
+  private static boolean sendsCredentialsFromData(Request request) {
+    RequestData data = request.data();
+    return data != null
+        && Stream.concat(
+                data.columns().stream(),
+                request.headers().entrySet().stream()
+                    .filter(header -> !Template.namesIn(header.getValue()).isEmpty())
+                    .map(Map.Entry::getKey))
+            .anyMatch(
+                name -> name.matches("(?i).*(authorization|cookie|token|passw|secret|api.?key).*"));
   }
 
   /**

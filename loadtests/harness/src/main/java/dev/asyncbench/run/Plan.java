@@ -103,19 +103,10 @@ public final class Plan {
     return theories.computeIfAbsent(service.name(), _ -> Theory.of(experiment, service));
   }
 
-  /**
-   * For a user's service with no workload, the guess is that it calls each backend in turn. Where a
-   * step is optional the median may skip it, so the p99 stands in.
-   */
+  /** For a user's service with no workload, the guess is that it calls each backend in turn. */
   Duration criticalPath(Service service) {
-    Duration withOptionalSteps =
-        service.routes().stream()
-            .filter(route -> route.workload() != null && route.workload().hasChoices())
-            .flatMap(route -> theory(service).p99(route).stream())
-            .reduce(Duration.ZERO, Plan::longer);
     return theory(service)
-        .criticalPath()
-        .map(path -> longer(path, withOptionalSteps))
+        .timeToAllow()
         .orElseGet(
             () ->
                 experiment.backends().stream()

@@ -8,6 +8,7 @@ import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadOrder;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.theory.Theory;
+import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -31,7 +32,10 @@ final class RampUp {
   private static final Duration SHORTEST_ROUND = Duration.ofMillis(500);
 
   private final LoadShape goal;
-  private final Duration criticalPath;
+
+  /** How long a user usually waits for a reply. */
+  private final Duration usualWait;
+
   private final Duration round;
   private final double takenFromRest;
   private final boolean cold;
@@ -41,7 +45,11 @@ final class RampUp {
     // to.
     this.goal = goal.steadyAt(goal.level() * goal.curve().first());
     cold = plan.experiment().load().cold();
-    criticalPath = plan.criticalPath(service);
+    Duration criticalPath = plan.criticalPath(service);
+    usualWait =
+        service.steps().anyMatch(Step.Maybe.class::isInstance)
+            ? plan.theory(service).meanTime().orElse(criticalPath)
+            : criticalPath;
     // Long enough to need all of its level's connections.
     round = Plan.longer(criticalPath, SHORTEST_ROUND);
     takenFromRest = Math.max(1, takenFromRest(service, plan.theory(service)));
@@ -114,7 +122,7 @@ final class RampUp {
     return switch (goal) {
       case LoadShape.Rate rate -> rate.steadyAt(level).schedule();
       case LoadShape.Users users -> {
-        double busy = (double) criticalPath.toNanos() / criticalPath.plus(users.think()).toNanos();
+        double busy = (double) usualWait.toNanos() / usualWait.plus(users.think()).toNanos();
         yield new LoadOrder.Closed(Math.max(1, (int) (level * busy)), Duration.ZERO);
       }
     };

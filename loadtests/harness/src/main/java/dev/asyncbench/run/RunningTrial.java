@@ -39,6 +39,7 @@ final class RunningTrial implements AutoCloseable {
   private Trial.Warmup worstWarmup;
 
   private double highestSent;
+  private int triesAtLevel;
   private boolean sentALevel;
   private boolean closed;
 
@@ -75,6 +76,8 @@ final class RunningTrial implements AutoCloseable {
     spent |= cold() && sentALevel;
     sentALevel = true;
     replaceIfSpent();
+    underTest.renewLogin();
+    triesAtLevel = again ? triesAtLevel : 0;
     LoadShape shape = level.shape();
     step(shape.label() + (again ? ", again" : ""));
     var rampUp = new RampUp(rig.plan(), service, shape);
@@ -180,7 +183,10 @@ final class RunningTrial implements AutoCloseable {
       rig.generator().ask(new Command.CloseConnections());
     }
     LoadOrder order =
-        rig.order(underTest, shape.schedule(), leadIn, level.window(), levelSeed).sentBy(clients);
+        rig.order(underTest, shape.schedule(), leadIn, level.window(), levelSeed)
+            .sentBy(clients)
+            // The rows of a try before this one would be in the service's caches.
+            .skippingRows(triesAtLevel++);
     Surroundings surroundings = rig.watchAround(underTest);
     LevelData data =
         new LevelRun(rig, underTest, order, surroundings)

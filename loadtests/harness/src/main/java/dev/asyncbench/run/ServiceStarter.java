@@ -68,6 +68,7 @@ final class ServiceStarter {
     var spec =
         new ContainerSpec(
             image.reference(),
+            local.id(),
             words(image.arguments(), provided, secrets),
             environment,
             service.pod().limits());

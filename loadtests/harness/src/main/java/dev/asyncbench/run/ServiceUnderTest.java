@@ -15,6 +15,9 @@ interface ServiceUnderTest extends AutoCloseable {
 
   List<LoadOrder.Target> targets();
 
+  /** Logs in again, if it has a login and its token is old. No load is being sent. */
+  default void renewLogin() {}
+
   /** Passes on a command that has no answer, if the service is one that takes commands. */
   void tell(Command command);
 

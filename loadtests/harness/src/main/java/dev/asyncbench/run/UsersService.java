@@ -27,8 +27,13 @@ import org.jspecify.annotations.Nullable;
  * starts.
  */
 final class UsersService implements ServiceUnderTest {
+  /** Under half of the five minutes for which many servers' tokens last. */
+  private static final Duration TOKEN_KEPT = Duration.ofMinutes(2);
+
   private final Traits traits;
-  private final List<LoadOrder.Target> targets;
+  private final Runnable makeTargets;
+  private List<LoadOrder.Target> targets = List.of();
+  private long loggedInAt;
   private final @Nullable Running process;
   private final @Nullable JvmScraper scraper;
 
@@ -47,11 +52,18 @@ final class UsersService implements ServiceUnderTest {
             : new JvmScraper(URI.create(Destinations.metricsAddress(url, secrets.reveal(metrics))));
     checkMetrics(service);
     Login login = service.login();
-    Map<String, String> ofLogin =
-        login == null
-            ? Map.of()
-            : new LoginCall(service.name(), login, secrets).headers(url, generator, this::alive);
-    targets = service.routes().stream().map(route -> target(url, route, ofLogin, secrets)).toList();
+    makeTargets =
+        () -> {
+          Map<String, String> ofLogin =
+              login == null
+                  ? Map.of()
+                  : new LoginCall(service.name(), login, secrets)
+                      .headers(url, generator, this::alive);
+          targets =
+              service.routes().stream().map(route -> target(url, route, ofLogin, secrets)).toList();
+          loggedInAt = System.nanoTime();
+        };
+    makeTargets.run();
   }
 
   static UsersService reach(
@@ -86,6 +98,13 @@ final class UsersService implements ServiceUnderTest {
   @Override
   public List<LoadOrder.Target> targets() {
     return targets;
+  }
+
+  @Override
+  public void renewLogin() {
+    if (alive() && System.nanoTime() - loggedInAt > TOKEN_KEPT.toNanos()) {
+      makeTargets.run();
+    }
   }
 
   @Override

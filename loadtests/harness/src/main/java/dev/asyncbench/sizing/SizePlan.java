@@ -115,7 +115,7 @@ public final class SizePlan {
     }
     boolean faults = written.backends().stream().anyMatch(backend -> !backend.faults().isEmpty());
     return written.services().stream()
-        .flatMap(service -> Theory.of(written, service).criticalPath().stream())
+        .flatMap(service -> Theory.of(written, service).timeToAllow().stream())
         .map(path -> Duration.ofSeconds(Math.round(path.toMillis() * PATHS_IN_A_PROBE / 1e3)))
         .reduce(
             faults ? Collections.max(List.of(needed, written.load().duration())) : needed,
@@ -175,7 +175,7 @@ public final class SizePlan {
     Duration slack =
         goal.p99()
             .minus(
-                Theory.of(written, written.service(service)).criticalPath().orElse(Duration.ZERO));
+                Theory.of(written, written.service(service)).timeToAllow().orElse(Duration.ZERO));
     return Math.max(
         roomy, ErlangC.serversFor(rate, busy, Math.max(0, slack.toNanos() / 1e9), 0.01));
   }

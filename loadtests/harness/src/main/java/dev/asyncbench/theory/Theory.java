@@ -88,6 +88,20 @@ public final class Theory {
     return Optional.ofNullable(asClientsSee.get(route)).map(Demand::typical);
   }
 
+  /**
+   * What to allow for a request: the critical path, but the p99 of a route whose median may skip an
+   * optional step.
+   */
+  public Optional<Duration> timeToAllow() {
+    return asClientsSee.entrySet().stream()
+        .map(
+            route ->
+                Objects.requireNonNull(route.getKey().workload()).hasChoices()
+                    ? route.getValue().p99()
+                    : route.getValue().typical())
+        .max(Comparator.naturalOrder());
+  }
+
   public Optional<Duration> p99(Route route) {
     return Optional.ofNullable(asClientsSee.get(route)).map(Demand::p99);
   }

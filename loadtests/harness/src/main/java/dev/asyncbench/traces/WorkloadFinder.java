@@ -122,14 +122,29 @@ final class WorkloadFinder {
     List<Turn> turns = new ArrayList<>(awaited);
     byPlace.forEach(
         (place, sites) ->
-            turns.add(
+            turns.addAll(
                 place.intValue(),
-                new Turn(
-                    sites,
-                    CallSite.requestsOf(sites),
-                    new Step.Detach(step(sites, 1)),
-                    Duration.ZERO)));
+                startedApart(sites).stream()
+                    .map(
+                        part ->
+                            new Turn(
+                                part,
+                                CallSite.requestsOf(part),
+                                new Step.Detach(step(part, 1)),
+                                Duration.ZERO))
+                    .toList()));
     return turns;
+  }
+
+  /**
+   * Nothing waits for detached branches, so each is a step of its own unless they share a limit.
+   */
+  private List<List<CallSite>> startedApart(List<CallSite> sites) {
+    if (sites.size() == 1 || order.inTurn(sites).size() > 1) {
+      return List.of(sites);
+    }
+    List<List<CallSite>> branches = order.sideBySide(sites);
+    return CallOrder.atOnce(branches).isPresent() ? List.of(sites) : branches;
   }
 
   /** For the requests that made any of these calls. */

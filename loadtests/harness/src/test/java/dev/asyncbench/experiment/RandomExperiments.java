@@ -209,8 +209,6 @@ final class RandomExperiments {
               Map.of("X-A", any(NAMES)),
               "body",
               any(List.of("", " a\r\n\tb \n\n", "\u0001\u0085\u2028", "{\n\t\"a\": 1\n}")),
-              "protocol",
-              any(List.of("h2", "http/1.1")),
               "contains",
               any(NAMES),
               "status",

@@ -98,6 +98,7 @@ class RealRequestKeysTest {
         "request={ path: /a, data: ids.csv } | names no column",
         "request={ method: HEAD, contains: a } | has no body",
         "services.pool.login={ path: /login } | needs no login",
+        "services.a={ image: a, login: { path: /a }, request: { headers: { A: '{{token}}' } } } | Move that header",
         "services.pool.port=80 | only a service with an 'image'",
         "services.a={ image: --privileged } | not the name of an image",
         "services.a={ image: a, env: { PORT: 1 } } | port: 8080",

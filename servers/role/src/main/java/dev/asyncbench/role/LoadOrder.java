@@ -37,6 +37,23 @@ public record LoadOrder(
     return new LoadOrder(targets, backends, pattern, leadIn, window, timeout, seed, others);
   }
 
+  /** The same, but each request takes the row of data that many further down. */
+  public LoadOrder skippingRows(int count) {
+    List<Target> moved =
+        targets.stream()
+            .map(
+                target ->
+                    new Target(
+                        target.url,
+                        new Route(
+                            target.route.name(),
+                            target.route.weight(),
+                            target.route.workload(),
+                            target.route.request().skippingRows(count))))
+            .toList();
+    return new LoadOrder(moved, backends, pattern, leadIn, window, timeout, seed, clients);
+  }
+
   /**
    * One route at one service.
    *

@@ -50,6 +50,13 @@ public record Request(
     this(method, path, headers, body, status, null, null, Protocol.HTTP_1_1);
   }
 
+  /** With that many rows of its data moved from the start to the end. */
+  public Request skippingRows(int count) {
+    return data == null || count == 0
+        ? this
+        : new Request(method, path, headers, body, status, data.rotated(count), contains, protocol);
+  }
+
   /** Every text in which a {@code {{column}}} may stand. */
   public Stream<String> texts() {
     return Stream.of(Stream.of(path), headers.values().stream(), Stream.ofNullable(body))

@@ -24,6 +24,14 @@ public record RequestData(List<String> columns, String cells) {
     return (int) (cells.chars().filter(each -> each == END).count() / columns.size());
   }
 
+  RequestData rotated(int rows) {
+    int from = 0;
+    for (int cell = rows % rowCount() * columns.size(); cell > 0; cell--) {
+      from = cells.indexOf(END, from) + 1;
+    }
+    return new RequestData(columns, cells.substring(from) + cells.substring(0, from));
+  }
+
   /** Gives a row's cells by its number from 0. Making this reads every cell, so keep it. */
   public IntFunction<List<String>> rows() {
     int[] starts =
