@@ -79,7 +79,7 @@ final class TracedBackends {
             .collect(Collectors.groupingBy(this::peerOf, TreeMap::new, Collectors.counting()));
     commonPeers =
         peers.keySet().stream()
-            .sorted(Comparator.comparing(peer -> -peers.getOrDefault(peer, 0L)))
+            .sorted(Comparator.comparingLong(peer -> -peers.getOrDefault(peer, 0L)))
             .limit(MOST_PEERS)
             .collect(Collectors.toSet());
     remarks.add(Remark.UNNAMED_PEER, peers.getOrDefault(UNKNOWN, 0L));
