@@ -40,7 +40,8 @@ class ImageIT {
         http2: { <<: *shop, request: { path: "/orders/{{id}}", data: ids.csv, contains: over h2, protocol: h2 } }
         cramped: { <<: *shop, memory: 12MB }
       load: { rates: [40], arrivals: even, warmup: 500ms, duration: 1s }
-      """;
+      """
+          .formatted(IMAGE);
 
   @TempDir static Path folder;
 
@@ -66,7 +67,7 @@ class ImageIT {
         """
             .formatted(LoginShop.class.getName()));
     Program.output("docker", "build", "--force-rm", "--tag", IMAGE, context.toString());
-    Files.writeString(folder.resolve("shop.yaml"), EXPERIMENT.formatted(IMAGE));
+    Files.writeString(folder.resolve("shop.yaml"), EXPERIMENT);
     Files.writeString(folder.resolve("ids.csv"), "id\r\n1\r\na b/c\r\n3\r\ngone\r\n");
 
     // A process in the engine's network, which it keeps for as long as the tests run.

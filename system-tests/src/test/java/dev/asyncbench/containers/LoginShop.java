@@ -108,7 +108,12 @@ public final class LoginShop extends SimpleChannelInboundHandler<FullHttpRequest
     var _ =
         context
             .executor()
-            .schedule(() -> context.writeAndFlush(response), 300, TimeUnit.MILLISECONDS);
+            .schedule(
+                () -> {
+                  var _ = context.writeAndFlush(response);
+                },
+                300,
+                TimeUnit.MILLISECONDS);
   }
 
   private static ChannelHandler adding(Supplier<List<ChannelHandler>> handlers) {

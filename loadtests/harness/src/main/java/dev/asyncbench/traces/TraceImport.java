@@ -55,9 +55,9 @@ public final class TraceImport {
                 .map(
                     service ->
                         Stream.of(
-                                Numbers.whole(service.requests()),
-                                Numbers.whole(service.otherWork()),
-                                Numbers.whole(service.spans()),
+                                Numbers.whole((double) service.requests()),
+                                Numbers.whole((double) service.otherWork()),
+                                Numbers.whole((double) service.spans()),
                                 TracedModel.printable(service.name()))
                             .map(Table.Cell::of)
                             .toList())

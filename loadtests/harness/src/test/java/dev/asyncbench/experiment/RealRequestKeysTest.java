@@ -7,6 +7,7 @@ import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.RequestData;
 import dev.asyncbench.workload.Step;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -44,7 +45,7 @@ class RealRequestKeysTest {
         table.startsWith("\ufeff")
             ? List.of("UTF-8", "UTF-16LE")
             : List.of("UTF-8", "windows-1252")) {
-      Files.write(directory.resolve("ids.csv"), table.getBytes(charset));
+      Files.write(directory.resolve("ids.csv"), table.getBytes(Charset.forName(charset)));
 
       assertThat(data(files().read(WITH_DATA)))
           .isEqualTo(

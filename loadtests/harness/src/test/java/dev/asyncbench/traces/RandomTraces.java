@@ -110,7 +110,7 @@ final class RandomTraces {
   }
 
   private long play(Step step, long parent, long start) {
-    switch (step) {
+    return switch (step) {
       case Step.Call(String backend) -> {
         int longest = longestMillis.get(backend);
         long end = start + random.nextLong(longest * 100L, longest * 1000L);
@@ -128,7 +128,7 @@ final class RandomTraces {
         if (random.nextInt(4) > 0) {
           add(++lastId, id, backend, "SERVER", start + skew, end + skew - 300, Map.of());
         }
-        return end + 100;
+        yield end + 100;
       }
       case Step.Parallel parallel -> {
         var lanes =
@@ -138,23 +138,22 @@ final class RandomTraces {
             .steps()
             .forEach(
                 branch -> lanes.add(play(branch, parent, lanes.remove() + random.nextInt(300))));
-        return Collections.max(lanes);
+        yield Collections.max(lanes);
       }
-      case Step.Maybe maybe -> {
-        return random.nextDouble() < maybe.share() ? play(maybe.body(), parent, start) : start;
-      }
+      case Step.Maybe maybe ->
+          random.nextDouble() < maybe.share() ? play(maybe.body(), parent, start) : start;
       case Step.Detach detach -> {
         play(detach.body(), parent, start);
-        return start;
+        yield start;
       }
       default -> {
         long now = start;
         for (Step next : step.children()) {
           now = play(next, parent, now);
         }
-        return now;
+        yield now;
       }
-    }
+    };
   }
 
   private void add(

@@ -18,7 +18,7 @@ class RoundTripTest {
   @EnumSource(TraceFormat.class)
   void aGraphSurvivesEachFormat(TraceFormat format) throws IOException {
     for (int round = 0; round < Integer.getInteger("rounds", 8); round++) {
-      long seed = format.name().hashCode() + round;
+      long seed = (long) format.name().hashCode() + round;
       var traces = new RandomTraces(seed);
 
       Imported imported = Imported.from(traces.spans, format, folder);
