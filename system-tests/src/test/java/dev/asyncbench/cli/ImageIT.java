@@ -38,7 +38,7 @@ class ImageIT {
           env: { PASSWORD: "${SHOP_PASSWORD}", STOCK: "${BACKEND_STOCK_URL}" }
           login: { path: /login, body: "${SHOP_PASSWORD}", token: access_token }
         http2: { <<: *shop, request: { path: "/orders/{{id}}", data: ids.csv, contains: over h2, protocol: h2 } }
-        cramped: { <<: *shop, memory: 12MB }
+        cramped: { <<: *shop, memory: 128MB, jvm: [-Xms400m, -Xmx400m, -XX:+AlwaysPreTouch] }
       load: { rates: [40], arrivals: even, warmup: 500ms, duration: 1s }
       """
           .formatted(IMAGE);

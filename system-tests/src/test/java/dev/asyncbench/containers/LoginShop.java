@@ -122,12 +122,11 @@ public final class LoginShop extends SimpleChannelInboundHandler<FullHttpRequest
       protected void initChannel(Channel channel) {
         handlers
             .get()
-            .reversed()
             .forEach(
                 handler ->
                     channel
                         .pipeline()
-                        .addAfter(channel.pipeline().context(this).name(), null, handler));
+                        .addBefore(channel.pipeline().context(this).name(), null, handler));
       }
     };
   }

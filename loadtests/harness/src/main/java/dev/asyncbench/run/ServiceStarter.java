@@ -3,6 +3,7 @@ package dev.asyncbench.run;
 import dev.asyncbench.experiment.Names;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.placement.ContainerSpec;
 import dev.asyncbench.placement.HarnessFailure;
@@ -145,12 +146,26 @@ final class ServiceStarter {
         process.close();
         OutOfMemoryAtStart.throwIfSo(pod, process.log());
         throw new HarnessFailure(
-            "Service %s: %s %s"
-                .formatted(service.name(), complaint.formatted(fate), process.log().tail()));
+            "Service %s: %s%s %s"
+                .formatted(
+                    service.name(),
+                    complaint.formatted(fate),
+                    wantOfMemory(pod),
+                    process.log().tail()));
       }
       Pause.of(Duration.ofMillis(50));
     }
     return new Started(urlAt(port), process);
+  }
+
+  /**
+   * At its limit, a process may read its own code from disk again and again, and never be killed.
+   */
+  private String wantOfMemory(Readings pod) {
+    Long limit = service.pod().limits().memoryBytes();
+    return limit != null && pod.get(ProcessMeters.POD_MEMORY_BYTES).orElse(0) > limit * 0.75
+        ? " It had also used nearly all of its memory, which can stall it: raise that first."
+        : "";
   }
 
   private static String urlAt(int port) {
