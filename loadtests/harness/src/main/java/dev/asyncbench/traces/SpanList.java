@@ -10,8 +10,10 @@ import java.util.function.Consumer;
 
 /** The spans that have been read, held to the limits on input. */
 final class SpanList {
-  /** As many as fit the runner's usual heap, with the requests that are made of them. */
-  static final int MOST_SPANS = 2_000_000;
+  /**
+   * As many as fit the runner's usual heap, even if all are in one trace or each has its own path.
+   */
+  static final int MOST_SPANS = 1_250_000;
 
   static final long MOST_BYTES = 4L << 30;
 
