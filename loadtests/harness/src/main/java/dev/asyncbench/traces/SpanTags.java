@@ -53,8 +53,11 @@ final class SpanTags {
       Pattern.compile("(?i)GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS|TRACE|CONNECT|QUERY");
   private static final Pattern NAMED_REQUEST =
       Pattern.compile("(?i)(?:HTTP )?(" + HTTP_METHOD.pattern() + "):? (/\\S*)");
+
+  /** More than a verb, since "delete orders/7" and "Update profile" name requests. */
   private static final Pattern SQL =
-      Pattern.compile("(?is)\\s*(select|insert|update|delete|with|merge|call|exec)\\s+[^/].*");
+      Pattern.compile(
+          "(?is)\\s*(?:select|insert|merge|exec|(?:update|delete|with|call)(?=.*(?:[=(']|\\b(?:set|from|where)\\s)))\\s+[^/].*");
 
   /** A password may hold any character, so all up to the last at sign before the query goes. */
   private static final Pattern ORIGIN =

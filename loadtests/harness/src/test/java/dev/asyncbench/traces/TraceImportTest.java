@@ -98,6 +98,19 @@ class TraceImportTest {
   }
 
   @Test
+  void aNameThatOnlyStartsLikeSqlNamesItsRoute() throws IOException {
+    for (String name :
+        List.of("delete orders/7", "Update profile", "delete from quartz", "UPDATE t SET quartz")) {
+      spans.add(SampleSpan.of(spans.size() + 1, 1, 0, "shop", "SERVER", name, 0, 9));
+    }
+
+    Imported imported = imported();
+
+    assertThat(imported.outlines()).hasSize(4).containsKeys("delete orders/{id}", "Update profile");
+    assertThat(imported.files() + imported.printed()).doesNotContain("quartz");
+  }
+
+  @Test
   void awkwardNamesStayText() throws IOException {
     for (String name : List.of("all", "null", "a: {b}\n- c", "\"'${HOME}", "x".repeat(500), " ")) {
       int trace = spans.size() + 1;
