@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 
@@ -88,6 +89,20 @@ final class CallOrder {
     return branches.size() == 1 ? each : byStart(branches);
   }
 
+  /** How many of the turns, each given by its timings, come before a call that is not awaited. */
+  int placeAmong(List<SortedMap<Integer, Timing>> turns, CallSite detached) {
+    int place = turns.size();
+    while (place > 0
+        && share(
+                turns.get(place - 1),
+                detached.timings,
+                (turn, call) -> turn.start() + CallSite.ROUNDING_NANOS < call.start())
+            <= 0.5) {
+      place--;
+    }
+    return place;
+  }
+
   /** The most branches that nearly any request ran at once, if requests had more than that. */
   static OptionalInt atOnce(List<List<CallSite>> branches) {
     Collection<List<Timing>> requests = byRequest(branches).values();
@@ -153,14 +168,18 @@ final class CallOrder {
     return share(one, other, (first, second) -> first.start() < second.start()) > 0.5;
   }
 
-  /** Of the requests that made both calls; 0 if none did. */
   private double share(CallSite one, CallSite other, BiPredicate<Timing, Timing> test) {
+    return share(one.timings, other.timings, test);
+  }
+
+  /** Of the requests that made both calls; 0 if none did. */
+  private double share(
+      Map<Integer, Timing> one, Map<Integer, Timing> other, BiPredicate<Timing, Timing> test) {
     int both = 0;
     int passed = 0;
-    for (Integer request :
-        (one.timings.size() < other.timings.size() ? one : other).timings.keySet()) {
-      Timing first = one.timings.get(request);
-      Timing second = other.timings.get(request);
+    for (Integer request : (one.size() < other.size() ? one : other).keySet()) {
+      Timing first = one.get(request);
+      Timing second = other.get(request);
       if (first != null && second != null) {
         passed += test.test(first, second) ? 1 : 0;
         if (++both == requestsCompared) {

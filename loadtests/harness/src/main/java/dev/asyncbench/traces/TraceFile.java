@@ -133,7 +133,8 @@ final class TraceFile {
 
   /** A line may start with a logger's words. One that is broken is left out whole. */
   private void readLines(BufferedReader text) throws IOException {
-    List<Integer> broken = new ArrayList<>();
+    int broken = 0;
+    String first = "";
     int number = 0;
     for (String line = text.readLine(); line != null; line = text.readLine()) {
       number++;
@@ -142,16 +143,24 @@ final class TraceFile {
       if (from >= 0) {
         try (JsonParser parser = Json.MAPPER.createParser(line.substring(from))) {
           json.read(parser);
-        } catch (JacksonException _) {
+        } catch (JacksonException fault) {
           spans.keepFirst(before);
-          broken.add(number);
+          if (broken++ == 0) {
+            TokenStreamLocation place = fault.getLocation();
+            first =
+                "line "
+                    + number
+                    + (place == null || place.getColumnNr() < 1
+                        ? ""
+                        : ", column " + (from + place.getColumnNr()));
+          }
         }
       }
     }
-    if (!broken.isEmpty()) {
+    if (broken > 0) {
       damage.add(
-          "JSON Lines with %s cut off or broken, the first at line %s"
-              .formatted(Words.count(broken.size(), "line"), broken.getFirst()));
+          "JSON with %s cut off or broken, the first at %s"
+              .formatted(Words.count(broken, "line"), first));
     }
   }
 

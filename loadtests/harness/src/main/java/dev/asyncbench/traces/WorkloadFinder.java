@@ -106,24 +106,20 @@ final class WorkloadFinder {
 
   /** Detached calls go before the first awaited step that starts after them, or beside them. */
   private List<Turn> withDetached(List<Turn> awaited, List<CallSite> detached) {
-    List<Long> starts = awaited.stream().map(turn -> medianStart(turn.sites)).toList();
-    Map<Long, List<CallSite>> byPlace =
+    List<SortedMap<Integer, Timing>> spans =
+        awaited.stream().map(turn -> CallSite.spanOf(turn.sites)).toList();
+    Map<Integer, List<CallSite>> byPlace =
         detached.stream()
             .collect(
                 Collectors.groupingBy(
-                    site -> {
-                      long start = medianStart(List.of(site));
-                      return starts.stream()
-                          .takeWhile(other -> other + CallSite.ROUNDING_NANOS < start)
-                          .count();
-                    },
-                    () -> new TreeMap<>(Comparator.<Long>reverseOrder()),
+                    site -> order.placeAmong(spans, site),
+                    () -> new TreeMap<>(Comparator.<Integer>reverseOrder()),
                     Collectors.toList()));
     List<Turn> turns = new ArrayList<>(awaited);
     byPlace.forEach(
         (place, sites) ->
             turns.addAll(
-                place.intValue(),
+                place,
                 startedApart(sites).stream()
                     .map(
                         part ->
@@ -273,10 +269,6 @@ final class WorkloadFinder {
       reached = Math.max(reached, timing.end());
     }
     return idle + Math.max(0, duration - reached);
-  }
-
-  private static long medianStart(List<CallSite> sites) {
-    return Samples.median(CallSite.spanOf(sites).values().stream().mapToLong(Timing::start));
   }
 
   private static Step sequence(List<Step> steps) {

@@ -8,10 +8,10 @@ import dev.asyncbench.workload.Step;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What an import of the service "shop" gave. */
 record Imported(Experiment experiment, String printed, Map<String, String> files) {
@@ -54,11 +54,18 @@ record Imported(Experiment experiment, String printed, Map<String, String> files
               ? ""
               : Math.round(4 * maybe.share()) * 25 + "%[" + inside.getFirst() + "]";
       case Step.Detach _ -> "~" + inside.getFirst();
-      default ->
-          Stream.concat(
-                  inside.stream().filter(part -> !part.startsWith("~")),
-                  inside.stream().filter(part -> part.startsWith("~")).sorted())
-              .collect(Collectors.joining(" "));
+      default -> inTurn(inside);
     };
+  }
+
+  /** Detached neighbours start together. */
+  private static String inTurn(List<String> steps) {
+    List<String> sorted = new ArrayList<>(steps);
+    int from = 0;
+    for (int at = 0; at < sorted.size(); at++) {
+      from = sorted.get(at).startsWith("~") ? from : at + 1;
+      sorted.subList(from, at + 1).sort(null);
+    }
+    return String.join(" ", sorted);
   }
 }

@@ -19,6 +19,7 @@ final class RandomTraces {
 
   private final SplittableRandom random;
   private final Map<String, Integer> longestMillis = new HashMap<>();
+  private final Map<Step.Maybe, List<Boolean>> packs = new HashMap<>();
   private long trace;
   private long lastId;
 
@@ -109,6 +110,16 @@ final class RandomTraces {
     add(handler, server, "shop", "INTERNAL", start + 100, end - 100, Map.of());
   }
 
+  /** From a shuffled pack, so that even a step which few requests reach gets about its share. */
+  private boolean draw(Step.Maybe maybe) {
+    List<Boolean> pack = packs.computeIfAbsent(maybe, _ -> new ArrayList<>());
+    if (pack.isEmpty()) {
+      IntStream.range(0, 8).forEach(card -> pack.add(card < 8 * maybe.share()));
+      Collections.shuffle(pack, random);
+    }
+    return pack.removeLast();
+  }
+
   private long play(Step step, long parent, long start) {
     return switch (step) {
       case Step.Call(String backend) -> {
@@ -140,8 +151,7 @@ final class RandomTraces {
                 branch -> lanes.add(play(branch, parent, lanes.remove() + random.nextInt(300))));
         yield Collections.max(lanes);
       }
-      case Step.Maybe maybe ->
-          random.nextDouble() < maybe.share() ? play(maybe.body(), parent, start) : start;
+      case Step.Maybe maybe -> draw(maybe) ? play(maybe.body(), parent, start) : start;
       case Step.Detach detach -> {
         play(detach.body(), parent, start);
         yield start;
