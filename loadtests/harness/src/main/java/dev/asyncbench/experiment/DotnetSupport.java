@@ -12,7 +12,18 @@ import java.util.stream.Collectors;
 /** Refuses, by name, whatever the .NET models cannot run. */
 final class DotnetSupport {
   private static final Set<StepKind> STEPS =
-      EnumSet.complementOf(EnumSet.range(StepKind.BREAKER, StepKind.TRANSACTION));
+      EnumSet.of(
+          StepKind.CALL,
+          StepKind.COMPUTE,
+          StepKind.WAIT,
+          StepKind.SEQUENCE,
+          StepKind.PARALLEL,
+          StepKind.TIMEOUT,
+          StepKind.RETRY,
+          StepKind.CACHE,
+          StepKind.LIMIT,
+          StepKind.DETACH,
+          StepKind.MAYBE);
 
   private DotnetSupport() {}
 
