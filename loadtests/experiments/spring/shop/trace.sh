@@ -5,8 +5,18 @@
 set -eu
 asyncbench=${1:-asyncbench}
 export PORT="${PORT:-18080}"
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+refuse() {
+  echo "trace.sh: $1" >&2
+  exit 2
+}
+"$java" --version | grep -Eq '^[a-z]+ (2[5-9]|[3-9][0-9])' || refuse "$java is older than Java 25. Set JAVA_HOME to a JDK 25."
+[ -f target/shop.jar ] || refuse "there is no target/shop.jar. Run mvn package in this script's folder, and then the script there."
+[ ! -e results/traced ] || refuse "results/traced is from an earlier time. Move it away, with traces.jsonl if you want to keep that."
+
+warming=$(mktemp -d)
 started=
-trap 'kill $started' EXIT
+trap 'kill $started 2>/dev/null || true; rm -rf "$warming"' EXIT
 trap 'exit 130' INT TERM
 
 # Backends at their real pace. A run's own are hurried in its warm-up, which would show in the traces.
@@ -25,7 +35,7 @@ done
 
 # On the last CPU, which the load generator leaves alone. Only spans go to standard output.
 taskset --cpu-list "$(sed -n 's/^Cpus_allowed_list:.*[^0-9]//p' /proc/self/status)" \
-  "${JAVA_HOME:+$JAVA_HOME/bin/}java" -javaagent:target/opentelemetry-javaagent.jar \
+  "$java" -javaagent:target/opentelemetry-javaagent.jar \
   -Dotel.service.name=shop -Dotel.instrumentation.common.peer-service-mapping="$names" \
   -Dotel.traces.exporter=experimental-otlp/stdout -Dotel.metrics.exporter=none -Dotel.logs.exporter=none \
   -Dotel.bsp.schedule.delay=200 -jar target/shop.jar --spring.main.banner-mode=off \
@@ -41,8 +51,8 @@ measure() {
   "$asyncbench" run shop.yaml --set 'backends=' \
     --set "services={ shop: { url: 'http://127.0.0.1:$PORT', login: { path: /login, token: access_token } } }" "$@"
 }
-# The first run only warms the JVM, and its traces are thrown away.
-measure --repeats 1 --set load.duration=90s --out results/warming >/dev/null || true
+# The first run only warms the JVM, so it may be invalid, and its traces are thrown away.
+measure --repeats 1 --set load.duration=90s --out "$warming" >/dev/null || [ $? = 3 ]
 sleep 1
 : >traces.jsonl
 measure --set load.duration=40s --out results/traced

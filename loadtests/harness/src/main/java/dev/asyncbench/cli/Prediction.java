@@ -6,6 +6,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.report.EventWords;
 import dev.asyncbench.report.LeverWords;
 import dev.asyncbench.report.Numbers;
+import dev.asyncbench.report.Words;
 import dev.asyncbench.theory.BacklogForecast;
 import dev.asyncbench.theory.PoolNeed;
 import dev.asyncbench.theory.RateCeiling;
@@ -81,8 +82,14 @@ final class Prediction {
   private void printPool(PoolNeed need, String when) {
     String indent = " ".repeat(16);
     out.printf(
-        "%s%sit needs over %s threads, and about %s for few requests to wait%n",
-        indent, when, Numbers.whole((double) need.tooFew()), Numbers.whole((double) need.enough()));
+        "%s%sit needs %s for few requests to wait%n",
+        indent,
+        when,
+        need.tooFew() < 2
+            ? "about " + Words.count(need.enough(), "thread")
+            : "over %s threads, and about %s"
+                .formatted(
+                    Numbers.whole((double) need.tooFew()), Numbers.whole((double) need.enough())));
     out.printf("%sits pool of %s %s%n", indent, need.threads(), LeverWords.givesOut(need));
   }
 

@@ -66,7 +66,12 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
       } else {
         doubt(pair).ifPresent(out::paragraph);
       }
-      out.table(new Table(columns, changes.of(pair).stream().map(this::row).toList()));
+      List<Comparison> figures = changes.of(pair);
+      if (figures.isEmpty()) {
+        out.paragraph("No figure can be compared here.");
+      } else {
+        out.table(new Table(columns, figures.stream().map(this::row).toList()));
+      }
     }
     return out.heading(summary()).toString();
   }

@@ -141,7 +141,7 @@ final class TrialLoop {
   }
 
   private void sayProblems(Level level, Observation seen) {
-    for (Problem problem : seen.assessment().problems()) {
+    for (Problem problem : seen.assessment().reasonsForAnotherTry()) {
       progress.say(
           "%s at %s, repeat %d: %s: %s"
               .formatted(
