@@ -2,10 +2,10 @@ package dev.asyncbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.ExperimentReader;
 import dev.asyncbench.experiment.ExperimentWriter;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.CsvFile;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -24,7 +24,7 @@ class RerunIT {
   @RetryingTest(maxAttempts = SpoiledRun.ATTEMPTS, onExceptions = SpoiledRun.class)
   void anOverloadedPoolIsReproducedWithTheSameSeed() throws IOException {
     StoredRun original =
-        SyntheticRun.of(SyntheticService.pool("pool", 20))
+        SimulatedRun.of(SimulatedService.pool("pool", 20))
             .levels(80)
             .window(Duration.ofSeconds(2))
             .repeats(1)

@@ -2,9 +2,9 @@ package dev.asyncbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.placement.Installation;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.Folders;
 import dev.asyncbench.store.RunFolder;
 import dev.asyncbench.store.RunStore;
@@ -38,7 +38,7 @@ class StoredWorkIT {
   @Test
   void aRunIsNotResumedOnOtherCpus() throws IOException {
     StoredRun run =
-        SyntheticRun.of(SyntheticService.async("a")).levels(5).facts(Map.of("cpus", "999")).build();
+        SimulatedRun.of(SimulatedService.async("a")).levels(5).facts(Map.of("cpus", "999")).build();
     new RunStore(folder.resolve("run")).begin(run.experiment(), run.environment());
 
     try (Cli cli = Cli.run(folder, "resume", "run")) {
@@ -53,7 +53,7 @@ class StoredWorkIT {
     // Reading one level of these makes 100 histograms at once, of 170 KB each.
     String[] routes = IntStream.range(0, 100).mapToObj(n -> "r" + n).toArray(String[]::new);
     StoredRun run =
-        SyntheticRun.of(SyntheticService.async("a")).levels(50).routes(routes).repeats(1).build();
+        SimulatedRun.of(SimulatedService.async("a")).levels(50).routes(routes).repeats(1).build();
     var store = new RunStore(folder.resolve("run"));
     store.begin(run.experiment(), run.environment());
     store.save(run.trials().getFirst(), Map.of());

@@ -1,15 +1,15 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.placement.Installation;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
@@ -62,11 +62,11 @@ class HtmlReportIT {
     }
   }
 
-  private static SyntheticRun run(String kind) {
+  private static SimulatedRun run(String kind) {
     var call = new Step.Call("inventory");
     return switch (kind) {
       case "normal" ->
-          SyntheticRun.standard()
+          SimulatedRun.standard()
               .levels(150, 250)
               .routes("search", "home")
               .workload(
@@ -80,22 +80,22 @@ class HtmlReportIT {
                                   List.of(
                                       call, call, call, new Step.Wait(Duration.ofMillis(5))))))));
       case "overloaded" ->
-          SyntheticRun.standard()
+          SimulatedRun.standard()
               .expect(
                   new Expectation(
                       Figure.THROUGHPUT, "netty", "pool", 600.0, Route.ALL, 1.3, null, 0.001),
                   new Expectation(Figure.P99, "pool", null, 600.0, Route.ALL, null, 600.0, 0.001));
       case "invalid" ->
-          SyntheticRun.of(
+          SimulatedRun.of(
               pool("pool", 200).invalidAttempts(1),
               async("netty").invalidAttempts(2).failing(0.02));
       case "failing" ->
-          SyntheticRun.of(pool("pool", 200), async("netty").slower(0.02).failing(0.88))
+          SimulatedRun.of(pool("pool", 200), async("netty").slower(0.02).failing(0.88))
               .levels(100, 200);
-      case "single-trial" -> SyntheticRun.standard().levels(200, 300).quick();
-      case "one-level" -> SyntheticRun.standard().levels(300);
+      case "single-trial" -> SimulatedRun.standard().levels(200, 300).quick();
+      case "one-level" -> SimulatedRun.standard().levels(300);
       case "eight-services" ->
-          SyntheticRun.of(
+          SimulatedRun.of(
               pool("pool", 200),
               pool("thread-per-request", 5000),
               async("virtual").noisy(0.05),
@@ -105,7 +105,7 @@ class HtmlReportIT {
               pool("sync-over-async", 100).ending(LevelData.Ending.STUCK),
               pool("blocked-loop", 2));
       default ->
-          SyntheticRun.of(pool(MARKUP, 200), async("<b>b</b>"))
+          SimulatedRun.of(pool(MARKUP, 200), async("<b>b</b>"))
               .named(MARKUP, MARKUP)
               .levels(50, 100)
               .facts(Map.of(MARKUP, MARKUP));

@@ -42,6 +42,16 @@ public record Aftermath(Point point, List<Event> events, OverTime overTime, Stat
         new Aftermath(point, events, overTime, stateOf(experiment, point, events, overTime)));
   }
 
+  /**
+   * Whether its requests clearly fared worse in any trial. A route too rare for a recovery time can
+   * have.
+   */
+  public static boolean affected(Experiment experiment, Point point) {
+    return point.measurement().observations().stream()
+        .flatMap(trial -> RouteOverEvents.each(experiment, trial, point.route()).stream())
+        .anyMatch(RouteOverEvents::affected);
+  }
+
   /** When the first event starts. */
   public double start() {
     return events.getFirst().start();
@@ -66,11 +76,7 @@ public record Aftermath(Point point, List<Event> events, OverTime overTime, Stat
   private static State stateOf(
       Experiment experiment, Point point, List<Event> events, OverTime overTime) {
     if (point.recovered().orElseThrow()) {
-      boolean affected =
-          point.measurement().observations().stream()
-              .flatMap(trial -> Recovery.of(experiment, trial, point.route()).stream())
-              .anyMatch(Recovery::affected);
-      return affected ? State.RECOVERED : State.UNAFFECTED;
+      return affected(experiment, point) ? State.RECOVERED : State.UNAFFECTED;
     }
     if (point.trialsRecovered().orElseThrow() > 0) {
       return State.SOMETIMES_RECOVERED;

@@ -36,27 +36,37 @@ public final class Analysis {
     List<Point> points = new ArrayList<>();
     for (List<Observation> level : byLevel.values()) {
       for (Service service : experiment.services()) {
-        for (String route : routesOf(service)) {
-          List<Observation> observations =
-              level.stream()
-                  .filter(each -> each.trial().service().equals(service.name()))
-                  .filter(each -> each.route(route).isPresent())
-                  .toList();
-          if (!observations.isEmpty()) {
-            points.add(point(Measurement.of(experiment, route, observations)));
-          }
+        List<Observation> counted =
+            level.stream().filter(each -> each.trial().service().equals(service.name())).toList();
+        if (!counted.isEmpty()) {
+          History history = history(attempts, service, counted.getFirst().level().load());
+          routesOf(service)
+              .forEach(route -> points.add(point(experiment, route, counted, history)));
         }
       }
     }
     return new Results(run, List.copyOf(points), attempts);
   }
 
-  /** One level of one trial by itself, with all routes together. */
-  public static Point point(Experiment experiment, Trial trial, LevelData level) {
-    return point(Measurement.of(experiment, Route.ALL, List.of(observe(experiment, trial, level))));
+  /** One window as a point of its own, with all routes together. */
+  public static Point point(Experiment experiment, Observation window, History history) {
+    return point(experiment, Route.ALL, List.of(window), history);
   }
 
-  private static Observation observe(Experiment experiment, Trial trial, LevelData level) {
+  private static History history(List<Attempt> attempts, Service service, double load) {
+    List<Observation> others = new ArrayList<>();
+    for (Attempt attempt : attempts) {
+      if (attempt.trial().service().equals(service.name())) {
+        others.addAll(attempt.replaced());
+        attempt.levels().stream()
+            .filter(each -> !attempt.counted() || each.level().load() != load)
+            .forEach(others::add);
+      }
+    }
+    return History.byLoad(others, load);
+  }
+
+  public static Observation observe(Experiment experiment, Trial trial, LevelData level) {
     return new Observation(trial, level, Validity.assess(experiment, trial, level));
   }
 
@@ -79,13 +89,16 @@ public final class Analysis {
     return Stream.concat(Stream.of(Route.ALL), named).toList();
   }
 
-  private static Point point(Measurement measurement) {
+  public static Point point(
+      Experiment experiment, String route, List<Observation> counted, History history) {
+    Measurement measurement = Measurement.of(experiment, route, counted);
+    var health = new Health(experiment, measurement, history);
     Map<Problem.Kind, Problem> problems = new EnumMap<>(Problem.Kind.class);
     measurement.observations().stream()
         .flatMap(each -> each.assessment().problems().stream())
         .forEach(problem -> problems.putIfAbsent(problem.kind(), problem));
     return problems.isEmpty()
-        ? new Point.Valid(measurement)
-        : new Point.Invalid(measurement, List.copyOf(problems.values()));
+        ? new Point.Valid(measurement, health)
+        : new Point.Invalid(measurement, health, List.copyOf(problems.values()));
   }
 }

@@ -7,7 +7,6 @@ import dev.asyncbench.metrics.Guard;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.workload.Step;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +15,9 @@ import java.util.Optional;
 public final class Causes {
   /** A count must be so many times another before it explains anything. */
   private static final double CLEARLY_MORE = 1.25;
+
+  /** The calls of a whole window vary less than those of its last seconds. */
+  private static final double MORE_IN_ALL = 1.1;
 
   /** In flight, against the time before the first event. */
   private static final double PILED_UP = 2;
@@ -42,7 +44,7 @@ public final class Causes {
     Optional<Cause> refusals = refusals();
     switch (subject.state()) {
       case COLLAPSED, NOT_RECOVERED -> {
-        retryStorm().or(this::clientRetryStorm).ifPresent(causes::add);
+        retryStorm().or(this::clientRetryStorm).or(this::standingBacklog).ifPresent(causes::add);
         refusals.ifPresent(causes::add);
       }
       case RECOVERED, CATCHING_UP, SOMETIMES_RECOVERED -> {
@@ -64,8 +66,14 @@ public final class Causes {
     double before = time.rateOf(Meters.BACKEND_CALLS, 0, subject.start() - 0.2).orElse(Double.NaN);
     double now = time.rateOf(Meters.BACKEND_CALLS, tail.from(), tail.to()).orElse(Double.NaN);
     double queued = time.peakOf(Meters.BACKEND_QUEUED, tail.from(), tail.to()).orElse(0);
+    double usual = before / time.between(0, subject.start()).offered();
+    double window = time.windowSeconds();
+    // A service that works off a backlog also makes more calls than are due, but none more in all.
     boolean more =
-        now / tail.offered() > CLEARLY_MORE * before / time.between(0, subject.start()).offered();
+        now / tail.offered() > CLEARLY_MORE * usual
+            && time.rateOf(Meters.BACKEND_CALLS, 0, window).orElse(0)
+                    / time.between(0, window).offered()
+                > MORE_IN_ALL * usual;
     return retries && more && queued > 0
         ? Optional.of(new Cause.RetryStorm(before, now, queued))
         : Optional.empty();
@@ -84,7 +92,7 @@ public final class Causes {
     double calls = peakOf(Meters.BACKEND_IN_FLIGHT, subject);
     // One that crashed was not brought down by its backends.
     return collapsed.stream()
-        .filter(other -> !other.point().crashed())
+        .filter(other -> !other.point().health().died())
         .filter(
             other -> queued > 0 && peakOf(Meters.BACKEND_IN_FLIGHT, other) > CLEARLY_MORE * calls)
         .filter(
@@ -100,16 +108,7 @@ public final class Causes {
   }
 
   private Optional<Cause> refusals() {
-    Map<Guard, Double> counts = new EnumMap<>(Guard.class);
-    for (Guard guard : Guard.values()) {
-      String meter = Meters.series(Meters.REFUSED, guard.key());
-      subject.point().measurement().observations().stream()
-          .flatMapToDouble(trial -> trial.level().service().inWindow(meter).stream())
-          .average()
-          .stream()
-          .filter(count -> count >= 1)
-          .forEach(count -> counts.put(guard, count));
-    }
+    Map<Guard, Double> counts = FailedRequests.refusals(subject.point());
     return counts.isEmpty() ? Optional.empty() : Optional.of(new Cause.Refusals(counts));
   }
 
@@ -120,6 +119,12 @@ public final class Causes {
         .filter(other -> Unguarded.same(service, experiment.service(other.service())))
         .findFirst()
         .map(Cause.Cure::new);
+  }
+
+  /** One that was still there when the window ended. */
+  private Optional<Cause> standingBacklog() {
+    double before = subject.overTime().between(0, subject.start()).inFlight();
+    return backlog().filter(_ -> subject.tail().inFlight() > PILED_UP * before);
   }
 
   private Optional<Cause> backlog() {

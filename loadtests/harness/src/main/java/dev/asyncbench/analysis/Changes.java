@@ -19,7 +19,10 @@ public record Changes(Results before, Results after, List<Pair> pairs) {
 
     /** One that was on the edge before could tip over by chance, so it does not count. */
     public boolean becameOverloaded() {
-      return judged() && !before.overloaded() && !before.undecided() && after.overloaded();
+      Health now = after.health();
+      return judged()
+          && before.health().keptUp()
+          && (now.fellBehind() || now.crashes() + now.outOfMemory().size() > 0);
     }
   }
 

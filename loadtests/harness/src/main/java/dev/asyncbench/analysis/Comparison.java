@@ -11,6 +11,11 @@ public record Comparison(
     Figure figure,
     Estimate ratio,
     Difference difference) {
+  public boolean clearlyWorse() {
+    return difference
+        == (figure.better() == Figure.Better.HIGHER ? Difference.LOWER : Difference.HIGHER);
+  }
+
   /** The point's figure in the repeats that the ratio comes from. */
   public Estimate numerator() {
     return pairs().first().estimate();

@@ -79,8 +79,9 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
   public static Contrast among(List<String> services, Results results, double level) {
     List<Point> totals =
         services.stream().flatMap(name -> results.point(name, level).stream()).toList();
-    long coping = totals.stream().filter(point -> Coping.of(point) == Coping.COPES).count();
-    long gaveOut = totals.stream().filter(point -> Coping.of(point).gaveOut()).count();
+    long coping =
+        totals.stream().filter(point -> point.health().state() == Health.State.COPES).count();
+    long gaveOut = totals.stream().filter(point -> point.health().state().gaveOut()).count();
     if (coping < services.size() || coping == 1) {
       Kind kind =
           coping == services.size()
@@ -99,7 +100,7 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
             .flatMap(
                 figure ->
                     results.pairwise(points, figure).stream()
-                        .filter(Contrast::firstIsWorse)
+                        .filter(Comparison::clearlyWorse)
                         .max(Contrast::byWeight)
                         .stream())
             .findFirst();
@@ -120,17 +121,17 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
                                 /* reference= */ found.point(),
                                 figure)
                             .stream())
-                .filter(Contrast::firstIsWorse)
+                .filter(Comparison::clearlyWorse)
                 .findFirst());
   }
 
   /** The points that are in this state. */
-  public List<Point> that(Predicate<Coping> state) {
-    return totals.stream().filter(point -> state.test(Coping.of(point))).toList();
+  public List<Point> that(Predicate<Health.State> state) {
+    return totals.stream().filter(point -> state.test(point.health().state())).toList();
   }
 
   /** The services that are in this state. */
-  public List<String> namesThat(Predicate<Coping> state) {
+  public List<String> namesThat(Predicate<Health.State> state) {
     return that(state).stream().map(Point::service).toList();
   }
 
@@ -150,13 +151,6 @@ public record Contrast(double level, Kind kind, List<Point> totals, Optional<Com
                 .allMatch(each -> each.difference() == Difference.WITHIN_MARGIN)
         ? Kind.SAME
         : Kind.UNCLEAR;
-  }
-
-  private static boolean firstIsWorse(Comparison comparison) {
-    return comparison.difference()
-        == (comparison.figure().better() == Figure.Better.HIGHER
-            ? Difference.LOWER
-            : Difference.HIGHER);
   }
 
   /** A total outweighs a route, and a wide gap a narrow one. */

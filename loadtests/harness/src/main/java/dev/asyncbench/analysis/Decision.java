@@ -28,6 +28,11 @@ public record Decision(
     ONLY_A_BOUND,
     /** So many requests failed that the latency of the rest is no evidence. */
     TOO_MANY_FAILURES,
+    /**
+     * The figure is within its bound, but the service died or stalled in windows that it leaves
+     * out.
+     */
+    TROUBLE_ELSEWHERE,
     TOO_FEW_TRIALS,
     INVALID_POINT,
     NOT_MEASURED;

@@ -1,9 +1,17 @@
 package dev.asyncbench.analysis;
 
+import dev.asyncbench.experiment.Event;
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Guard;
+import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.workload.Route;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -19,6 +27,25 @@ public final class FailedRequests {
 
   public static boolean heavy(Point point) {
     return point.failureShare() > HEAVY;
+  }
+
+  /**
+   * Whether failures were heavy, and if it has a recovery, well before the first surge or fault. A
+   * single route's count where they are beyond chance.
+   */
+  static boolean heavyWithNoEvent(Experiment experiment, Measurement measurement) {
+    List<Observation> trials = measurement.observations();
+    Service service = experiment.service(trials.getFirst().trial().service());
+    Period period =
+        measurement.recovered().isPresent()
+            ? Period.until(Event.in(experiment, service).getFirst().start() / 2)
+            : Period.WHOLE;
+    return period.failureShare(trials, measurement.route()) > HEAVY
+        || (measurement.route().equals(Route.ALL)
+            && trials.getFirst().level().client().routes().stream()
+                .flatMap(route -> period.failures(trials, route.route()).stream())
+                .map(shares -> Proportion.of(shares.trials()))
+                .anyMatch(failed -> failed.share() > HEAVY && failed.interval().low() > HEAVY));
   }
 
   /** The share of requests that have no latency: all failures but timeouts. */
@@ -50,6 +77,21 @@ public final class FailedRequests {
     results(point)
         .forEach(
             each -> each.statuses().forEach((status, n) -> counts.merge(status, n, Long::sum)));
+    return counts;
+  }
+
+  /** What each of its guards refused in the mean trial, where that is anything. */
+  public static Map<Guard, Double> refusals(Point point) {
+    Map<Guard, Double> counts = new EnumMap<>(Guard.class);
+    for (Guard guard : Guard.values()) {
+      String meter = Meters.series(Meters.REFUSED, guard.key());
+      point.measurement().observations().stream()
+          .flatMapToDouble(trial -> trial.level().service().inWindow(meter).stream())
+          .average()
+          .stream()
+          .filter(count -> count >= 1)
+          .forEach(count -> counts.put(guard, count));
+    }
     return counts;
   }
 

@@ -1,15 +1,8 @@
 package dev.asyncbench.analysis;
 
 import dev.asyncbench.analysis.Decision.Reason;
-import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.role.LoadResult;
-import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Problem;
-import dev.asyncbench.validity.Stability;
-import dev.asyncbench.workload.Route;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -17,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rules by which a measurement meets its bounds. Expectations, claims, capacity searches and
- * benchmarks all ask here, so the same data gets the same answer from each.
+ * The rules by which a measurement meets its bounds. Expectations, claims and goals all ask here,
+ * so the same data gets the same answer from each.
  */
 public final class Judge {
   private Judge() {}
@@ -54,9 +47,12 @@ public final class Judge {
     if (flattered(figure, point, bounds)) {
       return Result.notShown(Reason.TOO_MANY_FAILURES, estimate);
     }
-    return figure.isTally() && estimate != null && estimate.interval() != null
-        ? counted(estimate, bounds)
-        : estimate(estimate, bounds);
+    Result result =
+        figure.isTally() && estimate != null && estimate.interval() != null
+            ? counted(estimate, bounds)
+            : estimate(estimate, bounds);
+    return unlessLucky(
+        result, figure, bounds, point.health().died() || stallsPassTheBound(figure, point, bounds));
   }
 
   /** One point's figure over another's, paired by repeat. */
@@ -99,47 +95,6 @@ public final class Judge {
         : new Result(outcome, Reason.INTERVAL, estimate, List.of());
   }
 
-  /** The weightiest reason for which one level of one trial was not held; empty if it was. */
-  public static Optional<Shortfall> shortfall(
-      Experiment experiment, Trial trial, LevelData level, double maxFailures) {
-    return window(Analysis.point(experiment, trial, level), null, maxFailures).stream().findFirst();
-  }
-
-  /**
-   * Every way in which a single window fell short, the weightiest first. One window has no
-   * interval, so its figures are judged as they stand.
-   *
-   * @param point from {@link Analysis#point}
-   * @param p99Millis the most that p99 may be; null if it may be anything
-   */
-  public static List<Shortfall> window(
-      Point point, @Nullable Double p99Millis, double maxFailures) {
-    List<Shortfall> found = new ArrayList<>();
-    if (!point.valid()) {
-      found.add(new Shortfall(Shortfall.Kind.INVALID, point, Route.ALL));
-    }
-    if (point.crashed()) {
-      found.add(new Shortfall(Shortfall.Kind.CRASH, point, Route.ALL));
-    }
-    routeThatIs(Stability.OVERLOADED, point)
-        .ifPresent(route -> found.add(new Shortfall(Shortfall.Kind.OVERLOAD, point, route)));
-    if (tooManyFailed(point, maxFailures)) {
-      found.add(new Shortfall(Shortfall.Kind.FAILURES, point, Route.ALL));
-    } else if (p99Millis != null) {
-      // A p99 that equals its goal is within it.
-      var within = new Bounds(null, Math.nextUp(p99Millis), maxFailures);
-      Estimate p99 = point.estimate(Figure.P99).orElse(null);
-      if (p99 == null) {
-        found.add(new Shortfall(Shortfall.Kind.TOO_FEW_SAMPLES, point, Route.ALL));
-      } else if (counted(p99, within).outcome() != Outcome.HOLDS) {
-        found.add(new Shortfall(Shortfall.Kind.LATENCY, point, Route.ALL));
-      }
-    }
-    routeThatIs(Stability.UNDECIDED, point)
-        .ifPresent(route -> found.add(new Shortfall(Shortfall.Kind.UNDECIDED, point, route)));
-    return List.copyOf(found);
-  }
-
   private static Result paired(
       Figure figure,
       Point point,
@@ -155,7 +110,28 @@ public final class Judge {
         result.outcome() == Outcome.HOLDS && bounds.above() == null && bounds.below() != null;
     return flattered(figure, point, bounds) || (flattered(figure, other, bounds) && !shownQuicker)
         ? Result.notShown(Reason.TOO_MANY_FAILURES, result.estimate())
+        : unlessLucky(result, figure, bounds, point.health().died());
+  }
+
+  /** That a service serves its clients well is not shown by the windows in which it happened to. */
+  private static Result unlessLucky(Result result, Figure figure, Bounds bounds, boolean trouble) {
+    boolean goodNews =
+        (figure.better() == Figure.Better.HIGHER ? bounds.above() : bounds.below()) != null;
+    boolean noticed = figure.isLatency() || figure.isTally() || Contrast.NOTICED.contains(figure);
+    return trouble && goodNews && noticed && result.outcome() == Outcome.HOLDS
+        ? Result.notShown(Reason.TROUBLE_ELSEWHERE, result.estimate())
         : result;
+  }
+
+  private static boolean stallsPassTheBound(Figure figure, Point point, Bounds bounds) {
+    Double below = bounds.below();
+    return below != null
+        && point.health().hidesAStall()
+        && figure.percentile().stream()
+            .anyMatch(
+                rank ->
+                    Period.WHOLE.shareLate(point.health().evidence(), point.route(), below)
+                        > 1 - rank / 100);
   }
 
   private static Result counted(Estimate estimate, Bounds bounds) {
@@ -173,21 +149,6 @@ public final class Judge {
 
   /** A failed request never got its reply, so the latency of the rest is better than the truth. */
   private static boolean flattered(Figure figure, Point point, Bounds bounds) {
-    return figure.isLatency() && tooManyFailed(point, bounds.maxFailures());
-  }
-
-  private static boolean tooManyFailed(Point point, double maxFailures) {
-    return point.failureShare() > maxFailures;
-  }
-
-  /** The first such route where there are several, or else {@code all}. */
-  private static Optional<String> routeThatIs(Stability stability, Point point) {
-    Observation window = point.measurement().observations().getFirst();
-    List<LoadResult.RouteResult> routes = window.level().client().routes();
-    Stream<String> named =
-        routes.size() > 1 ? routes.stream().map(LoadResult.RouteResult::route) : Stream.empty();
-    return Stream.concat(named, Stream.of(Route.ALL))
-        .filter(route -> window.assessment().stability(route) == stability)
-        .findFirst();
+    return figure.isLatency() && point.failureShare() > bounds.maxFailures();
   }
 }

@@ -28,6 +28,16 @@ public sealed interface Lever {
   /** Theory's lowest ceiling for the chosen service. */
   record Headroom(String service, RateCeiling ceiling) implements Lever {}
 
+  /**
+   * The chosen service would fill its CPUs before that ceiling, if requests went on costing what
+   * they did.
+   */
+  record CpuHeadroom(String service, double microsPerRequest, double cpus) implements Lever {
+    public double rate() {
+      return cpus * 1e6 / microsPerRequest;
+    }
+  }
+
   /** The chosen service is a pool, which slower backends would fill. */
   record SlowerBackends(String service, PoolNeed need) implements Lever {}
 }

@@ -8,6 +8,7 @@ import dev.asyncbench.validity.Bottleneck;
 import dev.asyncbench.workload.ModelSettings;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Finds the {@link Lever}s that a run's readings, or theory, support. */
@@ -29,16 +30,16 @@ public final class Levers {
     List<Lever> all = new ArrayList<>();
     found.choice().ifPresent(service -> all.addAll(levers.ofChosen(service, found.goal().at())));
     found.verdicts().stream()
-        .filter(each -> each.outcome() == Outcome.FAILS)
+        .filter(each -> found.with(Outcome.FAILS).contains(each.service()))
         .forEach(miss -> levers.ofMiss(miss, found).ifPresent(all::add));
     return List.copyOf(all);
   }
 
   /** For a run with no goal: what would cure a pool that ran out of threads at a level. */
   public static Optional<Lever> ofOverloadedPool(Results results, Point total) {
-    List<String> coping = Contrast.at(results, total.load()).namesThat(Coping.COPES::equals);
+    List<String> coping = Contrast.at(results, total.load()).namesThat(Health.State.COPES::equals);
     return total.valid()
-            && total.overloaded()
+            && total.health().overloaded()
             && total.measurement().bottleneck().equals(Optional.of(Bottleneck.THREADS))
         ? new Levers(results).ofPool(total.service(), total.load(), coping)
         : Optional.empty();
@@ -62,16 +63,33 @@ public final class Levers {
             point ->
                 point.service().equals(service)
                     && point.load() > level
-                    && Coping.of(point).gaveOut())
+                    && point.health().state().gaveOut())
         .findFirst()
         .ifPresent(point -> levers.add(new Lever.HigherLevel(service, point.load())));
     theory(service)
         .flatMap(theory -> theory.rateCeiling(cpus(service)))
-        .ifPresent(ceiling -> levers.add(new Lever.Headroom(service, ceiling)));
+        .ifPresent(ceiling -> levers.add(headroom(service, level, ceiling)));
     theory(service)
         .flatMap(theory -> theory.poolNeed(level, cpus(service)))
         .ifPresent(need -> levers.add(new Lever.SlowerBackends(service, need)));
     return levers;
+  }
+
+  /**
+   * Theory knows only of the CPU time that the workload asks for, so the measured cost may bind
+   * first.
+   */
+  private Lever headroom(String service, double level, RateCeiling ceiling) {
+    double cpus =
+        Objects.requireNonNullElse(
+            experiment.service(service).pod().cpus(), (double) cpus(service));
+    return results
+        .point(service, level)
+        .flatMap(point -> point.estimate(Figure.CPU))
+        .map(micros -> new Lever.CpuHeadroom(service, micros.value(), cpus))
+        .filter(measured -> measured.rate() < ceiling.rate())
+        .<Lever>map(measured -> measured)
+        .orElse(new Lever.Headroom(service, ceiling));
   }
 
   private Optional<Lever> ofMiss(GoalVerdict miss, Recommendation found) {
@@ -97,7 +115,8 @@ public final class Levers {
               .or(() -> throttled)
               .or(
                   () ->
-                      miss.p99()
+                      miss.figures()
+                          .p99()
                           .map(Estimate::atMost)
                           .filter(Double::isFinite)
                           .map(most -> new Lever.LooserGoal(service, most)));

@@ -7,8 +7,6 @@ import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Bottleneck;
-import dev.asyncbench.validity.OutOfMemory;
-import dev.asyncbench.validity.Stability;
 import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,26 +69,14 @@ public record Measurement(
         Collections.unmodifiableMap(failures));
   }
 
-  public int overloadedTrials() {
-    return trials(Stability.OVERLOADED);
-  }
-
-  /** How many trials were judged so on this route. */
-  public int trials(Stability stability) {
-    return (int)
-        observations.stream()
-            .filter(each -> each.assessment().stability(route) == stability)
-            .count();
+  /** Whether it recovered in every trial that has a recovery time; empty if none has. */
+  Optional<Boolean> recovered() {
+    return Optional.ofNullable(figures.get(Figure.RECOVERY)).map(times -> !times.cutShort());
   }
 
   /** How many trials ended the level in this way. */
   public int endings(LevelData.Ending ending) {
     return (int) observations.stream().filter(each -> each.level().ending() == ending).count();
-  }
-
-  /** How each trial that ran out of memory did so. */
-  public List<OutOfMemory> outOfMemory() {
-    return observations.stream().flatMap(each -> OutOfMemory.in(each.level()).stream()).toList();
   }
 
   /** What ran out in the most trials. */

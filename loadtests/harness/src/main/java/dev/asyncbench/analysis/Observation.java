@@ -5,6 +5,7 @@ import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Assessment;
+import dev.asyncbench.validity.Incident;
 import dev.asyncbench.workload.Route;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +13,33 @@ import java.util.stream.IntStream;
 
 /** One level of one trial, with the judgement on it. */
 public record Observation(Trial trial, LevelData level, Assessment assessment) {
+  /** The weightiest thing that the service itself did in it, or the first of those. */
+  public Optional<Incident> incident() {
+    return assessment.incidents().stream().findFirst();
+  }
+
+  public boolean stalled() {
+    return incident().filter(Incident::isStall).isPresent();
+  }
+
+  /** Whether the service crashed or ran out of memory. */
+  public boolean died() {
+    return incident().isPresent() && !stalled();
+  }
+
+  static double secondsOf(List<Observation> windows) {
+    return windows.stream().mapToDouble(Observation::windowSeconds).sum();
+  }
+
+  double windowSeconds() {
+    return level.window().toNanos() / 1e9;
+  }
+
+  /** Whether both were measured in one trial. */
+  boolean sharesTrialWith(Observation other) {
+    return trial.repeat() == other.trial.repeat() && trial.started().equals(other.trial.started());
+  }
+
   /** The slots of one route, or of each for {@code all}; none in a run that did not store them. */
   List<List<TimeSlot>> slotsOf(String name) {
     LoadResult client = level.client();

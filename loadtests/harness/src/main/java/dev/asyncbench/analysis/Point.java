@@ -1,9 +1,7 @@
 package dev.asyncbench.analysis;
 
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Problem;
-import dev.asyncbench.validity.Stability;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,11 +9,14 @@ import java.util.Optional;
 public sealed interface Point {
   Measurement measurement();
 
+  /** Whether the service coped there. */
+  Health health();
+
   /** One of each kind that a counted trial had; empty for a valid point. */
   List<Problem> problems();
 
   /** A point that the service, and nothing else, shaped in every counted trial. */
-  record Valid(Measurement measurement) implements Point {
+  record Valid(Measurement measurement, Health health) implements Point {
     @Override
     public List<Problem> problems() {
       return List.of();
@@ -33,7 +34,7 @@ public sealed interface Point {
   }
 
   /** A point whose figures may be shown, marked, and used for nothing. */
-  record Invalid(Measurement measurement, List<Problem> problems) implements Point {}
+  record Invalid(Measurement measurement, Health health, List<Problem> problems) implements Point {}
 
   default String service() {
     return measurement().observations().getFirst().trial().service();
@@ -55,22 +56,6 @@ public sealed interface Point {
     return measurement().observations().size();
   }
 
-  /** Whether most of its trials were. */
-  default boolean overloaded() {
-    return measurement().overloadedTrials() * 2 > trials();
-  }
-
-  /** Whether it is not overloaded, and yet not every trial showed that the service kept up. */
-  default boolean undecided() {
-    return !overloaded() && measurement().trials(Stability.STEADY) < trials();
-  }
-
-  /** Whether it ended, or lost a process to its memory limit, in any trial. */
-  default boolean crashed() {
-    return measurement().endings(LevelData.Ending.CRASHED) > 0
-        || !measurement().outOfMemory().isEmpty();
-  }
-
   /** The figure trial by trial; empty if it was not measured. */
   default Optional<Series> series(Figure figure) {
     return Optional.ofNullable(measurement().figures().get(figure));
@@ -88,7 +73,7 @@ public sealed interface Point {
 
   /** Whether it did in every trial that has a recovery time. */
   default Optional<Boolean> recovered() {
-    return series(Figure.RECOVERY).map(times -> !times.cutShort());
+    return measurement().recovered();
   }
 
   /** The share of all its requests that failed. */

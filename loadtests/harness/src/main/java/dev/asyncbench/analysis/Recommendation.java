@@ -1,26 +1,30 @@
 package dev.asyncbench.analysis;
 
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.experiment.Service;
 import dev.asyncbench.experiment.ServiceGoal;
-import dev.asyncbench.workload.Model;
-import dev.asyncbench.workload.ModelSettings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /**
- * What to run, given a goal. The baseline is what the user has.
+ * What to run, given a goal. It names only {@link Experiment#candidates}, the first of which is
+ * what the user has.
  *
- * @param verdicts in the experiment's order
- * @param cheapest those that meet the goal with none clearly cheaper, the least change from the
- *     baseline first
- * @param savings between every two that meet it
+ * @param verdicts of every service, in the experiment's order
+ * @param candidates the names of those that may be advised
+ * @param choice the service to run; empty unless the advice is to keep or to switch
+ * @param cheapest the candidates that meet the goal with none clearly cheaper, the least change
+ *     first
+ * @param savings between every two candidates that meet it
  */
 public record Recommendation(
     ServiceGoal goal,
     Advice advice,
     List<GoalVerdict> verdicts,
+    List<String> candidates,
+    Optional<String> choice,
     List<String> cheapest,
     List<Saving> savings) {
   /** What the verdicts come to. */
@@ -51,22 +55,27 @@ public record Recommendation(
         experiment.services().stream()
             .map(service -> GoalVerdict.of(results, goal, service.name()))
             .toList();
-    List<Point.Valid> meeting =
-        verdicts.stream()
+    List<String> candidates = experiment.candidates().stream().map(Service::name).toList();
+    List<GoalVerdict> judged =
+        verdicts.stream().filter(each -> candidates.contains(each.service())).toList();
+    List<Point> meeting =
+        judged.stream()
             .filter(each -> each.outcome() == Outcome.HOLDS)
-            .map(each -> (Point.Valid) each.total().orElseThrow())
-            .sorted(Comparator.comparingInt(point -> change(experiment, point.service())))
+            .map(each -> each.total().orElseThrow())
+            .sorted(Comparator.comparing(point -> Change.to(experiment, point.service())))
             .toList();
     List<Saving> savings =
         meeting.stream().flatMap(point -> Saving.among(results, point, meeting).stream()).toList();
     List<String> names = meeting.stream().map(Point::service).toList();
-    List<String> unbeaten =
-        names.stream()
-            .filter(name -> savings.stream().noneMatch(saving -> saving.than().equals(name)))
-            .toList();
-    // Each can be beaten by another, on different figures.
-    List<String> cheapest = unbeaten.isEmpty() ? names : unbeaten;
-    return new Recommendation(goal, advice(verdicts, savings), verdicts, cheapest, savings);
+    Advice advice = advice(judged, savings);
+    Optional<String> choice =
+        switch (advice) {
+          case KEEP -> Optional.of(candidates.getFirst());
+          case SWITCH -> Optional.of(choose(experiment, names, savings));
+          case BASELINE_IN_DOUBT, ALL_MISS, UNDECIDED -> Optional.empty();
+        };
+    return new Recommendation(
+        goal, advice, verdicts, candidates, choice, unbeaten(names, savings), savings);
   }
 
   private static Advice advice(List<GoalVerdict> verdicts, List<Saving> savings) {
@@ -88,34 +97,58 @@ public record Recommendation(
   }
 
   /**
-   * How far a service is from the baseline: 0 for itself, 1 for other settings, 2 for the same
-   * style of code, and 3 otherwise.
+   * The smallest pod, since that is what gets paid for; then the least change; and only then the
+   * least use of CPU and memory. A baseline that meets the goal is left only for a smaller pod.
    */
-  public static int change(Experiment experiment, String service) {
-    Optional<Model> from = experiment.baseline().settings().map(ModelSettings::model);
-    Optional<Model> to = experiment.service(service).settings().map(ModelSettings::model);
-    if (service.equals(experiment.baseline().name())) {
-      return 0;
-    }
-    if (from.isEmpty() || to.isEmpty()) {
-      return 3;
-    }
-    return from.equals(to) ? 1 : from.get().interpreter() == to.get().interpreter() ? 2 : 3;
+  private static String choose(Experiment experiment, List<String> meeting, List<Saving> savings) {
+    Service baseline = experiment.candidates().getFirst();
+    List<String> smallest =
+        unbeaten(
+            meeting.stream()
+                .filter(
+                    name ->
+                        !meeting.contains(baseline.name())
+                            || experiment.service(name).pod().smallerThan(baseline.pod()))
+                .toList(),
+            savings.stream().filter(Saving::byPod).toList());
+    Change least = Change.to(experiment, smallest.getFirst());
+    return unbeaten(
+            smallest.stream().filter(name -> Change.to(experiment, name) == least).toList(),
+            savings)
+        .getFirst();
   }
 
-  /** The service to run; empty unless the advice is to keep or to switch. */
-  public Optional<String> choice() {
-    return switch (advice) {
-      case KEEP -> Optional.of(verdicts.getFirst().service());
-      case SWITCH -> Optional.of(cheapest.getFirst());
-      case BASELINE_IN_DOUBT, ALL_MISS, UNDECIDED -> Optional.empty();
-    };
+  /**
+   * Those on which none of the others saves; all of them where each is beaten, on different
+   * figures.
+   */
+  private static List<String> unbeaten(List<String> names, List<Saving> savings) {
+    List<String> unbeaten =
+        names.stream()
+            .filter(
+                name ->
+                    savings.stream()
+                        .noneMatch(
+                            saving ->
+                                saving.than().equals(name) && names.contains(saving.service())))
+            .toList();
+    return unbeaten.isEmpty() ? names : unbeaten;
   }
 
+  public String baseline() {
+    return candidates.getFirst();
+  }
+
+  /** The candidates with this outcome. */
   public List<String> with(Outcome outcome) {
     return verdicts.stream()
-        .filter(each -> each.outcome() == outcome)
+        .filter(each -> each.outcome() == outcome && candidates.contains(each.service()))
         .map(GoalVerdict::service)
         .toList();
+  }
+
+  /** The verdicts on the built-in models that stand beside a user's own service. */
+  public List<GoalVerdict> yardsticks() {
+    return verdicts.stream().filter(each -> !candidates.contains(each.service())).toList();
   }
 }

@@ -81,6 +81,19 @@ public record Results(StoredRun run, List<Point> points, List<Attempt> attempts)
     return points.stream().filter(point -> point.route().equals(Route.ALL)).toList();
   }
 
+  /** One service's, from its lowest level. */
+  public List<Point> totalsOf(String service) {
+    return totals().stream().filter(point -> point.service().equals(service)).toList();
+  }
+
+  /** The named routes of a total; none if its service has only one. */
+  public List<Point> routesOf(Point total) {
+    return points.stream()
+        .filter(point -> point.service().equals(total.service()) && point.load() == total.load())
+        .filter(point -> !point.route().equals(Route.ALL))
+        .toList();
+  }
+
   /** The total of all routes. */
   public Optional<Point> point(String service, double load) {
     return point(service, load, Route.ALL);

@@ -45,7 +45,7 @@ public record Saving(String service, String than, List<Comparison> lower) {
   /** The figure by which these points' memory can be compared. */
   public static Figure memoryOf(List<? extends Point> points) {
     return points.stream()
-            .allMatch(point -> point.crashed() || point.series(Figure.POD_MEMORY).isPresent())
+            .allMatch(point -> point.health().died() || point.series(Figure.POD_MEMORY).isPresent())
         ? Figure.POD_MEMORY
         : Figure.RSS;
   }

@@ -32,6 +32,12 @@ public record Series(Figure figure, List<TrialValue> trials, boolean stoppedOnWi
     return typical.map(each -> each * trials.size()).withValue(sum);
   }
 
+  /** The high end of a share's interval. With too few trials for one, counting alone gives it. */
+  double mostShare() {
+    Interval interval = estimate().interval();
+    return (interval == null ? Proportion.of(trials).interval() : interval).high();
+  }
+
   /**
    * This over the other, trial by trial within each repeat. Empty if they share no repeat, or if
    * zeros leave no ratio to give.

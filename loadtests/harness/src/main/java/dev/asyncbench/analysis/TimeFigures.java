@@ -29,12 +29,16 @@ final class TimeFigures {
                     !recovery.recovered()));
     LoadResult.RouteResult result = trial.route(route).orElseThrow();
     double scheduled = (double) result.scheduled();
-    if (!experiment.service(trial.trial().service()).traits().reportsInFlight()) {
+    // The backends' count is all that there is of a user's program, so then every service is given
+    // it.
+    boolean fromBackends = ServiceFigures.comeFromOs(experiment);
+    if (fromBackends && route.equals(Route.ALL)) {
       // With no calls, the service may be calling backends of its own.
-      double calls = level.backend().inWindow(Meters.BACKEND_CALLS).orElse(0);
-      if (route.equals(Route.ALL) && calls > 0) {
-        into.put(Figure.CALLS_PER_REQUEST, calls / scheduled, 1 / scheduled);
-      }
+      level.callsPerRequest(Meters.BACKEND_CALLS).stream()
+          .filter(calls -> calls > 0)
+          .forEach(calls -> into.put(Figure.CALLS_PER_REQUEST, calls, 1 / scheduled));
+    }
+    if (!experiment.service(trial.trial().service()).traits().reportsInFlight()) {
       return;
     }
     List<String> routes =
@@ -45,10 +49,12 @@ final class TimeFigures {
     double tries = (scheduled + (double) result.retries()) / scheduled;
     // A queue that may still be growing has yet to show its longest waits.
     boolean cutShort = trial.assessment().stability(route) != Stability.STEADY;
-    into.put(
-        Figure.CALLS_PER_REQUEST,
-        grown(level.service(), routes, Meters.ROUTE_CALLS) / served * tries,
-        1 / scheduled);
+    if (!fromBackends) {
+      into.put(
+          Figure.CALLS_PER_REQUEST,
+          grown(level.service(), routes, Meters.ROUTE_CALLS) / served * tries,
+          1 / scheduled);
+    }
     for (Activity activity : Activity.values()) {
       double seconds =
           grown(level.service(), routes, Meters.series(Meters.REQUEST_TIME, activity.key()));

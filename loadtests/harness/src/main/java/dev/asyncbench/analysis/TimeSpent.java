@@ -13,9 +13,9 @@ import java.util.Optional;
  * Where the time of a point's mean request went, in milliseconds, whether it ended well or badly.
  * These are plain means over the trials, so that they add up.
  *
- * @param totals each trial's mean time from when a request was due until it ended
+ * @param seenByClients each trial's mean time from when a request was due until it ended
  */
-public record TimeSpent(Point point, Map<Activity, Double> inside, List<Double> totals) {
+public record TimeSpent(Point point, Map<Activity, Double> inside, List<Double> seenByClients) {
 
   /** Empty unless the service timed its own requests. */
   public static Optional<TimeSpent> of(Point point) {
@@ -39,14 +39,24 @@ public record TimeSpent(Point point, Map<Activity, Double> inside, List<Double> 
     return inside.getOrDefault(activity, 0.0);
   }
 
-  /** As clients saw it. A service can spend longer, on requests that they have given up. */
+  /** The whole of which the rest are parts. */
   public double total() {
-    return mean(totals);
+    return Math.max(mean(seenByClients), insideInAll());
+  }
+
+  /** Whether the service went on with requests for clearly longer than their clients waited. */
+  public boolean outlastsItsClients() {
+    return point.failureShare() > 0
+        && insideInAll() > (1 + Yardstick.PRACTICAL_MARGIN) * mean(seenByClients);
   }
 
   /** Before the service read the request, or after it had the reply ready. */
   public double outside() {
-    return Math.max(0, total() - inside.values().stream().mapToDouble(Double::doubleValue).sum());
+    return total() - insideInAll();
+  }
+
+  private double insideInAll() {
+    return inside.values().stream().mapToDouble(Double::doubleValue).sum();
   }
 
   private static double meanHeld(Observation trial, String route) {

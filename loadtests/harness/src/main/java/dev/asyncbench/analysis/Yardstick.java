@@ -8,7 +8,6 @@ import dev.asyncbench.validity.FloorCheck;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 
 /**
  * The significance test for a comparison of two points.
@@ -46,7 +45,7 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
 
   /** Empty if either lacks the figure, and for latency unless both were shown to keep up. */
   public Optional<Comparison> compare(Point.Valid point, Point.Valid reference, Figure figure) {
-    if (figure.isLatency() && !(keepsUp(point) && keepsUp(reference))) {
+    if (figure.isLatency() && !(point.health().keptUp() && reference.health().keptUp())) {
       return Optional.empty();
     }
     return known(point.over(reference, figure))
@@ -70,15 +69,15 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
    */
   Optional<Comparison> change(
       Point.Valid after, Point.Valid before, Figure figure, boolean sameLoad) {
-    if (figure.isLatency() && (after.overloaded() || before.overloaded())) {
+    if (figure.isLatency() && (after.health().fellBehind() || before.health().fellBehind())) {
       return Optional.empty();
     }
     // Like is set against like, unless the later run cured an overload whose failures lay ahead.
     boolean asCounted =
         figure == Figure.FAILURE_SHARE
             && sameLoad
-            && !keepsUp(before)
-            && (after.overloaded() || !before.overloaded());
+            && !before.health().keptUp()
+            && (after.health().fellBehind() || !before.health().fellBehind());
     return known(asCounted ? failuresInWindow(after, before) : after.over(before, figure))
         .map(
             ratio -> {
@@ -104,13 +103,18 @@ public record Yardstick(double margin, List<NoiseFloor> noiseFloors) {
     return ratio.filter(each -> each.bound() != Bound.UNKNOWN);
   }
 
-  private static boolean keepsUp(Point point) {
-    return !point.overloaded() && !point.undecided();
+  /** Whether a point's latency may look better than it is. */
+  public static boolean inDoubt(Point point, Figure figure) {
+    Health health = point.health();
+    return figure.isLatency()
+        && (FailedRequests.heavy(point)
+            || !health.keptUp()
+            || health.died()
+            || (figure == Figure.P99 && health.hidesAStall()));
   }
 
   private static boolean inDoubt(Point one, Point other, Figure figure) {
-    return figure.isLatency()
-        && Stream.of(one, other).anyMatch(each -> FailedRequests.heavy(each) || each.undecided());
+    return inDoubt(one, figure) || inDoubt(other, figure);
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.asyncbench.benchmark;
 
-import dev.asyncbench.analysis.Judge;
-import dev.asyncbench.analysis.Shortfall;
+import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.machine.ProcessProbe;
@@ -130,6 +129,7 @@ public final class Reach {
   }
 
   private static Optional<String> shortfallAtLast(Experiment experiment, Trial trial) {
-    return Judge.shortfall(experiment, trial, trial.levels().getLast(), 0).map(Shortfall::key);
+    return RisingRates.shortfall(
+        experiment, Analysis.observe(experiment, trial, trial.levels().getLast()));
   }
 }

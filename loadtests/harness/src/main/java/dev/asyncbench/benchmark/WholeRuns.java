@@ -78,7 +78,7 @@ public final class WholeRuns {
     Set<Figure> compared = Set.of(Figure.THROUGHPUT, Figure.P50);
     return Stream.<Stream<?>>of(
             results.totals().stream()
-                .map(point -> List.of(point.overloaded(), point.measurement().bottleneck())),
+                .map(point -> List.of(point.health().state(), point.measurement().bottleneck())),
             results.comparisons().stream()
                 .filter(each -> compared.contains(each.figure()))
                 .map(each -> each.difference()),

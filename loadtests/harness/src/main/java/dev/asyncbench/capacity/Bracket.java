@@ -2,15 +2,25 @@ package dev.asyncbench.capacity;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.asyncbench.analysis.Shortfall;
+import dev.asyncbench.analysis.GoalVerdict.Reason;
+import dev.asyncbench.analysis.Observation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** What the probes of one trial, in the order that they ran, say of a service's capacity. */
-record Bracket(List<Probe> probes) {
+/**
+ * What the probes of one trial, in the order that they ran, say of a service's capacity.
+ *
+ * @param replaced the windows that were sent again with a longer lead-in, and are no probes
+ */
+record Bracket(List<Probe> probes, List<Observation> replaced) {
+  Bracket(List<Probe> probes) {
+    this(probes, List.of());
+  }
+
   /** How much higher a probe may be and still say what ran out. */
   private static final double NEARBY = 1.5;
 
@@ -25,6 +35,10 @@ record Bracket(List<Probe> probes) {
     return probes.reversed().stream()
         .filter(probe -> probe.rate() > held)
         .min(Comparator.comparingDouble(Probe::rate));
+  }
+
+  List<Observation> windows() {
+    return Stream.concat(replaced.stream(), probes.stream().map(Probe::observation)).toList();
   }
 
   /**
@@ -84,7 +98,7 @@ record Bracket(List<Probe> probes) {
       return nearby(missed, Probe::missedGoal);
     }
     Limit limit = requireNonNull(missed.limit());
-    return limit.is(Shortfall.Kind.LATENCY) || limit.is(Shortfall.Kind.OVERLOAD)
+    return limit.is(Reason.LATENCY) || limit.is(Reason.OVERLOADED) || limit.is(Reason.STUCK)
         ? nearby(
             missed, probe -> probe.valid() && probe.observation().assessment().bottleneck() != null)
         : missed;

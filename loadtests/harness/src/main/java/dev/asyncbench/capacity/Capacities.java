@@ -74,7 +74,10 @@ public final class Capacities implements Report {
         .allMatch(
             each ->
                 each.confirmation()
-                    .map(trial -> trial.tries().probes().stream().anyMatch(Probe::valid))
+                    .map(
+                        trial ->
+                            trial.tries().probes().stream()
+                                .anyMatch(probe -> probe.valid() || probe.missedGoal()))
                     .orElse(each.rate().isPresent() || each.holdsNothing()));
   }
 
@@ -129,7 +132,7 @@ public final class Capacities implements Report {
     Optional<Confirmation> confirmation = Optional.empty();
     for (Trial trial : run.trials()) {
       if (trial.service().equals(service.name()) && !trial.levels().isEmpty()) {
-        Bracket probes = analysis.bracket(trial);
+        Bracket probes = analysis.bracket(trial, load -> SearchResult.history(repeats, load));
         if (Confirmation.is(trial, run.experiment())) {
           confirmation = Optional.of(new Confirmation(probes));
         } else {

@@ -2,9 +2,9 @@ package dev.asyncbench.capacity;
 
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.GoalVerdict.Reason;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Series;
-import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.analysis.TrialValue;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
@@ -119,7 +119,7 @@ record Capacity(Service service, SearchResult found, Optional<Confirmation> conf
     return confirmation
         .filter(_ -> confirmed())
         .flatMap(Confirmation::limit)
-        .filter(limit -> !limit.is(Shortfall.Kind.UNDECIDED));
+        .filter(limit -> !limit.is(Reason.UNDECIDED));
   }
 
   private static Optional<Estimate> across(List<Bracket> trials, Figure figure) {

@@ -2,7 +2,6 @@ package dev.asyncbench.capacity;
 
 import dev.asyncbench.analysis.Series;
 import dev.asyncbench.analysis.TrialValue;
-import dev.asyncbench.experiment.Durations;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.report.Block;
 import dev.asyncbench.report.Chart;
@@ -51,7 +50,7 @@ final class CapacityPage {
   }
 
   private static String rule(Capacities results) {
-    return "A rate is held when its measurement is valid, p99 is within %s, at most %s of requests fail, the service is shown to keep up on every route, no queue stays occupied through the second half of the window, and the rate is under the service's ceiling where that is known. Each repeat searches with short probes in a fresh trial. A rate is confirmed when one more trial holds it for longer, with random arrivals. The capacity is then what the service answered in that window, less a margin for chance, and the other figures are that window's. The 95%% interval comes from the repeats, needs three, and allows for the search's step."
+    return "A rate is held when its measurement is valid, p99 is within %s, at most %s of requests fail, the service is shown to keep up on every route, no queue stays occupied through the second half of the window, and the rate is under the service's ceiling where that is known. Each repeat searches with short probes in a fresh trial. A rate is confirmed when one more trial holds it for longer, with random arrivals, and no crash or stall of the search speaks against it. The capacity is then what the service answered in that window, less a margin for chance, and the other figures are that window's. The 95%% interval comes from the repeats, needs three, and allows for the search's step."
         .formatted(
             Numbers.duration(results.goal().p99()), Numbers.percent(results.goal().maxFailures()));
   }
@@ -157,11 +156,10 @@ final class CapacityPage {
   }
 
   private static String command(Capacities results) {
-    return "asyncbench capacity <this folder>/%s --p99 %s --max-failures %s%%%s"
+    return "asyncbench capacity <this folder>/%s %s%s"
         .formatted(
             RunStore.EXPERIMENT,
-            Durations.format(results.goal().p99()),
-            Numbers.stored(results.goal().maxFailures() * 100).toPlainString(),
+            results.goal().flags(),
             results
                 .peak()
                 .map(

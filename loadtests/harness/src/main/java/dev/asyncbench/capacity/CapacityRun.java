@@ -3,10 +3,10 @@ package dev.asyncbench.capacity;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
+import dev.asyncbench.run.TrialRunner;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 
 /** Starts a capacity search, which searches every service and then confirms what it found. */
@@ -34,21 +34,10 @@ public final class CapacityRun {
   }
 
   /** Runs into a new or empty folder, saving each trial as it ends. */
-  public void run(Runner runner, Path directory) throws IOException {
+  public void run(TrialRunner runner, Path directory) throws IOException {
     terms.write(directory);
     runner.begin(experiment, directory);
     StoredRun begun = RunStore.openSearch(directory);
     runner.run(begun, directory, new SearchTrials(begun, terms));
-  }
-
-  /**
-   * The same.
-   *
-   * @deprecated kept for programs that use it; progress goes to the runner's own log
-   */
-  @Deprecated
-  @SuppressWarnings("InlineMeSuggester")
-  public void run(Runner runner, Path directory, PrintWriter log) throws IOException {
-    run(runner, directory);
   }
 }

@@ -56,7 +56,7 @@ final class CapacityTables {
     if (limit == null) {
       return Cell.of("held", Tone.GOOD);
     }
-    if (!probe.valid()) {
+    if (!probe.valid() && !probe.missedGoal()) {
       return new Cell(
           "invalid, " + probe.point().problems().getFirst().kind().key(), limit.seen(), Tone.BAD);
     }

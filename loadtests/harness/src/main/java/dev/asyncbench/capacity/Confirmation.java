@@ -33,6 +33,11 @@ record Confirmation(Bracket tries) {
   private static final Duration LONG_ENOUGH = Duration.ofMinutes(2);
   private static final double FIRST_STEP = 0.02;
 
+  /** A stall that is still there at half the load is none of the load's doing. */
+  static final int MOST_STALLS = 2;
+
+  private static final double STEP_AFTER_A_STALL = 0.5;
+
   /** Standard deviations of a random count. */
   private static final double MARGIN = 2;
 
@@ -70,10 +75,18 @@ record Confirmation(Bracket tries) {
     }
     Probe last = probes.getLast();
     long rates = probes.stream().map(Probe::rate).distinct().count();
-    if (last.held() || last.rate() <= lowest || rates >= MOST_RATES) {
+    if (last.held()
+        || last.rate() <= lowest
+        || rates >= MOST_RATES
+        || last.tooShortForItsBudget()
+        || probes.stream().filter(Probe::stalled).map(Probe::rate).distinct().count()
+            >= MOST_STALLS) {
       return OptionalDouble.empty();
     }
-    double drop = last.valid() ? FIRST_STEP * rates : Search.COARSE_STEP;
+    double drop =
+        last.stalled()
+            ? STEP_AFTER_A_STALL
+            : last.valid() ? FIRST_STEP * rates : Search.COARSE_STEP;
     return OptionalDouble.of(Math.max(lowest, Search.rounded(last.rate() * (1 - drop))));
   }
 

@@ -4,9 +4,13 @@ import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.metrics.Meters;
+import dev.asyncbench.report.Numbers;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
+import dev.asyncbench.workload.Backend;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The instances of one service that a peak needs.
@@ -22,11 +26,12 @@ record Fleet(
     Optional<RateCeiling> sharedCeiling) {
   static Fleet of(Experiment experiment, Capacity capacity, Peak peak) {
     Optional<RateCeiling> shared =
-        Theory.of(experiment, capacity.service()).rateCeilings(Integer.MAX_VALUE).stream()
-            .filter(
-                ceiling ->
-                    ceiling.resource() == RateCeiling.Resource.BACKEND
-                        && ceiling.rate() <= peak.rate())
+        Stream.concat(
+                Theory.of(experiment, capacity.service()).rateCeilings(Integer.MAX_VALUE).stream()
+                    .filter(ceiling -> ceiling.resource() == RateCeiling.Resource.BACKEND),
+                experiment.backends().stream()
+                    .flatMap(backend -> measuredCeiling(experiment, backend, capacity).stream()))
+            .filter(ceiling -> ceiling.rate() <= peak.rate())
             .findFirst();
     boolean backendGaveOut =
         capacity.limit().filter(limit -> limit.source() == Limit.Source.BACKEND).isPresent();
@@ -52,6 +57,35 @@ record Fleet(
         instances,
         price == null ? Optional.empty() : instances.map(count -> count.map(each -> each * price)),
         shared);
+  }
+
+  /** A user's service need not say which calls it makes, since the backends have counted them. */
+  private static Optional<RateCeiling> measuredCeiling(
+      Experiment experiment, Backend backend, Capacity capacity) {
+    String counter =
+        experiment.backends().size() == 1
+            ? Meters.BACKEND_CALLS
+            : Meters.series(Meters.BACKEND_CALLS, backend.name());
+    return capacity.probes().reversed().stream()
+        .filter(probe -> probe.held() && !capacity.service().traits().followsWorkload())
+        .flatMapToDouble(probe -> probe.observation().level().callsPerRequest(counter).stream())
+        .limit(1)
+        .filter(calls -> calls > 0)
+        .mapToObj(
+            calls ->
+                Theory.ofOneCall(experiment, backend).rateCeilings(Integer.MAX_VALUE).stream()
+                    .filter(ceiling -> ceiling.resource() == RateCeiling.Resource.BACKEND)
+                    .findFirst()
+                    .map(
+                        ceiling ->
+                            new RateCeiling(
+                                ceiling.rate() / calls,
+                                ceiling.resource(),
+                                "it serves %s calls a second, and got %s for each request"
+                                    .formatted(
+                                        Numbers.digits(ceiling.rate()), Numbers.digits(calls)))))
+        .flatMap(Optional::stream)
+        .findFirst();
   }
 
   String service() {

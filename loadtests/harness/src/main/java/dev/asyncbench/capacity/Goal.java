@@ -2,14 +2,18 @@ package dev.asyncbench.capacity;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.asyncbench.analysis.GoalVerdict;
+import dev.asyncbench.analysis.History;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Durations;
+import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.experiment.ServiceGoal;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.run.Level;
+import dev.asyncbench.store.StoredValue;
 import dev.asyncbench.theory.Theory;
 import dev.asyncbench.workload.Route;
 import java.nio.file.Path;
@@ -18,16 +22,26 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.node.ObjectNode;
 
 /**
  * What a service must keep to at a rate for that rate to count as held.
  *
- * @param maxFailures the share of requests that may fail
+ * @param statedFailures the share of requests that may fail; null if the user named none
  */
-public record Goal(Duration p99, double maxFailures) {
+public record Goal(Duration p99, @Nullable Double statedFailures) {
+  /**
+   * So many requests, times a share, show that no more than that share fail if none of them does.
+   * It allows for a count that falls short by chance.
+   */
+  private static final double TO_SHOW_A_SHARE = 4;
+
+  private static final Duration LONGEST_TO_SHOW_A_SHARE = Duration.ofMinutes(10);
+
   /** A p99 needs five samples beyond it; the rest allows for rounding. */
   private static final int FEWEST_SAMPLES = 505;
 
@@ -41,7 +55,7 @@ public record Goal(Duration p99, double maxFailures) {
       Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?|\\.\\d{1,9}) ?(%?)");
 
   /** From the words of the command line. */
-  public static Goal parse(String p99, String maxFailures) {
+  public static Goal parse(String p99, @Nullable String maxFailures) {
     Duration latency;
     try {
       latency = Durations.parse(p99);
@@ -51,7 +65,7 @@ public record Goal(Duration p99, double maxFailures) {
     if (latency.isZero()) {
       throw new BadInput("--p99: no request can take no time. Give a duration such as 300ms.");
     }
-    return new Goal(latency, share(maxFailures));
+    return new Goal(latency, maxFailures == null ? null : share(maxFailures));
   }
 
   /** The same, where a flag that is left out is taken from the experiment's own goal. */
@@ -66,7 +80,60 @@ public record Goal(Duration p99, double maxFailures) {
         p99 != null ? p99 : Durations.format(requireNonNull(written).p99()),
         maxFailures != null
             ? maxFailures
-            : written == null ? "0.1%" : String.format(Locale.ROOT, "%.9f", written.maxFailures()));
+            : written == null || written.statedFailures() == null
+                ? null
+                : String.format(Locale.ROOT, "%.9f", written.maxFailures()));
+  }
+
+  public static Goal read(StoredValue stored) {
+    return new Goal(
+        stored.get("p99").duration(),
+        stored.find("failuresStated").isPresent()
+                || stored.get("maxFailures").number() != Expectation.DEFAULT_MAX_FAILURES
+            ? stored.get("maxFailures").number()
+            : null);
+  }
+
+  public void write(ObjectNode json) {
+    json.put("p99", p99.toString()).put("maxFailures", maxFailures());
+    if (statedFailures != null) {
+      json.put("failuresStated", true);
+    }
+  }
+
+  /** As the command line gives it. */
+  public String flags() {
+    return "--p99 "
+        + Durations.format(p99)
+        + (statedFailures == null
+            ? ""
+            : " --max-failures %s%%"
+                .formatted(Numbers.stored(statedFailures * 100).toPlainString()));
+  }
+
+  public double maxFailures() {
+    return Objects.requireNonNullElse(statedFailures, Expectation.DEFAULT_MAX_FAILURES);
+  }
+
+  ServiceGoal at(double rate) {
+    return new ServiceGoal(rate, p99, Route.ALL, statedFailures, null);
+  }
+
+  /**
+   * A confirmation's usual window, lengthened for what it has to show: a stated share of failures,
+   * and that the service is spared the incidents of its harder windows.
+   */
+  public Duration windowToConfirm(Duration usual, double rate, History history) {
+    Duration forFailures =
+        Duration.ofSeconds(
+            statedFailures == null || statedFailures == 0
+                ? 0
+                : (long) Math.ceil(TO_SHOW_A_SHARE / statedFailures / rate));
+    return Collections.max(
+        List.of(
+            usual,
+            forFailures.compareTo(LONGEST_TO_SHOW_A_SHARE) <= 0 ? forFailures : Duration.ZERO,
+            GoalVerdict.timeToClear(history, at(rate))));
   }
 
   private static double share(String text) {
@@ -151,7 +218,7 @@ public record Goal(Duration p99, double maxFailures) {
 
   /** A request that fails at once has no latency, so the budget's worth are sent besides. */
   private double requests() {
-    return FEWEST_SAMPLES / (1 - maxFailures);
+    return FEWEST_SAMPLES / (1 - maxFailures());
   }
 
   public double p99Millis() {

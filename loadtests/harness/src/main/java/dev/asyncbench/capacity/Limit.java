@@ -1,6 +1,9 @@
 package dev.asyncbench.capacity;
 
-import dev.asyncbench.analysis.Shortfall;
+import dev.asyncbench.analysis.GoalVerdict;
+import dev.asyncbench.analysis.GoalVerdict.Reason;
+import dev.asyncbench.analysis.Outcome;
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.validity.Bottleneck;
@@ -37,11 +40,11 @@ record Limit(Cause cause, @Nullable Double rate, boolean confirming) {
   /** A rate that the search was not to exceed, by the key and the words that are stored for it. */
   record Capped(String key, String words) implements Cause {}
 
-  /** A valid window fell short, and nothing was seen to run out. */
-  record FellShort(Shortfall shortfall) implements Cause {}
+  /** A window fell short, and nothing was seen to run out. */
+  record FellShort(Reason reason, GoalVerdict verdict, Experiment sent) implements Cause {}
 
   /** A valid window fell short for want of a resource. */
-  record RanOut(Bottleneck resource, Shortfall shortfall) implements Cause {}
+  record RanOut(Bottleneck resource, FellShort shortfall) implements Cause {}
 
   /** The window met the goal, with a queue that never emptied. */
   record StandingQueue(Bottleneck resource) implements Cause {}
@@ -82,14 +85,14 @@ record Limit(Cause cause, @Nullable Double rate, boolean confirming) {
   }
 
   /** Whether it is this shortfall, with nothing seen to have run out. */
-  boolean is(Shortfall.Kind kind) {
-    return cause instanceof FellShort(Shortfall shortfall) && shortfall.kind() == kind;
+  boolean is(Reason reason) {
+    return cause instanceof FellShort shortfall && shortfall.reason() == reason;
   }
 
   /** What limits that differ only in their evidence have in common. */
   Enum<?> kind() {
     return switch (cause) {
-      case FellShort(Shortfall shortfall) -> shortfall.kind();
+      case FellShort shortfall -> shortfall.reason();
       case RanOut(Bottleneck resource, _) -> resource;
       case StandingQueue(Bottleneck resource) -> resource;
       case AtCeiling(RateCeiling ceiling) -> Bottleneck.of(ceiling);
@@ -101,10 +104,8 @@ record Limit(Cause cause, @Nullable Double rate, boolean confirming) {
   Source source() {
     return switch (cause) {
       case Capped _ -> Source.CAP;
-      case FellShort _ ->
-          is(Shortfall.Kind.TOO_FEW_SAMPLES) || is(Shortfall.Kind.UNDECIDED)
-              ? Source.UNMEASURED
-              : Source.SERVICE;
+      case FellShort shortfall ->
+          shortfall.reason().outcome() == Outcome.FAILS ? Source.SERVICE : Source.UNMEASURED;
       case RanOut _, StandingQueue _, AtCeiling _ ->
           kind() == Bottleneck.BACKEND ? Source.BACKEND : Source.SERVICE;
       case Spoiled(_, boolean harnessBehind) -> harnessBehind ? Source.HARNESS : Source.UNMEASURED;
@@ -114,9 +115,13 @@ record Limit(Cause cause, @Nullable Double rate, boolean confirming) {
 
   /** The word in {@code capacity.csv}. */
   String key() {
-    return cause instanceof Capped capped
-        ? capped.key()
-        : kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return switch (cause) {
+      case Capped capped -> capped.key();
+      case FellShort _ when is(Reason.CRASHED) -> "crash";
+      case FellShort _ when is(Reason.STALLED) -> "stall";
+      case FellShort _ when is(Reason.OVERLOADED) || is(Reason.STUCK) -> "overload";
+      default -> kind().name().toLowerCase(Locale.ROOT).replace('_', '-');
+    };
   }
 
   /** The evidence, as a clause. */

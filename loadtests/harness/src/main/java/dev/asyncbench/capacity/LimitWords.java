@@ -1,15 +1,22 @@
 package dev.asyncbench.capacity;
 
+import dev.asyncbench.analysis.GoalVerdict.Reason;
+import dev.asyncbench.analysis.Health;
+import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Shortfall;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.report.FailureWords;
+import dev.asyncbench.report.GoalWords;
+import dev.asyncbench.report.HealthWords;
 import dev.asyncbench.report.Numbers;
+import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.validity.Bottleneck;
 import dev.asyncbench.validity.Pressure;
 import dev.asyncbench.validity.Problem;
-import dev.asyncbench.workload.Route;
+import dev.asyncbench.validity.Stability;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -27,9 +34,11 @@ final class LimitWords {
   private static String cause(Limit.Cause cause) {
     return switch (cause) {
       case Limit.Capped capped -> capped.words();
-      case Limit.FellShort(Shortfall shortfall) -> shortfall(shortfall);
-      case Limit.RanOut(Bottleneck resource, Shortfall shortfall) ->
-          lack(resource) + ", and " + shortfall(shortfall);
+      case Limit.FellShort shortfall -> shortfall(shortfall);
+      case Limit.RanOut(Bottleneck resource, Limit.FellShort shortfall) ->
+          shortfall.reason() == Reason.OUT_OF_MEMORY
+              ? shortfall(shortfall)
+              : lack(resource) + ", and " + shortfall(shortfall);
       case Limit.StandingQueue(Bottleneck resource) ->
           lack(resource) + ", and the queue did not empty";
       case Limit.AtCeiling(RateCeiling ceiling) ->
@@ -46,19 +55,53 @@ final class LimitWords {
     };
   }
 
-  private static String shortfall(Shortfall shortfall) {
-    Point point = shortfall.point();
-    String where = shortfall.route().equals(Route.ALL) ? "" : " on the route " + shortfall.route();
-    return switch (shortfall.kind()) {
-      case INVALID -> inFull(point.problems().getFirst());
-      case CRASH -> "it crashed";
-      case OVERLOAD -> "it fell ever further behind" + where;
-      case FAILURES -> Numbers.percent(point.failureShare()) + " of requests failed";
+  private static String shortfall(Limit.FellShort shortfall) {
+    Point point = shortfall.verdict().total().orElseThrow();
+    Health health = point.health();
+    Load load = shortfall.sent().load();
+    return switch (shortfall.reason()) {
+      case OUT_OF_MEMORY, CRASHED ->
+          health
+              .death()
+              .filter(window -> window.level().load() != point.load())
+              .map(window -> HealthWords.at(load, window))
+              .orElse(
+                  shortfall.reason() == Reason.CRASHED ? "it crashed" : lack(Bottleneck.MEMORY));
+      case STALLED -> HealthWords.stalls(load, health.stalls());
+      case STUCK, OVERLOADED ->
+          health.onlyDetachedWorkPiles()
+              ? "work for which no request waits piled up"
+              : "it fell ever further behind" + where(point, Stability.OVERLOADED);
+      case FAILURES ->
+          "%s of requests failed %s"
+              .formatted(
+                  Numbers.percent(point.failureShare()), FailureWords.why(shortfall.sent(), point));
+      case FAILURES_UNCLEAR -> GoalWords.tooFewToShow(shortfall.verdict().figures());
       case TOO_FEW_SAMPLES -> "there were too few replies for a p99";
       case LATENCY ->
           "p99 was " + Numbers.value(Figure.P99.unit(), point.estimate(Figure.P99).orElseThrow());
-      case UNDECIDED -> "the window was too short to tell whether it kept up" + where;
+      case UNDECIDED ->
+          "the window was too short to tell whether it kept up" + where(point, Stability.UNDECIDED);
+      case TROUBLE_ELSEWHERE -> HealthWords.elsewhere(load, point);
+      case MEMORY_CLIMBS ->
+          "its "
+              + HealthWords.memory(
+                  shortfall.sent().service(point.service()), health.memoryClimb().orElseThrow());
+      default ->
+          throw new IllegalArgumentException(shortfall.reason() + " is no limit of one window");
     };
+  }
+
+  /** The first route that was judged so, where there are several. */
+  private static String where(Point point, Stability stability) {
+    Observation window = point.measurement().observations().getFirst();
+    List<LoadResult.RouteResult> routes = window.level().client().routes();
+    return routes.stream()
+        .map(LoadResult.RouteResult::route)
+        .filter(route -> routes.size() > 1 && window.assessment().stability(route) == stability)
+        .map(route -> " on the route " + route)
+        .findFirst()
+        .orElse("");
   }
 
   private static String sign(Limit.Sign sign) {

@@ -1,8 +1,8 @@
 package dev.asyncbench.capacity;
 
+import dev.asyncbench.analysis.GoalVerdict.Reason;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Point;
-import dev.asyncbench.analysis.Shortfall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +28,23 @@ record Probe(Point point, @Nullable Limit limit, double ceiling, boolean onlyAtC
 
   /** Whether all that it lacks is a window long enough to tell that the service kept up. */
   boolean undecided() {
-    return limit != null && limit.is(Shortfall.Kind.UNDECIDED);
+    return limit != null && limit.is(Reason.UNDECIDED);
   }
 
   /** Whether it is evidence that the rate is too high, and not just a lack of evidence. */
   boolean missedGoal() {
     return limit != null
         && (limit.source() == Limit.Source.SERVICE || limit.source() == Limit.Source.BACKEND);
+  }
+
+  /** Whether it missed the goal and stalled, which a slightly lower rate would not cure. */
+  boolean stalled() {
+    return missedGoal() && !point.health().stalls().isEmpty();
+  }
+
+  /** Whether all that it lacks is more requests, which a lower rate would not bring. */
+  boolean tooShortForItsBudget() {
+    return limit != null && limit.is(Reason.FAILURES_UNCLEAR) && point.failureShare() == 0;
   }
 
   Observation observation() {

@@ -2,6 +2,7 @@ package dev.asyncbench.capacity;
 
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.History;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -36,14 +37,31 @@ record SearchResult(double lowest, Cap cap, List<Bracket> repeats) {
             atLeast() ? Bound.LOWER : Bound.NONE));
   }
 
-  /** The rate to confirm. Rounding never takes it past one that was tried, and so past the cap. */
+  static History history(List<Bracket> repeats, double load) {
+    return History.byLoad(repeats.stream().flatMap(each -> each.windows().stream()).toList(), load);
+  }
+
+  /**
+   * The rate to confirm. Rounding never takes it past one that was tried, and so past the cap. It
+   * stays under every rate that was missed, since a repeat that held that rate may have been lucky.
+   */
   OptionalDouble candidate() {
     if (rate().isEmpty()) {
       return OptionalDouble.empty();
     }
     List<Double> rates = counted().stream().map(Bracket::worthConfirming).toList();
+    double mean = Math.min(Search.rounded(Estimate.of(rates).value()), Collections.max(rates));
+    double lowestMiss =
+        repeats.stream()
+            .flatMap(each -> each.probes().stream())
+            .filter(Probe::missedGoal)
+            .mapToDouble(Probe::rate)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
     return OptionalDouble.of(
-        Math.min(Search.rounded(Estimate.of(rates).value()), Collections.max(rates)));
+        mean < lowestMiss
+            ? mean
+            : Math.max(lowest, Search.rounded(lowestMiss / (1 + Search.STEP))));
   }
 
   /** Whether the service missed the goal even at the lowest rate that can be tried. */

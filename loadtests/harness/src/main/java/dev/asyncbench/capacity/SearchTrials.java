@@ -1,5 +1,6 @@
 package dev.asyncbench.capacity;
 
+import dev.asyncbench.analysis.History;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.run.Level;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 
 /**
@@ -74,7 +76,7 @@ final class SearchTrials implements TrialSource {
     if (!Confirmation.is(trial, experiment) && !trial.levels().isEmpty()) {
       found
           .computeIfAbsent(trial.service(), _ -> new ArrayList<>())
-          .add(analysis(experiment.service(trial.service())).bracket(trial));
+          .add(analysis(experiment.service(trial.service())).bracket(trial, _ -> History.NONE));
     }
   }
 
@@ -112,15 +114,28 @@ final class SearchTrials implements TrialSource {
             service,
             probes ->
                 Confirmation.nextRate(probes, candidate, lowestRate).stream()
-                    .mapToObj(
-                        rate -> Confirmation.of(terms.goal().probeAt(experiment.load(), rate)))
+                    .mapToObj(rate -> confirmingLevel(service, rate, probes))
                     .findFirst()),
         service.name() + ", confirming");
   }
 
+  private Level confirmingLevel(Service service, double rate, List<Probe> earlier) {
+    Level usual = Confirmation.of(terms.goal().probeAt(experiment.load(), rate));
+    return usual.withWindow(
+        terms
+            .goal()
+            .windowToConfirm(
+                usual.window(), rate, ProbeAnalysis.history(rate, earlier, history(service))));
+  }
+
+  private DoubleFunction<History> history(Service service) {
+    List<Bracket> repeats = soFar(service).repeats();
+    return load -> SearchResult.history(repeats, load);
+  }
+
   private Probing probing(Service service, Function<List<Probe>, Optional<Level>> choose) {
     ProbeAnalysis analysis = analysis(service);
-    return new Probing(seen -> analysis.probe(seen.trial(), seen.level()), choose);
+    return new Probing((seen, earlier) -> analysis.probe(seen, earlier, history(service)), choose);
   }
 
   private ProbeAnalysis analysis(Service service) {

@@ -52,9 +52,9 @@ record Terms(Goal goal, Map<String, Cap> caps, @Nullable Peak peak) {
   }
 
   private static Terms from(StoredValue stored) {
-    StoredValue goal = stored.get("goal");
+
     return new Terms(
-        new Goal(goal.get("p99").duration(), goal.get("maxFailures").number()),
+        Goal.read(stored.get("goal")),
         stored
             .get("caps")
             .map(
@@ -77,7 +77,7 @@ record Terms(Goal goal, Map<String, Cap> caps, @Nullable Peak peak) {
 
   void write(Path directory) throws IOException {
     ObjectNode root = StoredFile.newObject();
-    root.putObject("goal").put("p99", goal.p99().toString()).put("maxFailures", goal.maxFailures());
+    goal.write(root.putObject("goal"));
     if (peak != null) {
       root.putObject("peak")
           .put("rate", peak.rate())

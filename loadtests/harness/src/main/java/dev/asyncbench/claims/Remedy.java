@@ -35,6 +35,9 @@ final class Remedy {
       case TOO_MANY_FAILURES ->
           "Too many requests failed for their latency to be evidence. Remove the cause, or set"
               + " max_failures if failures are part of the experiment.";
+      case TROUBLE_ELSEWHERE ->
+          "The service crashed, ran out of memory or stalled, at this level or a lower one, so its"
+              + " good figures are no evidence. Remove the cause.";
       case INTERVAL, COUNT ->
           finding.check().metric() instanceof Metric.OfProbe
               ? "Some runs met the bound and others missed it, so more repeats cannot settle it."

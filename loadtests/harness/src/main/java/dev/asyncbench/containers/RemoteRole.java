@@ -43,6 +43,12 @@ final class RemoteRole implements RunningRole {
     return ((Answer.Sample) answerTo(new AgentRequest.ReadOs())).readings();
   }
 
+  /** A built-in service ends when its heap runs out, so its log is fetched only then. */
+  @Override
+  public Readings readPod() {
+    return alive() ? Readings.NONE : RunningRole.super.readPod();
+  }
+
   @Override
   public Readings readStacks() {
     return ((Answer.Sample) answerTo(new AgentRequest.ReadStacks())).readings();

@@ -70,6 +70,16 @@ public final class Document {
     return new Document(this, changes);
   }
 
+  /** The single value at a dotted key, if there is one. */
+  public Optional<String> textAt(String key) {
+    return Overrides.get(root.yaml(), key)
+        .flatMap(
+            value ->
+                value instanceof Yaml.Scalar scalar
+                    ? Optional.of(scalar.text())
+                    : Optional.empty());
+  }
+
   public Path file() {
     return file;
   }

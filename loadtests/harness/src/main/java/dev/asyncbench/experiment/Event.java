@@ -2,6 +2,7 @@ package dev.asyncbench.experiment;
 
 import dev.asyncbench.workload.Fault;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -57,6 +58,20 @@ public sealed interface Event {
     return in(experiment).stream()
         .filter(event -> !(event instanceof OfFault fault) || service.mayCall(fault.backend))
         .toList();
+  }
+
+  /** The times that they fill, in order. Those that are under a second apart count as one. */
+  static List<LoadShape.Span> spells(List<Event> events) {
+    List<LoadShape.Span> spells = new ArrayList<>();
+    for (Event event : events) {
+      var spell = new LoadShape.Span(event.start(), event.end());
+      if (!spells.isEmpty() && spell.from() < spells.getLast().to() + 1) {
+        LoadShape.Span earlier = spells.removeLast();
+        spell = new LoadShape.Span(earlier.from(), Math.max(earlier.to(), spell.to()));
+      }
+      spells.add(spell);
+    }
+    return spells;
   }
 
   /** When the last of them ends; there must be one. */

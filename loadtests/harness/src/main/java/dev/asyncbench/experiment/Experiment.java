@@ -128,6 +128,15 @@ public record Experiment(
     return load.varies() || load.cold() || !Event.in(this).isEmpty();
   }
 
+  /**
+   * The services that advice may name. Beside a user's own service a built-in model is only a
+   * yardstick, since nobody can deploy it.
+   */
+  public List<Service> candidates() {
+    List<Service> own = services.stream().filter(service -> service.settings().isEmpty()).toList();
+    return own.isEmpty() ? services : own;
+  }
+
   public Service baseline() {
     return services.getFirst();
   }

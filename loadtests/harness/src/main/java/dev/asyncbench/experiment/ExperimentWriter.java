@@ -80,7 +80,7 @@ public final class ExperimentWriter {
             .put("at", goal.at())
             .put("p99", goal.p99())
             .put("route", goal.route())
-            .put("max_failures", goal.maxFailures())
+            .put("max_failures", goal.statedFailures())
             .put("recovery", goal.recovery());
   }
 

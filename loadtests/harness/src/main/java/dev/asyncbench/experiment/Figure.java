@@ -42,7 +42,10 @@ public enum Figure {
   /** The age of the oldest cached value that was served. */
   STALENESS("staleness", Unit.MILLIS, Better.LOWER),
   BACKEND_PEAK_OVER_MEAN("backend peak over mean", Unit.RATIO, Better.LOWER),
-  /** From the end of the last surge or fault until requests fare as they did before the first. */
+  /**
+   * The longest time from the end of a surge or fault until requests fare as they did before the
+   * first.
+   */
   RECOVERY("recovery time", "recovery", Unit.SECONDS, Better.LOWER),
   /** Backend calls for each request that was due, so the retries of clients count too. */
   CALLS_PER_REQUEST("calls per request", Unit.NUMBER, Better.LOWER),

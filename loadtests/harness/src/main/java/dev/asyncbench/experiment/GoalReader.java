@@ -42,7 +42,7 @@ final class GoalReader {
         node.get("route")
             .oneOf("route that every service has, named", sharedRoutes(experiment))
             .orElse(Route.ALL);
-    double maxFailures = node.get("max_failures").share().orElse(Expectation.DEFAULT_MAX_FAILURES);
+    Double maxFailures = node.get("max_failures").share().orElse(null);
     Duration recovery = node.get("recovery").positiveDuration().orElse(null);
     if (recovery != null) {
       ExpectationReader.requireMeasurable(node.get("recovery"), Figure.RECOVERY, experiment);

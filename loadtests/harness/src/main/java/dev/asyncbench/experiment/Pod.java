@@ -41,10 +41,14 @@ public record Pod(@Nullable Double cpus, @Nullable Long memoryBytes, List<String
   }
 
   /**
-   * Whether it has no more of either resource than the other, and less of one. No limit is the
-   * most.
+   * Whether it has no more of either resource than the other, and less of one. A missing limit says
+   * nothing of what is paid for, so only pods that limit the same resources have an order.
    */
   public boolean smallerThan(Pod other) {
+    if ((cpus == null) != (other.cpus == null)
+        || (memoryBytes == null) != (other.memoryBytes == null)) {
+      return false;
+    }
     int byCpu = Objects.compare(cpus, other.cpus, Comparator.nullsLast(Double::compare));
     int byMemory =
         Objects.compare(memoryBytes, other.memoryBytes, Comparator.nullsLast(Long::compare));

@@ -1,6 +1,7 @@
 package dev.asyncbench.experiment;
 
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +9,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param at the level
  * @param route the route whose p99 counts, or {@code all}
- * @param maxFailures the share of requests that may fail
- * @param recovery how soon it must recover from the surges and faults, which then do not count
- *     towards p99 and failures; null if they do
+ * @param statedFailures the share of requests that may fail; null if the user named none
+ * @param recovery how soon it must recover from the surges and faults, which until then do not
+ *     count towards p99 and failures; null if they do
  */
 public record ServiceGoal(
-    double at, Duration p99, String route, double maxFailures, @Nullable Duration recovery) {
+    double at,
+    Duration p99,
+    String route,
+    @Nullable Double statedFailures,
+    @Nullable Duration recovery) {
+  public double maxFailures() {
+    return Objects.requireNonNullElse(statedFailures, Expectation.DEFAULT_MAX_FAILURES);
+  }
+
   public double p99Millis() {
     return p99.toNanos() / 1e6;
   }

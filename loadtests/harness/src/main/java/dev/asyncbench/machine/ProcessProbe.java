@@ -17,11 +17,11 @@ public final class ProcessProbe {
   private static final Pattern COMPILER = Pattern.compile("C[12] CompilerThre|\\.NET Tiered");
   private static final Pattern OBSERVER =
       Pattern.compile(RoleProcess.CONTROL_THREAD + "|HTTP-Dispatcher|Notification Th");
-  private static final int REAPED_CHILDREN_TIME = 13;
 
   private final Supplier<List<ProcessHandle>> members;
   private final CpuProbe cpus;
   private final BusyThreads busyThreads = new BusyThreads();
+  private final TreeCpuTime treeTime = new TreeCpuTime();
   private final List<Integer> ownCpus;
   private final boolean tree;
 
@@ -66,6 +66,7 @@ public final class ProcessProbe {
     }
     Map<String, Double> values = new HashMap<>();
     values.put(ProcessMeters.CLOCK, System.nanoTime() / 1e9);
+    cpuSeconds().ifPresent(seconds -> values.put(ProcessMeters.CPU_SECONDS, seconds));
     processes.forEach(process -> addProcess(process, values));
     addThreadTimes(compilers, ProcessMeters.COMPILER_CPU_SECONDS, values);
     addThreadTimes(observers, ProcessMeters.OBSERVER_CPU_SECONDS, values);
@@ -157,15 +158,17 @@ public final class ProcessProbe {
     }
   }
 
-  private void addProcess(ProcessHandle process, Map<String, Double> values) {
+  private OptionalDouble cpuSeconds() {
     if (!Posix.LINUX) {
-      process
-          .info()
-          .totalCpuDuration()
-          .ifPresent(
-              cpu -> values.merge(ProcessMeters.CPU_SECONDS, cpu.toNanos() / 1e9, Double::sum));
-      return;
+      return processes.stream()
+          .flatMap(process -> process.info().totalCpuDuration().stream())
+          .mapToDouble(cpu -> cpu.toNanos() / 1e9)
+          .reduce(Double::sum);
     }
+    return tree ? treeTime.read(processes) : Posix.cpuSeconds(processes.getFirst().pid());
+  }
+
+  private static void addProcess(ProcessHandle process, Map<String, Double> values) {
     String folder = "/proc/" + process.pid();
     String status = KernelFiles.text(folder + "/status");
     OptionalDouble resident = KernelFiles.number(status, "VmRSS:");
@@ -175,10 +178,7 @@ public final class ProcessProbe {
     values.merge(ProcessMeters.RESIDENT_BYTES, resident.getAsDouble() * 1024, Double::sum);
     KernelFiles.number(status, "Threads:")
         .ifPresent(threads -> values.merge(ProcessMeters.THREADS, threads, Double::sum));
-    Posix.cpuSeconds(process.pid())
-        .ifPresent(
-            cpu ->
-                values.merge(ProcessMeters.CPU_SECONDS, cpu + reapedSeconds(folder), Double::sum));
+
     // The limit is for each process, so the fullest one speaks for a tree.
     double descriptors = descriptors(folder);
     if (descriptors > values.getOrDefault(ProcessMeters.DESCRIPTORS, 0.0)) {
@@ -186,18 +186,6 @@ public final class ProcessProbe {
       KernelFiles.number(KernelFiles.text(folder + "/limits"), "Max open files")
           .ifPresent(limit -> values.put(ProcessMeters.DESCRIPTOR_LIMIT, limit));
     }
-  }
-
-  /** The CPU time of children that have ended, as in a server that forks for each request. */
-  private double reapedSeconds(String folder) {
-    String stat = tree ? KernelFiles.text(folder + "/stat") : "";
-    if (stat.isEmpty()) {
-      return 0;
-    }
-    List<String> fields = KernelFiles.words(stat.substring(stat.lastIndexOf(')') + 1));
-    return (Double.parseDouble(fields.get(REAPED_CHILDREN_TIME))
-            + Double.parseDouble(fields.get(REAPED_CHILDREN_TIME + 1)))
-        / KernelFiles.TICKS_A_SECOND;
   }
 
   private static double descriptors(String folder) {

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The start and the end of what a child printed, in bounded memory. Any thread may call it. */
@@ -25,16 +26,23 @@ public final class ChildLog {
 
   private static final int TAIL_LINES = 20;
 
+  /** As the JVM, .NET and Node say it. A thread that the system refuses is no lack of heap. */
+  private static final Pattern HEAP_RAN_OUT =
+      Pattern.compile(
+          "java\\.lang\\.OutOfMemoryError(: (?!unable to create)| thrown|$)|System\\.OutOfMemoryException|JavaScript heap out of memory");
+
   private final UnaryOperator<String> hideSecrets;
   private final List<String> first = new ArrayList<>();
   private final Deque<String> last = new ArrayDeque<>();
   private long cut;
+  private boolean heapRanOut;
 
   public ChildLog(UnaryOperator<String> hideSecrets) {
     this.hideSecrets = hideSecrets;
   }
 
   public synchronized void add(String printed) {
+    heapRanOut = heapRanOut || HEAP_RAN_OUT.matcher(printed).find();
     String hidden = hideSecrets.apply(printed);
     String line = hidden.substring(0, Math.min(hidden.length(), LONGEST_LINE + LONGEST_TOKEN));
     if (first.size() < FIRST_LINES) {
@@ -72,13 +80,9 @@ public final class ChildLog {
         + String.join("\n  ", lines.subList(Math.max(0, lines.size() - TAIL_LINES), lines.size()));
   }
 
-  /**
-   * For a child that has ended: says so if its last words were those of a JVM with no heap left.
-   */
-  Readings causeOfDeath() {
-    return tail().contains("java.lang.OutOfMemoryError")
-        ? new Readings(Map.of(ProcessMeters.HEAP_EXHAUSTED, 1.0))
-        : Readings.NONE;
+  /** Says so if any line, even one that has been cut or taken, told of a heap that ran out. */
+  synchronized Readings memoryErrors() {
+    return heapRanOut ? new Readings(Map.of(ProcessMeters.HEAP_EXHAUSTED, 1.0)) : Readings.NONE;
   }
 
   private List<String> lines() {

@@ -155,7 +155,7 @@ final class LocalContainer implements Running {
   public Readings readPod() {
     Readings counters = watched == null ? Readings.NONE : watched.group.read(OptionalInt.empty());
     if (alive()) {
-      return counters;
+      return counters.with(log.memoryErrors());
     }
     if (afterDeath == null) {
       // The client ends once it has passed on the last lines, by when the engine knows the cause.
@@ -163,7 +163,7 @@ final class LocalContainer implements Running {
       log.add("[the container ended with status " + inspect("{{.State.ExitCode}}") + "]");
       boolean killed = inspect("{{.State.OOMKilled}}").equals("true");
       afterDeath =
-          log.causeOfDeath()
+          log.memoryErrors()
               .with(
                   killed
                       ? new Readings(Map.of(ProcessMeters.POD_MEMORY_KILLS, 1.0))

@@ -85,7 +85,7 @@ public final class LocalPlacement implements Placement {
     } catch (HarnessFailure failure) {
       if (role == RoleKind.SERVICE && !process.isAlive()) {
         OutOfMemoryAtStart.throwIfSo(
-            group.read(OptionalInt.of(process.exitValue())).with(log.causeOfDeath()), log);
+            group.read(OptionalInt.of(process.exitValue())).with(log.memoryErrors()), log);
       }
       throw failure;
     } finally {

@@ -10,9 +10,9 @@ public interface Running extends AutoCloseable {
   /** What its operating system knows of it now. */
   Readings readOs();
 
-  /** How it stands to its own limits, and whether it ended for want of memory. These outlive it. */
+  /** How it stands to its own limits, and whether it has run out of memory. These outlive it. */
   default Readings readPod() {
-    return alive() ? Readings.NONE : log().causeOfDeath();
+    return log().memoryErrors();
   }
 
   /** The resident size of its thread stacks. Reading this can hold the process up. */

@@ -33,7 +33,11 @@ final class CauseWords {
                   point.trials() == 1 ? "During the window" : "In the mean trial",
                   Words.list(
                       refusals.counts().entrySet().stream()
-                          .map(each -> refused(each.getKey(), Math.round(each.getValue())))
+                          .map(
+                              each ->
+                                  refused(each.getKey())
+                                      + " "
+                                      + Words.count(Math.round(each.getValue()), "time"))
                           .toList()));
       case Cause.Cure cure ->
           "That is the cure: apart from its guards it is the same service as %s, and it made %s calls per request against %s."
@@ -47,14 +51,13 @@ final class CauseWords {
     };
   }
 
-  private static String refused(Guard guard, long count) {
-    String times = Words.count(count, "time");
+  static String refused(Guard guard) {
     return switch (guard) {
-      case QUEUE -> "its full queue refused work " + times;
-      case CONNECTION_WAIT -> "it gave up waiting for a connection " + times;
-      case LIMIT -> "a limit refused work " + times;
-      case BREAKER -> "an open circuit breaker refused work " + times;
-      case RETRY_BUDGET -> "its retry budget refused a retry " + times;
+      case QUEUE -> "its full queue refused work";
+      case CONNECTION_WAIT -> "it gave up waiting for a connection";
+      case LIMIT -> "a limit refused work";
+      case BREAKER -> "an open circuit breaker refused work";
+      case RETRY_BUDGET -> "its retry budget refused a retry";
     };
   }
 }

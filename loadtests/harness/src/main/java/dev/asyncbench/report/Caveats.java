@@ -65,7 +65,7 @@ public final class Caveats {
     WarmupNotes.ofLeftovers(run).ifPresent(caveats::add);
     if (ServiceFigures.comeFromOs(experiment)) {
       caveats.add(
-          "Since one service is a program of yours, threads and CPU are the operating system's figures for every service, a JVM's compiler and collector included.");
+          "Since one service is a program of yours, threads and CPU are the operating system's figures for every service, a JVM's compiler and collector included. Calls per request are likewise those that the HTTP backends counted, without any to a database.");
     }
     caveats.add(
         "The intervals cover the variation between trials on this machine on this day. Another machine can differ by more, above all in CPU and memory.");

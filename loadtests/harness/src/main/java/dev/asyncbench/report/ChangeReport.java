@@ -5,8 +5,11 @@ import dev.asyncbench.analysis.Changes;
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Interval;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Yardstick;
+import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.report.Table.Cell;
 import dev.asyncbench.report.Table.Column;
 import dev.asyncbench.role.Json;
@@ -61,7 +64,11 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
     for (Changes.Pair pair : changes.pairs()) {
       out.heading(Words.place(changes.before().experiment().load(), pair.before()));
       if (pair.becameOverloaded()) {
-        String now = KeepingUp.overloaded(pair.after()) ? "is now overloaded" : "now crashes";
+        Health health = pair.after().health();
+        String now =
+            !health.outOfMemory().isEmpty()
+                ? "now runs out of memory"
+                : health.overloaded() ? "is now overloaded" : "now crashes";
         out.item("REGRESSION  ", Tone.BAD, "it kept up before, and " + now);
       } else {
         doubt(pair).ifPresent(out::paragraph);
@@ -103,13 +110,14 @@ public record ChangeReport(Changes changes, double bound, boolean sameMachine) {
   private static Optional<String> doubt(Changes.Pair pair) {
     String first = String.join("; ", Words.marks(pair.before()));
     String second = String.join("; ", Words.marks(pair.after()));
-    if (first.isEmpty() && second.isEmpty()) {
+    if (!Yardstick.inDoubt(pair.before(), Figure.P99)
+        && !Yardstick.inDoubt(pair.after(), Figure.P99)) {
       return Optional.empty();
     }
     return Optional.of(
         (first.isEmpty() ? "" : "First run: " + first + ". ")
             + (second.isEmpty() ? "" : "Second run: " + second + ". ")
-            + (pair.before().overloaded() || pair.after().overloaded()
+            + (pair.before().health().fellBehind() || pair.after().health().fellBehind()
                 ? "So latency is not compared."
                 : "So latency can be shown to be worse, but not better or the same."));
   }

@@ -48,7 +48,7 @@ final class ClearDifferences {
     return sentences;
   }
 
-  private static String inFull(Load load, Comparison clear) {
+  static String inFull(Load load, Comparison clear) {
     Point point = clear.point();
     Bound bound = ComparisonWords.boundFromLoad(load, clear);
     return "%s%s %s: %s against %s%s."

@@ -49,8 +49,8 @@ final class ComparisonWords {
   }
 
   private static boolean heldBack(Point ahead, Point behind) {
-    return KeepingUp.keepsUp(ahead)
+    return ahead.health().keptUp()
         && !FailedRequests.heavy(ahead)
-        && (KeepingUp.overloads(behind) > 0 || KeepingUp.cannotTell(behind));
+        && (behind.health().overloads() > 0 || behind.health().windowTooShort());
   }
 }

@@ -3,9 +3,11 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.Contrast;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Levers;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.analysis.Yardstick;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import java.util.ArrayList;
@@ -52,6 +54,16 @@ public final class Conclusion {
     sentences.addAll(ties.sentences());
     sentences.addAll(OverloadWords.of(results));
     sentences.addAll(PodWords.findings(results));
+    sentences.addAll(HealthWords.findings(results));
+    contrast
+        .that(Health.State.TROUBLE_ELSEWHERE::equals)
+        .forEach(
+            point ->
+                sentences.add(
+                    Sentence.at(
+                        point.load(),
+                        "%s is in doubt: %s."
+                            .formatted(point.service(), HealthWords.elsewhere(load, point)))));
     if (results.experiment().goal() == null) {
       contrast.totals().stream()
           .flatMap(point -> Levers.ofOverloadedPool(results, point).stream())
@@ -91,9 +103,7 @@ public final class Conclusion {
     boolean told =
         results.points().stream()
             .anyMatch(
-                point ->
-                    !point.valid()
-                        && (FailedRequests.heavy(point) || KeepingUp.crashes(point) > 0));
+                point -> !point.valid() && (FailedRequests.heavy(point) || point.health().died()));
     if (invalid == results.totals().size()) {
       say("Every point is invalid, so there is no " + (told ? "other " : "") + "answer.");
     } else if (invalid > 0) {
@@ -113,7 +123,7 @@ public final class Conclusion {
   private void sayHowTheRestFared(List<Point> highest) {
     List<String> each =
         highest.stream()
-            .filter(point -> KeepingUp.keepsUp(point) && !FailedRequests.heavy(point))
+            .filter(point -> !Yardstick.inDoubt(point, Figure.P50))
             .map(
                 point ->
                     "%s has %s (%s failed)"

@@ -58,6 +58,9 @@ public final class DecisionWords {
       case TOO_MANY_FAILURES ->
           "more than %s of requests failed, so the latency does not count"
               .formatted(Numbers.percent(decision.expectation().maxFailures()));
+      case TROUBLE_ELSEWHERE ->
+          figure
+              + ": but the service crashed, ran out of memory or stalled, at this level or a lower one";
       case TOO_FEW_TRIALS -> figure + ": a verdict needs three trials that measured it";
       case INVALID_POINT -> "a point that it needs is invalid";
       case NOT_MEASURED ->

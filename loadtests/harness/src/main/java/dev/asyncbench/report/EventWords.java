@@ -56,7 +56,17 @@ public final class EventWords {
     return (events.size() > 1 ? "the last " : "the ") + (surge ? "surge" : "fault");
   }
 
-  /** The same for the one that starts first. */
+  /** The same where there may be a recovery from each of several, such as "a surge". */
+  static String any(String article, List<Event> events) {
+    if (Event.spells(events).size() == 1) {
+      return last(events);
+    }
+    long surges = events.stream().filter(Event.OfSurge.class::isInstance).count();
+    return article
+        + (surges == 0 ? " fault" : surges == events.size() ? " surge" : " surge or fault");
+  }
+
+  /** The one that starts first. */
   static String first(List<Event> events) {
     return (events.size() > 1 ? "the first " : "the ")
         + (events.getFirst() instanceof Event.OfSurge ? "surge" : "fault");

@@ -3,6 +3,7 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
@@ -16,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Failed requests in words: how many, where, and with which status or other cause. */
-final class FailureWords {
+public final class FailureWords {
   private static final int CAUSES_IN_ANSWER = 3;
 
   private record Cause(String name, long requests) {}
@@ -87,21 +88,31 @@ final class FailureWords {
         point.route().equals(Route.ALL)
             && !routes.isEmpty()
             && routes.size() < results.experiment().service(point.service()).routes().size();
-    List<String> causes = byCause(point).stream().map(Cause::name).toList();
     String words =
-        "%s failed %s of its requests%s (%s%s).%s"
+        "%s failed %s of its requests%s %s.%s"
             .formatted(
                 point.service(),
                 Words.figure(point, Figure.FAILURE_SHARE),
                 someRoutes ? ", above all" + Words.onRoutes(routes) : Words.onRoute(point.route()),
-                causes.stream().limit(CAUSES_IN_ANSWER).collect(Collectors.joining(", ")),
-                causes.size() > CAUSES_IN_ANSWER ? " and more" : "",
+                why(results.experiment(), point),
                 point.valid() ? "" : " That point is also invalid.");
     return Sentence.at(point.load(), words)
         .andElsewhere(
             others.isEmpty()
                 ? ""
                 : "Many also failed at %s.".formatted(Words.levels(load, others)));
+  }
+
+  /**
+   * How they failed, in brackets, and then the reason as far as the service's own meters show it.
+   */
+  public static String why(Experiment experiment, Point point) {
+    List<String> causes = byCause(point).stream().map(Cause::name).toList();
+    return "(%s%s)%s"
+        .formatted(
+            causes.stream().limit(CAUSES_IN_ANSWER).collect(Collectors.joining(", ")),
+            causes.size() > CAUSES_IN_ANSWER ? " and more" : "",
+            new FailureReason(experiment, point).inWords());
   }
 
   /** The commonest first. */

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.GoalVerdict;
+import dev.asyncbench.analysis.Health;
+import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Recommendation;
@@ -13,9 +15,9 @@ import dev.asyncbench.analysis.Saving;
 import dev.asyncbench.experiment.Event;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.experiment.ServiceGoal;
-import dev.asyncbench.store.LevelData;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +37,8 @@ public final class GoalWords {
             Numbers.percent(goal.maxFailures()),
             recovery != null
                 ? ", and recovery within %s of %s"
-                    .formatted(Numbers.duration(recovery), EventWords.last(Event.in(experiment)))
+                    .formatted(
+                        Numbers.duration(recovery), EventWords.any("each", Event.in(experiment)))
                 : experiment.changesOverTime() ? ", over the whole window" : "");
   }
 
@@ -61,34 +64,38 @@ public final class GoalWords {
   }
 
   private static String reason(Results results, GoalVerdict verdict, Point point) {
-    String p99 =
-        verdict.p99().map(each -> Numbers.withInterval(Figure.Unit.MILLIS, each)).orElse("");
+    Experiment experiment = results.experiment();
+    Load load = experiment.load();
+    Service service = experiment.service(verdict.service());
+    Health health = point.health();
+    String p99 = p99(verdict.figures());
     String recovery =
         point
             .estimate(Figure.RECOVERY)
             .map(each -> Numbers.withInterval(Figure.Unit.SECONDS, each))
             .orElse("");
-    String ranOut =
-        point
-            .measurement()
-            .bottleneck()
-            .map(each -> ", for want of " + Words.resource(each))
-            .orElse("");
     return switch (verdict.reason()) {
-      case OUT_OF_MEMORY ->
-          onlyAfterEvents(results.experiment(), verdict)
-              + "it "
-              + PodWords.outOfMemory(results.experiment().service(verdict.service()), point);
-      case CRASHED ->
-          onlyAfterEvents(results.experiment(), verdict)
-              + "it crashed"
-              + Words.inTrials(KeepingUp.crashes(point), point);
+      case OUT_OF_MEMORY, CRASHED -> death(results, verdict, point);
+      case STALLED ->
+          HealthWords.stalls(load, health.stalls())
+              + ". That puts over 1% of its requests past the bound";
       case STUCK ->
-          "it got stuck%s, as a deadlocked service does"
+          health.overloaded()
+              ? HealthWords.overload(point)
+                  + ", and still held requests long after the load had stopped"
+              : "it got stuck, at this level or a lower one, and still held requests long after the load had stopped";
+      case OVERLOADED -> HealthWords.overload(point);
+      case FAILURES ->
+          "%s of its requests fail %s"
               .formatted(
-                  Words.inTrials(point.measurement().endings(LevelData.Ending.STUCK), point));
-      case OVERLOADED -> "it falls behind its load" + ranOut;
-      case FAILURES -> Numbers.percent(verdict.failureShare()) + " of its requests fail";
+                  Numbers.percent(verdict.figures().failureShare()),
+                  FailureWords.why(experiment, point));
+      case WORSE_AFTERWARDS -> afterwards(verdict);
+      case AFTERWARDS_UNCLEAR -> afterwards(verdict) + ". More repeats would narrow that interval";
+      case TROUBLE_ELSEWHERE -> HealthWords.elsewhere(load, point);
+      case MEMORY_CLIMBS ->
+          "its " + HealthWords.memory(service, health.memoryClimb().orElseThrow());
+      case FAILURES_UNCLEAR -> tooFewToShow(verdict.figures()) + ". Lengthen load.duration";
       case LATENCY -> "its p99 is " + p99;
       case NOT_RECOVERED ->
           "it had not recovered when the window ended%s%s"
@@ -97,7 +104,7 @@ public final class GoalWords {
                       point.series(Figure.RECOVERY).orElseThrow().trials().size()
                           - point.trialsRecovered().orElseThrow().intValue(),
                       point),
-                  ranOut);
+                  HealthWords.forWantOf(point));
       case SLOW_RECOVERY -> "it takes %s to recover".formatted(recovery);
       case INVALID -> "its measurement is invalid (%s)".formatted(Words.kinds(point.problems()));
       case UNDECIDED -> "this run cannot tell whether it keeps up. Lengthen load.duration";
@@ -117,10 +124,41 @@ public final class GoalWords {
     };
   }
 
+  /** For failures that are within a stated budget, and are not shown to be. */
+  public static String tooFewToShow(GoalVerdict.Judged figures) {
+    return "%s of its requests failed, but so few show only that the share is at most %s"
+        .formatted(
+            Numbers.percent(figures.failureShare()), Numbers.percent(figures.mostFailureShare()));
+  }
+
+  private static String death(Results results, GoalVerdict verdict, Point point) {
+    Experiment experiment = results.experiment();
+    Observation window = point.health().death().orElseThrow();
+    if (window.level().load() != point.load()) {
+      return HealthWords.at(experiment.load(), window) + ", which is less load than the goal's";
+    }
+    return onlyAfterEvents(experiment, verdict)
+        + (verdict.reason() == GoalVerdict.Reason.CRASHED
+            ? "it crashed" + Words.inTrials(point.health().crashes(), point)
+            : "it " + PodWords.outOfMemory(experiment.service(verdict.service()), point));
+  }
+
+  private static String afterwards(GoalVerdict verdict) {
+    GoalVerdict.Judged after = verdict.afterRecovery();
+    return "once it should have recovered, %s of its requests fail%s"
+        .formatted(
+            Numbers.percent(after.failureShare()),
+            after.p99().isEmpty() ? "" : " and its p99 is " + p99(after));
+  }
+
+  private static String p99(GoalVerdict.Judged figures) {
+    return figures.p99().map(each -> Numbers.withInterval(Figure.Unit.MILLIS, each)).orElse("");
+  }
+
   private static String onlyAfterEvents(Experiment experiment, GoalVerdict verdict) {
     return requireNonNull(experiment.goal()).recovery() != null
-            && verdict.p99().isPresent()
-            && verdict.failureShare() == 0
+            && verdict.figures().p99().isPresent()
+            && verdict.figures().failureShare() == 0
         ? "no request failed before %s, but then ".formatted(EventWords.first(Event.in(experiment)))
         : "";
   }
@@ -148,19 +186,25 @@ public final class GoalWords {
           Optional.of(verdict).filter(each -> each.total().filter(Point::valid).isPresent());
       List<Table.Cell> row = new ArrayList<>();
       row.add(Table.Cell.of(verdict.service(), setting(experiment.service(verdict.service()))));
-      row.add(Table.Cell.of(outcome(verdict.outcome()), Tone.of(verdict.outcome())));
+      row.add(
+          new Table.Cell(
+              outcome(verdict.outcome()),
+              found.candidates().contains(verdict.service()) ? "" : "a yardstick",
+              Tone.of(verdict.outcome())));
       // Where many failed, the latency of the rest would flatter it.
       row.add(
           p99(
               valid
+                  .map(GoalVerdict::figures)
                   .filter(each -> each.failureShare() <= FailedRequests.HEAVY)
-                  .flatMap(GoalVerdict::p99)));
+                  .flatMap(GoalVerdict.Judged::p99)));
       row.add(
           Table.Cell.of(
               valid
-                  .map(each -> Numbers.percent(each.failureShare()))
+                  .map(each -> Numbers.percent(each.figures().failureShare()))
                   .orElse(Numbers.NOT_MEASURED)));
-      Optional<Point> whole = valid.flatMap(GoalVerdict::total).filter(point -> !point.crashed());
+      Optional<Point> whole =
+          valid.flatMap(GoalVerdict::total).filter(point -> !point.health().died());
       figures.forEach(
           figure ->
               row.add(

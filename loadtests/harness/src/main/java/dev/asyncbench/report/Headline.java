@@ -2,8 +2,8 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Contrast;
-import dev.asyncbench.analysis.Coping;
 import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.experiment.Experiment;
@@ -55,7 +55,7 @@ public final class Headline {
   }
 
   private String finding() {
-    String baseline = results.experiment().baseline().name();
+    String baseline = results.experiment().candidates().getFirst().name();
     String allCope = load.openLoop() || recoveries() ? "every service " + copes(1) + ", " : "";
     String and = allCope.isEmpty() ? "" : "and ";
     String but = allCope.isEmpty() ? "" : "but ";
@@ -96,7 +96,7 @@ public final class Headline {
   }
 
   private String inDoubt() {
-    List<String> known = contrast.namesThat(Coping::known);
+    List<String> known = contrast.namesThat(Health.State::known);
     List<String> unknown =
         results.experiment().services().stream()
             .map(Service::name)
@@ -108,7 +108,7 @@ public final class Headline {
   }
 
   private String coping() {
-    List<String> names = contrast.namesThat(Coping.COPES::equals);
+    List<String> names = contrast.namesThat(Health.State.COPES::equals);
     return names.isEmpty() ? "" : Words.list(names) + " " + copes(names.size());
   }
 
@@ -121,14 +121,18 @@ public final class Headline {
   private boolean recoveries() {
     return !contrast.totals().isEmpty()
         && contrast.totals().stream()
-            .allMatch(point -> Coping.of(point) != Coping.COPES || point.recovered().isPresent())
+            .allMatch(
+                point ->
+                    point.health().state() != Health.State.COPES || point.recovered().isPresent())
         && contrast.totals().stream().anyMatch(point -> point.recovered().isPresent());
   }
 
   private String gaveOut() {
-    Map<Coping, List<Point>> byState =
-        contrast.that(Coping::gaveOut).stream()
-            .collect(Collectors.groupingBy(Coping::of, TreeMap::new, Collectors.toList()));
+    Map<Health.State, List<Point>> byState =
+        contrast.that(Health.State::gaveOut).stream()
+            .collect(
+                Collectors.groupingBy(
+                    point -> point.health().state(), TreeMap::new, Collectors.toList()));
     List<String> clauses = new ArrayList<>();
     byState.forEach(
         (state, points) ->
@@ -139,7 +143,7 @@ public final class Headline {
     return Words.list(clauses);
   }
 
-  private static String what(Coping state, List<Point> points) {
+  private static String what(Health.State state, List<Point> points) {
     int count = points.size();
     return switch (state) {
       case OUT_OF_MEMORY -> verb(count, "run", " out of memory");
@@ -157,7 +161,7 @@ public final class Headline {
                   .formatted(Words.figure(points.getFirst(), Figure.FAILURE_SHARE))
               : "fail many of their requests";
       case OVERLOADED -> verb(count, "fall", " behind");
-      case COPES, UNDECIDED, INVALID ->
+      case COPES, UNDECIDED, TROUBLE_ELSEWHERE, MEMORY_CLIMBS, INVALID ->
           throw new IllegalArgumentException(state + " is no way of giving out");
     };
   }
@@ -174,7 +178,7 @@ public final class Headline {
 
   /** The highest level below at which those that gave out all coped. */
   private String atLowerLevels() {
-    List<String> names = contrast.namesThat(Coping::gaveOut);
+    List<String> names = contrast.namesThat(Health.State::gaveOut);
     return results.levels().reversed().stream()
         .filter(level -> !names.isEmpty() && level < contrast.level())
         .filter(level -> names.stream().allMatch(name -> copesAt(name, level)))
@@ -187,7 +191,10 @@ public final class Headline {
   }
 
   private boolean copesAt(String service, double level) {
-    return results.point(service, level).map(Coping::of).equals(Optional.of(Coping.COPES));
+    return results
+        .point(service, level)
+        .map(point -> point.health().state())
+        .equals(Optional.of(Health.State.COPES));
   }
 
   /** The question must name the baseline alone, and no level, since the sentence picks its own. */
@@ -210,7 +217,7 @@ public final class Headline {
         || load.levels().stream().map(Numbers::plain).anyMatch(named)) {
       return Optional.empty();
     }
-    if (contrast.namesThat(Coping::gaveOut).contains(baseline)) {
+    if (contrast.namesThat(Health.State::gaveOut).contains(baseline)) {
       return Optional.of("No");
     }
     return Optional.of("Yes")

@@ -3,11 +3,13 @@ package dev.asyncbench.report;
 import dev.asyncbench.analysis.Lever;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.theory.PoolNeed;
 import dev.asyncbench.theory.RateCeiling;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 
 /** What would change a verdict, as sentences. Each says whether it is measured or from theory. */
 public final class LeverWords {
@@ -42,6 +44,13 @@ public final class LeverWords {
       case Lever.Headroom(_, RateCeiling ceiling) ->
           "In theory, %s cannot pass %s (%s)."
               .formatted(name, perSecond(ceiling.rate()), ceiling.explanation());
+      case Lever.CpuHeadroom cpu ->
+          "At the %s that a request took here, %s would fill %s at about %s. A request usually costs less under more load, so measure that with `asyncbench capacity`."
+              .formatted(
+                  Numbers.of(Figure.Unit.MICROS_PER_REQUEST, cpu.microsPerRequest()),
+                  name,
+                  PodWords.limits(new Pod(cpu.cpus(), null, List.of())),
+                  perSecond(new BigDecimal(cpu.rate(), new MathContext(2)).doubleValue()));
       case Lever.SlowerBackends(_, PoolNeed need) ->
           "At the goal's load, its pool %s.".formatted(givesOut(need));
     };

@@ -13,18 +13,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** Where each service first gave way, or may have, and why: overloaded, stuck or crashed. */
 final class OverloadWords {
   private final Results results;
 
-  private final Predictions predictions;
-
   private OverloadWords(Results results) {
     this.results = results;
-
-    this.predictions = new Predictions(results);
   }
 
   static List<Sentence> of(Results results) {
@@ -33,24 +30,26 @@ final class OverloadWords {
   }
 
   private Stream<Sentence> ofService(Service service) {
-    List<Point> all =
-        results.totals().stream().filter(point -> point.service().equals(service.name())).toList();
+    List<Point> all = results.totalsOf(service.name());
     List<Point> valid = all.stream().filter(Point::valid).toList();
     return Stream.of(
-            cannotTell(valid.stream().filter(KeepingUp::cannotTell).toList()),
+            cannotTell(valid.stream().filter(point -> point.health().windowTooShort()).toList()),
             valid.stream()
-                .filter(point -> !KeepingUp.overloaded(point) && KeepingUp.overloads(point) > 0)
+                .filter(point -> !point.health().overloaded() && point.health().overloads() > 0)
                 .findFirst()
                 .map(this::onTheEdge),
-            valid.stream().filter(KeepingUp::overloaded).findFirst().map(this::overloaded),
+            valid.stream()
+                .filter(point -> point.health().overloaded())
+                .findFirst()
+                .map(this::overloaded),
             ended(
                 valid,
-                LevelData.Ending.STUCK,
+                point -> point.measurement().endings(LevelData.Ending.STUCK),
                 "got stuck",
-                ": it still held requests long after the load had stopped, as a deadlocked service does"),
+                ": it still held requests long after the load had stopped"),
             ended(
-                all.stream().filter(KeepingUp::crashedOtherwise).toList(),
-                LevelData.Ending.CRASHED,
+                all.stream().filter(point -> point.health().crashedOtherwise()).toList(),
+                point -> point.health().crashes(),
                 "crashed",
                 ""))
         .flatMap(Optional::stream);
@@ -63,14 +62,19 @@ final class OverloadWords {
     return Optional.of(
         Sentence.at(
             points.stream().map(Point::load).toList(),
-            "%s had a queue%s. This run %s; lengthen load.duration."
+            "%s had %s%s. This run %s; lengthen load.duration."
                 .formatted(
                     points.getFirst().service(),
+                    points.getFirst().health().onlyDetachedWorkPiles()
+                        ? "ever more detached work under way"
+                        : "a queue",
                     named(
                         points.stream()
-                            .flatMap(each -> routes(each, KeepingUp::cannotTell).stream())
+                            .flatMap(
+                                each ->
+                                    routes(each, route -> route.health().windowTooShort()).stream())
                             .toList()),
-                    KeepingUp.CANNOT_TELL)));
+                    HealthWords.CANNOT_TELL)));
   }
 
   private Sentence onTheEdge(Point point) {
@@ -79,28 +83,29 @@ final class OverloadWords {
         "%s is on the edge: it was overloaded%s%s."
             .formatted(
                 point.service(),
-                named(routes(point, each -> KeepingUp.overloads(each) > 0)),
-                Words.inTrials(KeepingUp.overloads(point), point)));
+                named(routes(point, each -> each.health().overloads() > 0)),
+                Words.inTrials(point.health().overloads(), point)));
   }
 
   private Sentence overloaded(Point total) {
-    List<Point> routes = routes(total, each -> KeepingUp.overloads(each) > 0);
-    boolean whole = routes.isEmpty() || KeepingUp.latencyGrows(total);
+    if (total.health().onlyDetachedWorkPiles()) {
+      return Sentence.at(
+          total.load(),
+          "%s is overloaded%s: %s%s."
+              .formatted(
+                  total.service(),
+                  Words.inTrials(total.health().overloads(), total),
+                  HealthWords.overload(total),
+                  Predictions.ofBottleneck(results.experiment(), total)));
+    }
+    List<Point> routes = routes(total, each -> each.health().overloads() > 0);
+    boolean whole = routes.isEmpty() || total.health().latencyGrows();
     Point shown =
-        whole ? total : Collections.max(routes, Comparator.comparingInt(KeepingUp::overloads));
+        whole
+            ? total
+            : Collections.max(routes, Comparator.comparingInt(each -> each.health().overloads()));
     Optional<Bottleneck> limit = total.measurement().bottleneck();
-    String theory =
-        predictions
-            .ceiling(total.service())
-            // A ceiling leaves out the time for which slow readers hold a thread.
-            .filter(_ -> results.experiment().load().clients().bandwidth() == null)
-            .filter(ceiling -> whole && limit.equals(Optional.of(Bottleneck.of(ceiling))))
-            .map(
-                ceiling ->
-                    " (theory allows %s: %s)"
-                        .formatted(
-                            Numbers.of(Figure.Unit.RPS, ceiling.rate()), ceiling.explanation()))
-            .orElse("");
+    String theory = whole ? Predictions.ofBottleneck(results.experiment(), total) : "";
     String latency =
         shown.series(Figure.P50).isEmpty() || FailedRequests.distort(shown, Figure.P50)
             ? ""
@@ -111,7 +116,7 @@ final class OverloadWords {
             .formatted(
                 total.service(),
                 named(routes),
-                Words.inTrials(KeepingUp.overloads(total), total),
+                Words.inTrials(total.health().overloads(), total),
                 limit.map(each -> ": it ran out of " + Words.resource(each)).orElse(""),
                 whole ? "It" : "Route " + shown.route(),
                 Words.figure(shown, Figure.THROUGHPUT),
@@ -132,11 +137,7 @@ final class OverloadWords {
 
   /** The named routes of a total that pass a test; none if the service has only one route. */
   private List<Point> routes(Point total, Predicate<Point> test) {
-    return results.points().stream()
-        .filter(point -> point.service().equals(total.service()) && point.load() == total.load())
-        .filter(point -> !point.route().equals(Route.ALL))
-        .filter(test)
-        .toList();
+    return results.routesOf(total).stream().filter(test).toList();
   }
 
   private static String named(List<Point> routes) {
@@ -144,9 +145,9 @@ final class OverloadWords {
   }
 
   private Optional<Sentence> ended(
-      List<Point> points, LevelData.Ending ending, String what, String meaning) {
+      List<Point> points, ToIntFunction<Point> trials, String what, String meaning) {
     return points.stream()
-        .filter(point -> point.measurement().endings(ending) > 0)
+        .filter(point -> trials.applyAsInt(point) > 0)
         .findFirst()
         .map(
             point ->
@@ -156,7 +157,7 @@ final class OverloadWords {
                         .formatted(
                             point.service(),
                             what,
-                            Words.inTrials(point.measurement().endings(ending), point),
+                            Words.inTrials(trials.applyAsInt(point), point),
                             meaning)));
   }
 }

@@ -39,12 +39,9 @@ public final class PodWords {
   static List<Sentence> findings(Results results) {
     List<Sentence> sentences = new ArrayList<>();
     for (Service service : results.experiment().services()) {
-      List<Point> totals =
-          results.totals().stream()
-              .filter(point -> point.service().equals(service.name()))
-              .toList();
+      List<Point> totals = results.totalsOf(service.name());
       totals.stream()
-          .filter(point -> !point.measurement().outOfMemory().isEmpty())
+          .filter(point -> !point.health().outOfMemory().isEmpty())
           .findFirst()
           .ifPresent(
               point ->
@@ -71,7 +68,7 @@ public final class PodWords {
 
   /** What follows the service's name, without a full stop. */
   static String outOfMemory(Service service, Point point) {
-    List<OutOfMemory> trials = point.measurement().outOfMemory();
+    List<OutOfMemory> trials = point.health().outOfMemory();
     List<String> ways =
         trials.stream().distinct().sorted().map(way -> how(way, service, point)).toList();
     return "ran out of memory%s (%s)%s"
@@ -86,10 +83,12 @@ public final class PodWords {
       case KILLED ->
           "the kernel killed %s at its limit of %s"
               .formatted(
-                  KeepingUp.crashes(point) > 0 ? "it" : "one of its processes",
+                  point.health().crashes() > 0 ? "it" : "one of its processes",
                   limits(new Pod(null, service.pod().memoryBytes(), List.of())));
       case HEAP ->
-          "its JVM ended with an OutOfMemoryError"
+          (point.health().crashes() > 0
+                  ? "it ended with an out-of-memory error"
+                  : "its log has an out-of-memory error, though it lived on")
               + point
                   .estimate(Figure.MAX_HEAP)
                   .map(heap -> ", in a heap of " + Numbers.of(Figure.Unit.MEGABYTES, heap.value()))

@@ -1,5 +1,6 @@
 package dev.asyncbench.report;
 
+import dev.asyncbench.analysis.Change;
 import dev.asyncbench.analysis.Lever;
 import dev.asyncbench.analysis.Levers;
 import dev.asyncbench.analysis.Outcome;
@@ -8,10 +9,10 @@ import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.Saving;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.workload.ModelSettings;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -31,7 +32,7 @@ public final class RecommendationWords {
 
   /** What to do, and who meets the goal. */
   public String lead() {
-    String baseline = experiment.baseline().name();
+    String baseline = found.baseline();
     return switch (found.advice()) {
       case KEEP -> "Keep %s. %s".formatted(baseline, whoMeets());
       case SWITCH ->
@@ -43,8 +44,12 @@ public final class RecommendationWords {
       case BASELINE_IN_DOUBT ->
           "%s Find out whether %s does too before you change anything."
               .formatted(whoMeets(), baseline);
-      case ALL_MISS -> "No service meets the goal.";
-      case UNDECIDED -> "No service is shown to meet the goal, so this run recommends none.";
+      case ALL_MISS ->
+          "No service%s meets the goal.%s"
+              .formatted(ofYours(), YardstickWords.lead(results, found));
+      case UNDECIDED ->
+          "No service%s is shown to meet the goal, so this run recommends none."
+              .formatted(ofYours());
     };
   }
 
@@ -59,8 +64,9 @@ public final class RecommendationWords {
     found.verdicts().stream()
         .filter(each -> each.outcome() != Outcome.HOLDS)
         .forEach(each -> sentences.add(GoalWords.why(results, each)));
+    sentences.addAll(YardstickWords.gaps(results, found));
     if (meeting.size() > 1) {
-      sentences.add(cost() + smallerChange());
+      sentences.add(leastChange() + cost());
     }
     List<Lever> levers = Levers.of(results, found);
     if (!levers.isEmpty()) {
@@ -73,10 +79,16 @@ public final class RecommendationWords {
     return sentences;
   }
 
+  private String ofYours() {
+    return found.yardsticks().isEmpty() ? "" : " of yours";
+  }
+
   private String whoMeets() {
     List<String> missing = found.with(Outcome.FAILS);
-    if (meeting.size() == experiment.services().size()) {
-      return meeting.size() == 1 ? "It meets the goal." : "Every service meets the goal.";
+    if (meeting.size() == found.candidates().size()) {
+      return meeting.size() == 1
+          ? "It meets the goal."
+          : "Every service%s meets the goal.".formatted(ofYours());
     }
     return "The goal is met by %s%s."
         .formatted(
@@ -98,9 +110,9 @@ public final class RecommendationWords {
     String first = found.cheapest().getFirst();
     List<Saving> savings =
         found.savings().stream().filter(saving -> saving.service().equals(first)).toList();
-    String baseline = experiment.baseline().name();
+    String baseline = found.baseline();
     String optional =
-        found.advice() == Recommendation.Advice.KEEP && !found.cheapest().contains(baseline)
+        found.choice().filter(choice -> !found.cheapest().contains(choice)).isPresent()
             ? " That is worth a change only if it lets you run smaller pods, or fewer."
             : "";
     if (found.cheapest().size() == 1) {
@@ -110,40 +122,37 @@ public final class RecommendationWords {
     return "Of %s, which meet the goal, none is clearly cheaper than another%s.%s%s"
         .formatted(
             Words.list(found.cheapest()),
-            first.equals(baseline)
-                ? ", and a tie is a reason to keep what you have"
-                : Recommendation.change(experiment, first)
-                        < Recommendation.change(experiment, found.cheapest().get(1))
-                    ? ", and %s is the least change from %s".formatted(first, baseline)
-                    : ", so any of them will do",
+            first.equals(baseline) ? ", and a tie is a reason to keep what you have" : "",
             savings.isEmpty()
                 ? ""
                 : " As for %s, %s.".formatted(first, savings(experiment, savings)),
             optional);
   }
 
-  /** The cheapest to run may be the dearest to write. */
-  private String smallerChange() {
-    int chosen = Recommendation.change(experiment, found.cheapest().getFirst());
-    return meeting.stream()
-        .filter(
-            name ->
-                found.advice() == Recommendation.Advice.SWITCH && !found.cheapest().contains(name))
-        .filter(
-            name ->
-                Recommendation.change(experiment, name) > 0
-                    && Recommendation.change(experiment, name) < chosen)
-        .min(Comparator.comparingInt(name -> Recommendation.change(experiment, name)))
-        .map(
-            name ->
-                " If the work of changing matters more, run %s, which keeps the %s of %s."
-                    .formatted(
-                        name,
-                        Recommendation.change(experiment, name) == 1
-                            ? "threading model"
-                            : "style of code",
-                        experiment.baseline().name()))
-        .orElse("");
+  /** Empty unless that is what set the choice above another. */
+  private String leastChange() {
+    String choice =
+        found.choice().filter(_ -> found.advice() == Recommendation.Advice.SWITCH).orElse(null);
+    if (choice == null) {
+      return "";
+    }
+    Change change = Change.to(experiment, choice);
+    Pod pod = experiment.service(choice).pod();
+    boolean decided =
+        meeting.stream()
+            .anyMatch(
+                other ->
+                    Change.to(experiment, other).compareTo(change) > 0
+                        && !pod.smallerThan(experiment.service(other).pod()));
+    return decided
+        ? "%s is the least change from %s, as %s, and no other meets the goal in a smaller pod. "
+            .formatted(
+                choice,
+                found.baseline(),
+                change == Change.SETTINGS
+                    ? "only its settings differ"
+                    : "it keeps the style of code")
+        : "";
   }
 
   /** Such as "it uses 0.6× the CPU per request of virtual (0.5 to 0.7×)". All are one service's. */

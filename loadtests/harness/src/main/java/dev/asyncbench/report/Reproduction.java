@@ -5,16 +5,14 @@ import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Decision;
 import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.FailedRequests;
 import dev.asyncbench.analysis.GoalVerdict;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Recommendation;
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.Series;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
-import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.StoredRun;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -75,11 +73,8 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
       }
     }
     first.totals().stream()
-        .filter(point -> point.valid() && !KeepingUp.cannotTell(point))
+        .filter(point -> point.valid() && point.health().state().known())
         .forEach(point -> findings.add(state(load, point, second)));
-    first.totals().stream()
-        .filter(point -> point.valid() && point.recovered().isPresent())
-        .forEach(point -> findings.add(recovery(load, point, second)));
     Optional<Recommendation> secondAdvice = Recommendation.of(second);
     Recommendation.of(first).stream()
         .flatMap(found -> found.verdicts().stream())
@@ -180,53 +175,29 @@ public record Reproduction(List<String> differences, List<Finding> findings, boo
     if (again == null) {
       return notChecked(statement);
     }
-    if (KeepingUp.cannotTell(again)) {
-      return new Finding(statement, Status.NOT_CHECKED, "the run " + KeepingUp.CANNOT_TELL);
-    }
-    if (state(again).equals(state(first))) {
+    Health.State now = again.health().state();
+    if (now == first.health().state()) {
       return new Finding(statement, Status.REPRODUCED, "");
     }
-    boolean nearTheLine = trialsDisagree(first) || trialsDisagree(again);
+    boolean nearTheLine = first.health().trialsDisagree() || again.health().trialsDisagree();
     return new Finding(
-        statement, nearTheLine ? Status.CONSISTENT : Status.NOT_REPRODUCED, "it " + state(again));
-  }
-
-  private static Finding recovery(Load load, Point first, Results second) {
-    boolean recovered = first.recovered().orElseThrow();
-    String statement =
-        Words.place(load, first) + (recovered ? " recovers" : " does not always recover");
-    return second
-        .valid(first.service(), first.load(), first.route())
-        .flatMap(Point::recovered)
-        .map(
-            again ->
-                again == recovered
-                    ? new Finding(statement, Status.REPRODUCED, "")
-                    : new Finding(
-                        statement,
-                        again && first.trialsRecovered().orElseThrow() > 0
-                            ? Status.CONSISTENT
-                            : Status.NOT_REPRODUCED,
-                        again ? "it does" : "it does not"))
-        .orElseGet(() -> notChecked(statement));
+        statement,
+        nearTheLine ? Status.CONSISTENT : now.known() ? Status.NOT_REPRODUCED : Status.NOT_CHECKED,
+        "it " + state(again));
   }
 
   private static String state(Point point) {
-    if (point.measurement().endings(LevelData.Ending.CRASHED) * 2 > point.trials()) {
-      return "crashes";
-    }
-    if (point.overloaded()) {
-      return "is overloaded";
-    }
-    return FailedRequests.heavy(point) ? "fails many of its requests" : "keeps up";
-  }
-
-  private static boolean trialsDisagree(Point point) {
-    int overloaded = point.measurement().overloadedTrials();
-    List<Double> failed = point.series(Figure.FAILURE_SHARE).map(Series::values).orElse(List.of());
-    long heavy = failed.stream().filter(share -> share > FailedRequests.HEAVY).count();
-    return (overloaded > 0 && overloaded < point.trials())
-        || (overloaded == 0 && heavy > 0 && heavy < failed.size());
+    return switch (point.health().state()) {
+      case COPES -> point.recovered().isPresent() ? "recovers" : "keeps up";
+      case OUT_OF_MEMORY -> "runs out of memory";
+      case CRASHED -> "crashes";
+      case FAILING -> "fails many of its requests";
+      case STUCK -> "gets stuck";
+      case NOT_RECOVERED -> "does not always recover";
+      case OVERLOADED -> "is overloaded";
+      case INVALID, UNDECIDED, TROUBLE_ELSEWHERE, MEMORY_CLIMBS ->
+          "is not shown to keep up or not (%s)".formatted(point.health().state().key());
+    };
   }
 
   private static Finding ratio(Load load, Comparison first, Results second) {

@@ -141,8 +141,9 @@ public final class ResultsJson {
               .put("reason", verdict.reason().key());
       verdict
           .total()
-          .ifPresent(_ -> each.put("failure_share", Numbers.stored(verdict.failureShare())));
-      verdict.p99().ifPresent(p99 -> estimate(each.putObject("p99_ms"), p99));
+          .ifPresent(
+              _ -> each.put("failure_share", Numbers.stored(verdict.figures().failureShare())));
+      verdict.figures().p99().ifPresent(p99 -> estimate(each.putObject("p99_ms"), p99));
     }
   }
 
@@ -181,15 +182,16 @@ public final class ResultsJson {
     place(node, point).put("valid", point.valid());
     ArrayNode problems = node.putArray("problems");
     point.problems().forEach(problem -> problem(problems.addObject(), problem));
-    node.put("overloaded", KeepingUp.overloaded(point))
+    node.put("health", point.health().state().key())
+        .put("overloaded", point.health().overloaded())
         .put("bottleneck", measurement.bottleneck().map(Bottleneck::key).orElse(null))
         .put("trials", point.trials())
-        .put("trials_overloaded", KeepingUp.overloads(point))
+        .put("trials_overloaded", point.health().overloads())
         .put("trials_stuck", measurement.endings(LevelData.Ending.STUCK))
-        .put("trials_crashed", measurement.endings(LevelData.Ending.CRASHED))
-        .put("trials_out_of_memory", measurement.outOfMemory().size())
-        .put("undecided", point.undecided())
-        .put("trials_undecided", measurement.trials(Stability.UNDECIDED))
+        .put("trials_crashed", point.health().crashes())
+        .put("trials_out_of_memory", point.health().outOfMemory().size())
+        .put("undecided", point.health().undecided())
+        .put("trials_undecided", point.health().trials(Stability.UNDECIDED))
         .put("resent", FailedRequests.resent(point).orElse(null))
         .put("client_retries", FailedRequests.clientRetries(point))
         .put("recovered", point.recovered().orElse(null))

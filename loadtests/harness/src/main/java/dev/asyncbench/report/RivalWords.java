@@ -2,10 +2,11 @@ package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Contrast;
-import dev.asyncbench.analysis.Coping;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
 import dev.asyncbench.analysis.Saving;
+import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Service;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class RivalWords {
 
   /** For a level at which some give out and several cope. */
   static Optional<Sentence> of(Results results, Contrast all) {
-    List<Point> coping = all.that(Coping.COPES::equals);
+    List<Point> coping = all.that(Health.State.COPES::equals);
     if (all.kind() != Contrast.Kind.SPLIT || coping.size() < 2) {
       return Optional.empty();
     }
@@ -47,8 +48,16 @@ final class RivalWords {
                     .formatted(Words.list(names), words, cheapest(results, coping))));
   }
 
-  /** Only one that is cheaper than every other is named. */
-  private static String cheapest(Results results, List<Point> coping) {
+  /** Only a candidate that is cheaper than every other is named. */
+  private static String cheapest(Results results, List<Point> all) {
+    Experiment experiment = results.experiment();
+    List<Point> coping =
+        all.stream()
+            .filter(point -> experiment.candidates().contains(experiment.service(point.service())))
+            .toList();
+    if (coping.size() < 2) {
+      return "";
+    }
     for (Point point : coping) {
       List<Saving> savings = Saving.among(results, point, coping);
       if (savings.size() == coping.size() - 1) {

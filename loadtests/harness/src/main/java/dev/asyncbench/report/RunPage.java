@@ -151,7 +151,7 @@ public final class RunPage {
             .filter(
                 level ->
                     results.totals().stream()
-                        .noneMatch(point -> point.load() == level && point.overloaded()))
+                        .noneMatch(point -> point.load() == level && point.health().fellBehind()))
             .toList();
     Stream.of(calm, valid)
         .filter(levels -> !levels.isEmpty())

@@ -5,14 +5,13 @@ import dev.asyncbench.analysis.Causes;
 import dev.asyncbench.analysis.OverTime;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Event;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
-import dev.asyncbench.workload.Route;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * The part of the answer that tells what happened in the window, to which routes, and who
@@ -89,12 +88,13 @@ final class Story {
           case UNAFFECTED -> "showed no clear effect";
           case RECOVERED ->
               point.estimate(Figure.RECOVERY).orElseThrow().value() == 0
-                  ? "recovered as soon as %s ended".formatted(event)
-                  : "recovered %s after %s ended"
+                  ? "recovered as soon as %s ended".formatted(EventWords.any("each", of.events()))
+                  : "recovered %s after %s ended%s"
                       .formatted(
                           Numbers.withInterval(
                               Figure.Unit.SECONDS, point.estimate(Figure.RECOVERY).orElseThrow()),
-                          event);
+                          EventWords.any("a", of.events()),
+                          Event.spells(of.events()).size() > 1 ? ", at its slowest" : "");
           case SOMETIMES_RECOVERED ->
               "recovered within %s of %s in only %s of %s trials"
                   .formatted(
@@ -112,7 +112,7 @@ final class Story {
     return point.series(Figure.RECOVERY).orElseThrow().trials().size();
   }
 
-  private static Optional<String> detail(Aftermath of) {
+  private Optional<String> detail(Aftermath of) {
     OverTime.Span tail = of.tail();
     return switch (of.state()) {
       case UNAFFECTED -> Optional.empty();
@@ -132,27 +132,24 @@ final class Story {
                       Numbers.whole(tail.offered())));
       case NOT_RECOVERED ->
           Optional.of(
-              "In the window's last %s, it had %s."
-                  .formatted(EventWords.seconds(tail.to() - tail.from()), state(tail)));
+              "In the window's last %s, it had %s, against %s before."
+                  .formatted(
+                      EventWords.seconds(tail.to() - tail.from()),
+                      withTail(tail),
+                      withTail(of.overTime().between(0, of.start() / 2))));
     };
   }
 
   private Optional<String> routes(Aftermath total) {
-    List<Aftermath> routes =
-        results.points().stream()
-            .filter(point -> point.service().equals(total.point().service()))
-            .filter(
-                point -> point.load() == total.point().load() && !point.route().equals(Route.ALL))
-            .flatMap(point -> Aftermath.of(experiment, point).stream())
-            .toList();
-    var byEffect =
-        routes.stream()
-            .collect(
-                Collectors.partitioningBy(
-                    each -> each.state() != Aftermath.State.UNAFFECTED,
-                    Collectors.mapping(each -> each.point().route(), Collectors.toList())));
-    List<String> hit = byEffect.getOrDefault(true, List.of());
-    List<String> spared = byEffect.getOrDefault(false, List.of());
+    List<String> hit = new ArrayList<>();
+    List<String> spared = new ArrayList<>();
+    for (Point point : results.routesOf(total.point())) {
+      if (Aftermath.affected(experiment, point)) {
+        hit.add(point.route());
+      } else if (point.recovered().isPresent()) {
+        spared.add(point.route());
+      }
+    }
     if (hit.isEmpty()) {
       return Optional.empty();
     }
@@ -205,6 +202,19 @@ final class Story {
                         .formatted(bound + Numbers.millis(span.p50Millis().orElseThrow()), where)
                     + failures)
         .orElse(failures + where);
+  }
+
+  /** All that a recovery is judged by, since any one of them may be what did not come back. */
+  private String withTail(OverTime.Span span) {
+    List<String> parts = new ArrayList<>();
+    if (!experiment.load().openLoop()) {
+      parts.add(Numbers.whole(span.delivered()) + " good replies a second");
+    }
+    parts.add(state(span));
+    if (!span.flattered()) {
+      span.p99Millis().ifPresent(p99 -> parts.add("a p99 of " + Numbers.millis(p99)));
+    }
+    return Words.list(parts);
   }
 
   private static String state(OverTime.Span span) {

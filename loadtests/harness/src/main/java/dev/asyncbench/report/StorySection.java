@@ -49,7 +49,7 @@ final class StorySection {
         blocks.add(new Block.Heading("Recovery"));
         blocks.add(
             new Block.Text(
-                "The time from the end of the last surge or fault until requests again succeed, and take as long as before. \"Over\" marks a service that had not recovered when the window ended."));
+                "The longest time from the end of a surge or fault until the service again has the good replies, failures and tail that it had before. \"Over\" marks a service that had not recovered when the window ended."));
         blocks.add(
             Tables.figures(
                 results,

@@ -71,7 +71,7 @@ public final class SummaryCsv {
     columns.put("route", Point::route);
     columns.put("valid", Point::valid);
     columns.put("problems", point -> Words.kinds(point.problems(), " "));
-    columns.put("overloaded", KeepingUp::overloaded);
+    columns.put("overloaded", point -> point.health().overloaded());
     EARLY.forEach(figure -> putValue(figure, columns));
     for (Failure cause : Failure.values()) {
       columns.put(
@@ -80,15 +80,15 @@ public final class SummaryCsv {
     columns.put(
         "bottleneck", point -> point.measurement().bottleneck().map(Bottleneck::key).orElse(""));
     columns.put("trials", Point::trials);
-    columns.put("trials_overloaded", KeepingUp::overloads);
+    columns.put("trials_overloaded", point -> point.health().overloads());
     columns.put("trials_stuck", point -> point.measurement().endings(LevelData.Ending.STUCK));
-    columns.put("trials_crashed", point -> point.measurement().endings(LevelData.Ending.CRASHED));
+    columns.put("trials_crashed", point -> point.health().crashes());
     columns.put("lower_bounds", SummaryCsv::lowerBounds);
     EARLY.forEach(figure -> putInterval(figure, columns));
     columns.put("resent", point -> FailedRequests.resent(point).<Object>map(n -> n).orElse(""));
     columns.put("statuses", SummaryCsv::statuses);
-    columns.put("undecided", Point::undecided);
-    columns.put("trials_undecided", point -> point.measurement().trials(Stability.UNDECIDED));
+    columns.put("undecided", point -> point.health().undecided());
+    columns.put("trials_undecided", point -> point.health().trials(Stability.UNDECIDED));
     columns.put("withheld", SummaryCsv::withheld);
     columns.put("checks_not_made", point -> Unchecked.at(point).size());
     columns.put("recovered", point -> point.recovered().<Object>map(all -> all).orElse(""));
@@ -97,11 +97,12 @@ public final class SummaryCsv {
     columns.put("client_retries", FailedRequests::clientRetries);
     for (Figure figure : FIGURES.subList(EARLY.size(), FIGURES.size())) {
       if (figure == Figure.THROTTLED_SHARE) {
-        columns.put("trials_out_of_memory", point -> point.measurement().outOfMemory().size());
+        columns.put("trials_out_of_memory", point -> point.health().outOfMemory().size());
       }
       putValue(figure, columns);
       putInterval(figure, columns);
     }
+    columns.put("health", point -> point.health().state().key());
     return columns;
   }
 

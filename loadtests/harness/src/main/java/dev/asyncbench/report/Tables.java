@@ -219,7 +219,11 @@ public final class Tables {
   static Cell ratio(Load load, Comparison comparison) {
     String verdict = ComparisonWords.verdict(comparison);
     if (comparison.difference() == Difference.NOT_COMPARABLE) {
-      return Cell.of(verdict, "requests failed");
+      return Cell.of(
+          verdict,
+          comparison.point().failureShare() + comparison.reference().failureShare() > 0
+              ? "requests failed"
+              : "trouble in other windows");
     }
     String value = ComparisonWords.ratio(load, comparison);
     String interval = Numbers.interval(Figure.Unit.RATIO, comparison.ratio());

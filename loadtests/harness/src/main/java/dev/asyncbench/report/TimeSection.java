@@ -107,8 +107,8 @@ final class TimeSection {
   }
 
   private static boolean clearlySlower(TimeSpent loser, TimeSpent winner) {
-    return Collections.min(loser.totals())
-        > CLEARLY_SLOWER * Collections.max(winner.totals()) + LEAST_GAP_MILLIS;
+    return Collections.min(loser.seenByClients())
+        > CLEARLY_SLOWER * Collections.max(winner.seenByClients()) + LEAST_GAP_MILLIS;
   }
 
   private String explain(TimeSpent loser, TimeSpent winner) {
@@ -122,11 +122,12 @@ final class TimeSection {
             .anyMatch(
                 trial ->
                     trial.level().service().busyShare().orElse(0) > Saturation.NEARLY_FULL_CPU);
-    return "the mean request%s took longest in %s: %s, against %s in %s. The largest difference is the time spent %s: %s against %s.%s"
+    return "the mean request%s took longest in %s: %s%s, against %s in %s. The largest difference is the time spent %s: %s against %s.%s"
         .formatted(
             Words.onRoute(loser.point().route()),
             loser.point().service(),
             Numbers.millis(loser.total()),
+            loser.outlastsItsClients() ? " (with the time after clients had given up)" : "",
             Numbers.millis(winner.total()),
             winner.point().service(),
             most.words,

@@ -1,6 +1,7 @@
 package dev.asyncbench.report;
 
 import dev.asyncbench.analysis.FailedRequests;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Measurement;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Unchecked;
@@ -82,7 +83,7 @@ public final class Words {
   static boolean grows(Point point, Figure figure) {
     return figure.isLatency()
         && point.estimate(figure).isPresent()
-        && KeepingUp.latencyGrows(point)
+        && point.health().latencyGrows()
         && !FailedRequests.distort(point, figure);
   }
 
@@ -123,23 +124,33 @@ public final class Words {
     if (FailedRequests.heavy(point)) {
       marks.add((point.failureShare() > 0.5 ? "most" : "many") + " requests failed");
     }
-    int overloaded = KeepingUp.overloads(point);
+    int overloaded = point.health().overloads();
     if (overloaded > 0) {
       String limit = measurement.bottleneck().map(each -> " (" + each.key() + ")").orElse("");
       marks.add("overloaded" + inTrials(overloaded, point) + limit);
     }
-    if (KeepingUp.cannotTell(point)) {
-      marks.add(KeepingUp.CANNOT_TELL);
+    if (point.health().windowTooShort()) {
+      marks.add(HealthWords.CANNOT_TELL);
     }
     int stuck = measurement.endings(LevelData.Ending.STUCK);
     if (stuck > 0) {
       marks.add("stuck" + inTrials(stuck, point));
     }
-    if (KeepingUp.crashedOtherwise(point)) {
-      marks.add("crashed" + inTrials(KeepingUp.crashes(point), point));
+    if (point.health().crashedOtherwise()) {
+      marks.add("crashed" + inTrials(point.health().crashes(), point));
     }
-    if (!measurement.outOfMemory().isEmpty()) {
-      marks.add("out of memory" + inTrials(measurement.outOfMemory().size(), point));
+    if (!point.health().outOfMemory().isEmpty()) {
+      marks.add("out of memory" + inTrials(point.health().outOfMemory().size(), point));
+    }
+    Health health = point.health();
+    if (!health.stalledTrials().isEmpty()) {
+      marks.add("stalled" + inTrials(health.stalledTrials().size(), point));
+    }
+    if (health.died() && health.crashes() + health.outOfMemory().size() == 0) {
+      marks.add("died at a lower level");
+    }
+    if (health.memoryClimb().isPresent()) {
+      marks.add("memory climbs");
     }
     return marks;
   }

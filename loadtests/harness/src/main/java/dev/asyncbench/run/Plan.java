@@ -9,11 +9,6 @@ import dev.asyncbench.placement.RoleKind;
 import dev.asyncbench.role.Clients;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
-import dev.asyncbench.workload.Backend;
-import dev.asyncbench.workload.Model;
-import dev.asyncbench.workload.ModelSettings;
-import dev.asyncbench.workload.Route;
-import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -112,7 +107,7 @@ public final class Plan {
                 experiment.backends().stream()
                     .map(
                         backend ->
-                            Theory.of(experiment, calling(backend)).criticalPath().orElseThrow())
+                            Theory.ofOneCall(experiment, backend).criticalPath().orElseThrow())
                     .reduce(Duration.ZERO, Duration::plus));
   }
 
@@ -190,13 +185,6 @@ public final class Plan {
         .rateCeiling(serviceCpus)
         .map(RateCeiling::rate)
         .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  private static Service calling(Backend backend) {
-    return new Service(
-        backend.name(),
-        new Service.BuiltIn(ModelSettings.defaults(Model.NETTY)),
-        List.of(Route.only(new Step.Call(backend.name()))));
   }
 
   private static Experiment shortened(Experiment full) {

@@ -28,7 +28,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the trials of every kind of study, holding the machine's lock and one warm generator. */
-public final class Runner implements AutoCloseable {
+public final class Runner implements TrialRunner, AutoCloseable {
   private static final int MOST_LOSSES = 3;
 
   private final Progress progress;
@@ -80,7 +80,7 @@ public final class Runner implements AutoCloseable {
     return RunStore.open(directory);
   }
 
-  /** Stores the experiment and the environment, ahead of the first trial. */
+  @Override
   public void begin(Experiment experiment, Path directory) {
     Experiment planned = Plan.of(experiment, options.quick()).experiment();
     Needs.of(planned).check(placement::limit);
@@ -92,7 +92,7 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  /** Runs a source's trials into a folder that has just been {@link #begin begun}. */
+  @Override
   public void run(StoredRun begun, Path directory, TrialSource source) {
     runStored(loop(begun, directory, source), begun.experiment(), directory);
   }
@@ -114,10 +114,7 @@ public final class Runner implements AutoCloseable {
     }
   }
 
-  /**
-   * Refuses to add to a run here unless the new trials could be compared with its own. A lesser
-   * change is noted in it.
-   */
+  @Override
   public void requireSameEnvironment(StoredRun begun, Path directory) {
     var resumption = new Resumption(begun, directory, options);
     resumption.requireSameSite();

@@ -43,7 +43,7 @@ final class RunningTrial implements AutoCloseable {
   private boolean sentALevel;
   private boolean closed;
 
-  /** Whether the last level left the service stuck or dead. */
+  /** Whether the last level left the service stuck, dead or out of memory. */
   private boolean spent;
 
   RunningTrial(Rig rig, TrialPlan plan, boolean quick) {
@@ -97,7 +97,7 @@ final class RunningTrial implements AutoCloseable {
       replaced.add(data);
       rig.plan().allowFor(service, latency.get());
       step(shape.label() + ", with a longer lead-in");
-      if (keepsGrownPool()) {
+      if (spent || keepsGrownPool()) {
         spent = true;
         replaceIfSpent();
         rampUpTo(rampUp);
@@ -106,6 +106,7 @@ final class RunningTrial implements AutoCloseable {
     }
     if (!snapshotInLeadIn && !spent && data.census().get(Meters.HEAP_LIVE).isEmpty()) {
       data = data.withCensus(snapshotUnder(forSnapshot(shape, rampUp), levelSeed));
+      data = underTest.alive() ? data : data.crashedAfterwards(underTest.read());
     }
     levels.add(data);
     highestSent = Math.max(highestSent, shape.peak());
@@ -191,16 +192,17 @@ final class RunningTrial implements AutoCloseable {
     LevelData data =
         new LevelRun(rig, underTest, order, surroundings)
             .measure(shape.level(), rig.plan().timeToFill(service), snapshotInLeadIn);
-    if (data.ending() == LevelData.Ending.CRASHED) {
+    boolean outOfMemory = OutOfMemory.in(data).isPresent();
+    if (outOfMemory || data.ending() == LevelData.Ending.CRASHED) {
       rig.progress()
           .say(
               "%s %s, which is recorded as a finding. %s"
                   .formatted(
                       service.name(),
-                      OutOfMemory.in(data).isPresent() ? "ran out of memory" : "crashed under load",
+                      outOfMemory ? "ran out of memory" : "crashed under load",
                       underTest.logTail()));
     }
-    spent = data.ending() != LevelData.Ending.DRAINED;
+    spent = outOfMemory || data.ending() != LevelData.Ending.DRAINED;
     return assess(level, data).valid() ? data : data.withOthers(surroundings.busiest());
   }
 

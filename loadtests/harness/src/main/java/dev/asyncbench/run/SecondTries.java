@@ -10,7 +10,8 @@ import java.util.Set;
 
 /**
  * When one trial measures a level again. It takes evidence about the harness or the machine, so no
- * result of the service's is retried away.
+ * result of the service's is retried away. What the service did in a try that is replaced still
+ * counts in its {@link dev.asyncbench.analysis.Health}.
  */
 final class SecondTries {
   /** Something outside the run says nothing of the level, however often it comes. */
@@ -59,10 +60,14 @@ final class SecondTries {
     return seen.assessment().problems().stream().anyMatch(each -> each.kind().ofHarnessOrMachine());
   }
 
-  /** That costs a point its interval for CPU per request. After a short warm-up it would recur. */
+  /**
+   * That costs a point its interval for CPU per request. After a short warm-up, or in an overload,
+   * it would recur.
+   */
   private static boolean compilerWokeUp(Observation seen) {
     return seen.assessment().valid()
         && seen.assessment().cpuWithheld()
+        && !seen.assessment().overloaded()
         && seen.trial().warmup().settled();
   }
 

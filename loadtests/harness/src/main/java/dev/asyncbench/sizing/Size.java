@@ -1,5 +1,7 @@
 package dev.asyncbench.sizing;
 
+import dev.asyncbench.analysis.History;
+import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.capacity.RateTrial;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -10,6 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,7 +24,12 @@ import java.util.stream.Stream;
  * @param tries in the order that they ran
  * @param next empty once the search is over
  */
-record Size(Subject subject, StoredRun begun, List<Attempt> tries, Optional<SizeSearch.Try> next) {
+record Size(
+    Subject subject,
+    Setting setting,
+    StoredRun begun,
+    List<Attempt> tries,
+    Optional<SizeSearch.Try> next) {
   /** One value, in a fresh trial. */
   record Attempt(SizeSearch.Try what, RateTrial.Result result) {
     long value() {
@@ -63,22 +72,41 @@ record Size(Subject subject, StoredRun begun, List<Attempt> tries, Optional<Size
                     tries.add(
                         new Attempt(
                             what,
-                            new RateTrial(run, terms.goal(), what.confirming()).result(trial))));
+                            new RateTrial(
+                                    run,
+                                    terms.goal(),
+                                    what.confirming(),
+                                    history(tries, what.value()))
+                                .result(trial))));
       }
     }
     var search =
         new SizeSearch(terms.scale(), subject.start(), terms.most(), subject.theory() != null);
+    StoredRun begun = RunStore.open(folder);
     return new Size(
         subject,
-        RunStore.open(folder),
+        subject.setting(begun.experiment()),
+        begun,
         List.copyOf(tries),
         search.next(
             tries.stream()
                 .map(
                     each ->
                         new SizeSearch.Tried(
-                            each.what(), each.result().held(), each.result().point().valid()))
+                            each.what(),
+                            each.result().held(),
+                            each.result().point().valid() || each.result().missedGoal(),
+                            each.result().stalled()))
                 .toList()));
+  }
+
+  /** A smaller value asks more of a service, as a higher rate does. */
+  static History history(List<Attempt> tries, long value) {
+    Function<Predicate<Attempt>, List<Observation>> windows =
+        which ->
+            tries.stream().filter(which).flatMap(each -> each.result().windows().stream()).toList();
+    return new History(
+        windows.apply(each -> each.value() >= value), windows.apply(each -> each.value() < value));
   }
 
   Optional<Attempt> confirmed() {
@@ -107,6 +135,8 @@ record Size(Subject subject, StoredRun begun, List<Attempt> tries, Optional<Size
   /** Whether problems left it with no result. */
   boolean spoiled() {
     return confirmed().isEmpty()
-        && notHeld().filter(each -> !each.result().point().valid()).isPresent();
+        && notHeld()
+            .filter(each -> !each.result().point().valid() && !each.result().missedGoal())
+            .isPresent();
   }
 }

@@ -16,7 +16,6 @@ import dev.asyncbench.report.Numbers;
 import dev.asyncbench.theory.ErlangC;
 import dev.asyncbench.theory.RateCeiling;
 import dev.asyncbench.theory.Theory;
-import dev.asyncbench.workload.Step;
 import dev.asyncbench.yaml.Yaml;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,6 +43,7 @@ public final class SizePlan {
 
   private final Document document;
   private final String key;
+  private final Setting setting;
   private final Scale scale;
   private final double rate;
   private final Goal goal;
@@ -60,16 +60,22 @@ public final class SizePlan {
     this.key = key;
     this.rate = rate;
     this.goal = goal;
-    scale = Scale.of(key);
-    most = scale.most();
+    setting = Setting.of(key, document.textAt(key).orElse(null));
+    scale = setting.scale();
     if (!isSetting(key)) {
       throw new BadInput(
           "--vary: %s is not a setting of a service, a backend or a workload. Give a key such as services.%s.threads."
               .formatted(UserText.quote(key), written.baseline().name()));
     }
     window = probeWindow();
-    Experiment one = variant(scale.usual());
-    Experiment other = variant(scale.usual() + 1);
+    long base = setting.parse(document.textAt(key).orElse(null)).orElse(scale.usual());
+    Experiment one = variant(base);
+    // The file's own limit on a setting may be lower than the scale's.
+    most =
+        allows(scale.most())
+            ? scale.most()
+            : leastThat(value -> value > base && !allows(value), scale.most()) - 1;
+    Experiment other = variant(base < most ? base + 1 : base - 1);
     for (Service service : written.services()) {
       Map<String, String> before = ExperimentWriter.values(alone(one, service.name()));
       List<String> paths =
@@ -132,11 +138,9 @@ public final class SizePlan {
         };
     LongPredicate overTheRate =
         value -> ceiling.apply(value).filter(each -> each.rate() <= rate * (1 + 1e-9)).isEmpty();
+    Experiment largest = alone(variant(most), service);
     if (!overTheRate.test(most)
-        && alone(written, service)
-            .baseline()
-            .steps()
-            .noneMatch(step -> step instanceof Step.Timeout)) {
+        && Theory.of(largest, largest.baseline()).bindingCeiling(PodCheck.cpus()).isPresent()) {
       RateCeiling lowest = ceiling.apply(most).orElseThrow();
       throw new BadInput(
           "%s: services.%s: no value of %s can hold %s requests a second, since the service cannot pass %s (%s). Lower --at, or lift that ceiling first."
@@ -149,11 +153,13 @@ public final class SizePlan {
                   lowest.explanation()));
     }
     Long theory =
-        overTheRate.test(scale.least()) || !overTheRate.test(most) ? null : leastThat(overTheRate);
+        overTheRate.test(scale.least()) || !overTheRate.test(most)
+            ? null
+            : leastThat(overTheRate, most);
     long start;
     if (theory == null) {
       String given = ExperimentWriter.values(alone(written, service)).get(paths.getFirst());
-      start = given == null || !given.matches("[\\d.]+(MB)?") ? scale.usual() : scale.parse(given);
+      start = setting.parse(given).orElse(scale.usual());
     } else {
       start = withQueueing(service, theory, ceiling.apply(theory - 1).orElseThrow());
     }
@@ -180,9 +186,18 @@ public final class SizePlan {
         roomy, ErlangC.serversFor(rate, busy, Math.max(0, slack.toNanos() / 1e9), 0.01));
   }
 
-  private long leastThat(LongPredicate holds) {
+  private boolean allows(long value) {
+    try {
+      var _ = variant(value);
+      return true;
+    } catch (BadInput outOfRange) {
+      return false;
+    }
+  }
+
+  private long leastThat(LongPredicate holds, long highest) {
     long low = scale.least();
-    long high = most;
+    long high = highest;
     while (high - low > 1) {
       long middle = Math.clamp(Math.round(Math.sqrt((double) low * high)), low + 1, high - 1);
       if (holds.test(middle)) {
@@ -198,7 +213,7 @@ public final class SizePlan {
     try {
       return ExperimentReader.readWhole(
           document.with(
-              Map.of(key, new Yaml.Scalar(new Location("--vary", 0), scale.text(value), false))));
+              Map.of(key, new Yaml.Scalar(new Location("--vary", 0), setting.text(value), false))));
     } catch (BadInput mistake) {
       throw new BadInput(
           mistake.getMessage()

@@ -46,13 +46,12 @@ record SizeReport(SizeTerms terms, List<Size> sizes) implements Report {
       setup.addAll(Setup.blocks(sizes.get(index).begun().experiment()));
       again.add(
           new Block.Command(
-              "asyncbench size %s --vary '%s' --at %s --p99 %s --max-failures %s --set load.duration=%s"
+              "asyncbench size %s --vary '%s' --at %s %s --set load.duration=%s"
                   .formatted(
                       Size.folderOf(Path.of("<this folder>"), index).resolve(RunStore.EXPERIMENT),
                       sizes.get(index).subject().paths().getFirst().replace("'", "'\\''"),
                       Numbers.plain(terms.rate()),
-                      Durations.format(terms.goal().p99()),
-                      Numbers.plain(terms.goal().maxFailures()),
+                      terms.goal().flags(),
                       Durations.format(terms.confirmation()))));
     }
     return new Page(
@@ -97,7 +96,7 @@ record SizeReport(SizeTerms terms, List<Size> sizes) implements Report {
           services
               .addObject()
               .put("service", size.subject().service())
-              .put("value", value(size.confirmed()).orElse(null))
+              .put("value", value(size, size.confirmed()).orElse(null))
               .put("at_most", size.atMost())
               .put("theory", theory(size).orElse(null))
               .putArray("tries");
@@ -105,7 +104,7 @@ record SizeReport(SizeTerms terms, List<Size> sizes) implements Report {
         ObjectNode node =
             tries
                 .addObject()
-                .put("value", words().value(each.value()))
+                .put("value", size.setting().text(each.value()))
                 .put("confirmation", each.what().confirming())
                 .put("valid", each.result().point().valid())
                 .put("held", each.result().held())
@@ -134,9 +133,9 @@ record SizeReport(SizeTerms terms, List<Size> sizes) implements Report {
           List.of(
               size.subject().service(),
               terms.key(),
-              value(size.confirmed()).orElse(""),
+              value(size, size.confirmed()).orElse(""),
               size.atMost(),
-              value(size.notHeld()).orElse(""),
+              value(size, size.notHeld()).orElse(""),
               size.notHeld().map(each -> each.result().limit()).orElse(""),
               theory(size).orElse("")));
     }
@@ -184,7 +183,7 @@ record SizeReport(SizeTerms terms, List<Size> sizes) implements Report {
             new ArrayList<>(
                 List.of(
                     Table.Cell.of(size.subject().service()),
-                    Table.Cell.of(words().value(each.value())),
+                    Table.Cell.of(size.setting().text(each.value())),
                     Table.Cell.of(each.what().confirming() ? "confirmation" : "probe")));
         SHOWN.forEach(
             figure ->
@@ -199,7 +198,7 @@ record SizeReport(SizeTerms terms, List<Size> sizes) implements Report {
             result.held()
                 ? Table.Cell.of("held", Tone.GOOD)
                 : new Table.Cell(
-                    (!result.point().valid() ? "invalid, " : result.missedGoal() ? "missed, " : "")
+                    (result.missedGoal() ? "missed, " : result.point().valid() ? "" : "invalid, ")
                         + result.limit(),
                     result.seen(),
                     result.point().valid() ? Tone.WARNING : Tone.BAD));
@@ -217,12 +216,12 @@ record SizeReport(SizeTerms terms, List<Size> sizes) implements Report {
     return sizes.stream().map(words()::evidence).toList();
   }
 
-  private Optional<String> value(Optional<Size.Attempt> attempt) {
-    return attempt.map(each -> words().value(each.value()));
+  private static Optional<String> value(Size size, Optional<Size.Attempt> attempt) {
+    return attempt.map(each -> size.setting().text(each.value()));
   }
 
-  private Optional<String> theory(Size size) {
-    return Optional.ofNullable(size.subject().theory()).map(words()::value);
+  private static Optional<String> theory(Size size) {
+    return Optional.ofNullable(size.subject().theory()).map(size.setting()::text);
   }
 
   private SizeWords words() {

@@ -15,11 +15,14 @@ record SizeSearch(Scale scale, long start, long most, boolean nearTheAnswer) {
   private static final int MOST_WITH_NONE_HELD = 7;
   private static final int MOST_CONFIRMATIONS = 6;
 
+  /** A stall that is still there at twice the value is none of the setting's doing. */
+  private static final int MOST_STALLS = 2;
+
   /** A value to try, with a probe or a confirmation. */
   record Try(long value, boolean confirming) {}
 
-  /** One that has ended. An invalid one was not held. */
-  record Tried(Try what, boolean held, boolean valid) {}
+  /** One that has ended. One that was not judged was not held. */
+  record Tried(Try what, boolean held, boolean judged, boolean stalled) {}
 
   /** Empty when the search is over. */
   Optional<Try> next(List<Tried> soFar) {
@@ -30,9 +33,12 @@ record SizeSearch(Scale scale, long start, long most, boolean nearTheAnswer) {
     if (!confirmations.isEmpty()) {
       long last = confirmations.getLast().what().value();
       double rise =
-          scale.resolution() * 0.4 * Math.max(1, Math.scalb(1.0, confirmations.size() - 2));
+          confirmations.getLast().stalled()
+              ? 1
+              : scale.resolution() * 0.4 * Math.max(1, Math.scalb(1.0, confirmations.size() - 2));
       return confirmations.getLast().held()
               || confirmations.size() == MOST_CONFIRMATIONS
+              || confirmations.stream().filter(Tried::stalled).count() == MOST_STALLS
               || last >= most
           ? Optional.empty()
           : Optional.of(new Try(above(last, 1 + rise), true));
@@ -56,7 +62,8 @@ record SizeSearch(Scale scale, long start, long most, boolean nearTheAnswer) {
         || missed.stream().anyMatch(low -> low >= below(high, 1 + scale.resolution()))) {
       // An invalid probe says nothing against its value, so the longer window decides.
       boolean inDoubt =
-          soFar.stream().anyMatch(each -> !each.valid() && each.what().value() == missed.orElse(0));
+          soFar.stream()
+              .anyMatch(each -> !each.judged() && each.what().value() == missed.orElse(0));
       return Optional.of(new Try(inDoubt ? missed.orElseThrow() : high, true));
     }
     return Optional.of(

@@ -1,6 +1,6 @@
 package dev.asyncbench.sizing;
 
-import dev.asyncbench.capacity.Goal;
+import dev.asyncbench.analysis.History;
 import dev.asyncbench.capacity.RateTrial;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.experiment.Experiment;
@@ -9,6 +9,7 @@ import dev.asyncbench.report.Report;
 import dev.asyncbench.run.Progress;
 import dev.asyncbench.run.RunOptions;
 import dev.asyncbench.run.Runner;
+import dev.asyncbench.run.TrialRunner;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.study.Study;
@@ -18,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +32,7 @@ public record SizeStudy(Path directory) implements Study {
   }
 
   /** Runs into the folder, which is new or empty. */
-  public void run(Runner runner, SizePlan plan, PrintWriter log) throws IOException {
+  public void run(TrialRunner runner, SizePlan plan, PrintWriter log) throws IOException {
     for (int index = 0; index < plan.experiments().size(); index++) {
       runner.begin(plan.experiments().get(index), Size.folderOf(directory, index));
     }
@@ -69,7 +71,7 @@ public record SizeStudy(Path directory) implements Study {
             .formatted(directory));
   }
 
-  private void complete(Runner runner, Progress progress) {
+  private void complete(TrialRunner runner, Progress progress) {
     SizeTerms terms = SizeTerms.read(directory);
     for (int index = 0; index < terms.subjects().size(); index++) {
       Path folder = Size.folderOf(directory, index);
@@ -84,16 +86,19 @@ public record SizeStudy(Path directory) implements Study {
                 .formatted(
                     what.confirming() ? "Confirming" : "Probing",
                     UserText.safe(terms.key()),
-                    terms.scale().text(what.value())));
+                    size.setting().text(what.value())));
         Experiment experiment =
             size.subject()
-                .with(terms.scale().text(what.value()), folder.resolve(RunStore.EXPERIMENT));
+                .with(size.setting().text(what.value()), folder.resolve(RunStore.EXPERIMENT));
+        History history = Size.history(size.tries(), what.value());
         runTry(
             runner,
-            what.confirming() ? experiment.resized(terms.confirmation(), 1) : experiment,
+            what.confirming()
+                ? experiment.resized(
+                    terms.goal().windowToConfirm(terms.confirmation(), terms.rate(), history), 1)
+                : experiment,
             Size.folderOf(folder, size.tries().size(), what),
-            terms.goal(),
-            what);
+            begun -> new RateTrial(begun, terms.goal(), what.confirming(), history));
       }
     }
   }
@@ -103,7 +108,10 @@ public record SizeStudy(Path directory) implements Study {
    * allowed.
    */
   private static void runTry(
-      Runner runner, Experiment experiment, Path folder, Goal goal, SizeSearch.Try what) {
+      TrialRunner runner,
+      Experiment experiment,
+      Path folder,
+      Function<StoredRun, RateTrial> trial) {
     try {
       Files.deleteIfExists(folder.resolve(RunStore.ENVIRONMENT));
     } catch (IOException failure) {
@@ -111,6 +119,6 @@ public record SizeStudy(Path directory) implements Study {
     }
     runner.begin(experiment, folder);
     StoredRun begun = RunStore.openSearch(folder);
-    runner.run(begun, folder, new RateTrial(begun, goal, what.confirming()));
+    runner.run(begun, folder, trial.apply(begun));
   }
 }

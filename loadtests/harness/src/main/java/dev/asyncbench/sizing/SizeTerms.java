@@ -14,7 +14,7 @@ import tools.jackson.databind.node.ObjectNode;
  * All that a sizing stores besides its runs.
  *
  * @param most the largest value that may be tried
- * @param confirmation the length of a confirmation's window. A probe's is in each subject's
+ * @param confirmation the usual length of a confirmation's window. A probe's is in each subject's
  *     experiment
  */
 record SizeTerms(
@@ -50,7 +50,7 @@ record SizeTerms(
           return new SizeTerms(
               stored.get("key").text(),
               stored.get("rate").number(),
-              new Goal(stored.get("p99").duration(), stored.get("maxFailures").number()),
+              Goal.read(stored),
               stored.get("most").count(),
               stored.get("confirmation").duration(),
               subjects);
@@ -63,10 +63,9 @@ record SizeTerms(
             .put("format", FORMAT)
             .put("key", key)
             .put("rate", rate)
-            .put("p99", goal.p99().toString())
-            .put("maxFailures", goal.maxFailures())
             .put("most", most)
             .put("confirmation", confirmation.toString());
+    goal.write(root);
     ArrayNode services = root.putArray("services");
     for (Subject subject : subjects) {
       subject

@@ -4,6 +4,7 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.report.Caveats;
 import dev.asyncbench.report.Numbers;
 import dev.asyncbench.report.Words;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +22,10 @@ record SizeWords(SizeTerms terms) {
   String advice(Size size) {
     String service = size.subject().service();
     return size.confirmed()
-        .map(found -> "For %s, set %s to %s.".formatted(service, terms.key(), value(found.value())))
+        .map(
+            found ->
+                "For %s, set %s to %s."
+                    .formatted(service, terms.key(), size.setting().text(found.value())))
         .orElse(
             (size.next().isPresent()
                     ? "The search for %s was stopped before it confirmed a value."
@@ -37,9 +41,9 @@ record SizeWords(SizeTerms terms) {
                 sentences.add(
                     "With %s, %s held the goal for %s of random arrivals, which came to %s, with a p99 of %s."
                         .formatted(
-                            value(found.value()),
+                            size.setting().text(found.value()),
                             size.subject().service(),
-                            Numbers.duration(terms.confirmation()),
+                            Numbers.duration(window(found)),
                             Numbers.of(
                                 Figure.Unit.RPS,
                                 found
@@ -49,7 +53,7 @@ record SizeWords(SizeTerms terms) {
                                         .orElseThrow()
                                         .value()
                                     * 1e3
-                                    / terms.confirmation().toMillis()),
+                                    / window(found).toMillis()),
                             Words.figure(found.result().point(), Figure.P99))));
     size.notHeld()
         .ifPresent(
@@ -57,7 +61,7 @@ record SizeWords(SizeTerms terms) {
                 sentences.add(
                     "With %s%s, %s (%s): %s."
                         .formatted(
-                            value(lower.value()),
+                            size.setting().text(lower.value()),
                             size.confirmed().isEmpty() ? ", the most that was tried" : "",
                             lower.result().missedGoal()
                                 ? "it did not hold"
@@ -72,7 +76,8 @@ record SizeWords(SizeTerms terms) {
     }
     Long theory = size.subject().theory();
     if (theory != null) {
-      sentences.add("In theory, no value under %s can keep up.".formatted(value(theory)));
+      sentences.add(
+          "In theory, no value under %s can keep up.".formatted(size.setting().text(theory)));
     }
     return sentences.isEmpty() ? "No value has missed the goal yet." : String.join(" ", sentences);
   }
@@ -84,10 +89,10 @@ record SizeWords(SizeTerms terms) {
         "The rate was steady and the service warm. Any surge, curve or cold start of the experiment was left out.",
         "It rests on one confirmation, and has no interval. Probes stop once they are %s apart, or one step."
             .formatted(Numbers.percent(terms.scale().resolution())),
-        "The search assumes that more never does harm. A value is known to hold only for as long as it was tried, which shows no leak.");
+        "The search assumes that more never does harm. A value is known to hold only for as long as it was tried, which shows no slow leak.");
   }
 
-  String value(long value) {
-    return terms.scale().text(value);
+  private static Duration window(Size.Attempt attempt) {
+    return attempt.result().windows().getLast().level().window();
   }
 }

@@ -3,6 +3,7 @@ package dev.asyncbench.sizing;
 import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentReader;
+import dev.asyncbench.experiment.ExperimentWriter;
 import dev.asyncbench.input.Location;
 import dev.asyncbench.yaml.Yaml;
 import java.nio.file.Path;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  *     ceiling
  */
 record Subject(String service, List<String> paths, long start, @Nullable Long theory) {
+  /** How its stored experiment writes the setting. */
+  Setting setting(Experiment stored) {
+    return Setting.of(paths.getFirst(), ExperimentWriter.values(stored).get(paths.getFirst()));
+  }
+
   /** Its stored experiment, with the setting at a value. */
   Experiment with(String value, Path file) {
     Map<String, Yaml> changes = new LinkedHashMap<>();

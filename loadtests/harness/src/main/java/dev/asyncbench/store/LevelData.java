@@ -5,6 +5,7 @@ import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.LoadResult;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /**
@@ -68,10 +69,38 @@ public record LevelData(
         others);
   }
 
+  /** The same level, of a service that crashed just after it and left these readings. */
+  public LevelData crashedAfterwards(Readings last) {
+    var readings =
+        new RoleReadings(
+            service.before(), service.opened(), service.closed(), service.after().with(last));
+    return new LevelData(
+        load,
+        leadIn,
+        window,
+        client,
+        readings,
+        backend,
+        generator,
+        census,
+        timeline,
+        Ending.CRASHED,
+        others);
+  }
+
   public LevelData withOthers(List<OtherProcess> busiest) {
     return new LevelData(
         load, leadIn, window, client, service, backend, generator, census, timeline, ending,
         busiest);
+  }
+
+  /** A counter of the backend's, over the whole level, for each request that was due in it. */
+  public OptionalDouble callsPerRequest(String counter) {
+    double due = (double) client.slices().stream().mapToLong(LoadResult.Slice::due).sum();
+    return backend.inLevel(counter).stream()
+        .filter(_ -> due > 0)
+        .map(calls -> calls / due)
+        .findFirst();
   }
 
   /** The values of one gauge inside the window. */

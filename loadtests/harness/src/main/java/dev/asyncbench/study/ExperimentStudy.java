@@ -5,7 +5,7 @@ import dev.asyncbench.report.Report;
 import dev.asyncbench.report.RunReport;
 import dev.asyncbench.report.TerminalReport;
 import dev.asyncbench.run.Repeats;
-import dev.asyncbench.run.Runner;
+import dev.asyncbench.run.TrialRunner;
 import dev.asyncbench.run.TrialSource;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -14,7 +14,7 @@ import java.nio.file.Path;
 /** What {@code run} stores: every service at every level of one experiment. */
 public record ExperimentStudy(Path directory) implements SingleRunStudy {
   /** Runs an experiment into the folder, which is new or empty. Gives it as it was stored. */
-  public Experiment run(Runner runner, Experiment experiment) {
+  public Experiment run(TrialRunner runner, Experiment experiment) {
     runner.begin(experiment, directory);
     StoredRun begun = read();
     runner.run(begun, directory, trials(begun));

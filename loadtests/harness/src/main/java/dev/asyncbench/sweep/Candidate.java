@@ -20,7 +20,7 @@ record Candidate(String service, List<String> settings, Outcome outcome) {
   /** In the order of the services, and then of the values as they are listed. */
   static List<Candidate> all(List<Sweep.Key> keys, List<Combination> combinations) {
     List<Candidate> candidates = new ArrayList<>();
-    for (Service service : combinations.getFirst().results().experiment().services()) {
+    for (Service service : combinations.getFirst().results().experiment().candidates()) {
       combinations.stream()
           .collect(
               Collectors.toMap(

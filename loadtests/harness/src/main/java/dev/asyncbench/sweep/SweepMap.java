@@ -2,7 +2,7 @@ package dev.asyncbench.sweep;
 
 import dev.asyncbench.analysis.Comparison;
 import dev.asyncbench.analysis.Contrast;
-import dev.asyncbench.analysis.Coping;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.experiment.Sweep;
 import dev.asyncbench.report.Grid;
 import dev.asyncbench.report.Table;
@@ -46,7 +46,7 @@ final class SweepMap {
   }
 
   private static Table.Cell finding(Contrast contrast) {
-    String gaveOut = "gives out: " + Words.list(contrast.namesThat(Coping::gaveOut));
+    String gaveOut = "gives out: " + Words.list(contrast.namesThat(Health.State::gaveOut));
     return switch (contrast.kind()) {
       case SPLIT -> new Table.Cell("it matters", gaveOut, Tone.WARNING);
       case DIFFER -> {

@@ -1,7 +1,7 @@
 package dev.asyncbench.sweep;
 
 import dev.asyncbench.analysis.Contrast;
-import dev.asyncbench.analysis.Coping;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.experiment.Sweep;
 import dev.asyncbench.report.GoalWords;
@@ -27,7 +27,10 @@ final class SweepWords {
       return List.of("No trial has ended, so there is no answer.");
     }
     if (all.stream().allMatch(each -> each.recommendation().isPresent())) {
-      sentences.addAll(advice(Candidate.all(keys, all)));
+      sentences.addAll(
+          advice(
+              Candidate.all(keys, all),
+              !all.getFirst().recommendation().orElseThrow().yardsticks().isEmpty()));
       all.stream()
           .map(
               each ->
@@ -63,7 +66,7 @@ final class SweepWords {
   }
 
   /** Costs differ from one combination to the next, so the choice is the baseline if it will do. */
-  private static List<String> advice(List<Candidate> candidates) {
+  private static List<String> advice(List<Candidate> candidates, boolean besideModels) {
     Function<Outcome, List<String>> with =
         outcome ->
             candidates.stream()
@@ -78,7 +81,9 @@ final class SweepWords {
             .findFirst();
     List<String> sentences = new ArrayList<>();
     if (meeting.isEmpty()) {
-      sentences.add("No service is shown to meet the goal in every combination.");
+      sentences.add(
+          "No service%s is shown to meet the goal in every combination."
+              .formatted(besideModels ? " of yours" : ""));
     } else if (kept.isPresent()) {
       sentences.add(
           "Keep %s: it meets the goal in every combination%s."
@@ -153,7 +158,7 @@ final class SweepWords {
                         && !each.results().experiment().changesOverTime())
             .filter(
                 each ->
-                    each.contrast().that(Coping::known).size()
+                    each.contrast().that(Health.State::known).size()
                         == each.results().experiment().services().size())
             .filter(each -> each.pastTheirCeiling(each.level()).isPresent())
             .toList();
@@ -163,7 +168,7 @@ final class SweepWords {
                 each ->
                     !each.pastTheirCeiling(each.level())
                         .orElseThrow()
-                        .equals(each.contrast().namesThat(Coping::gaveOut)))
+                        .equals(each.contrast().namesThat(Health.State::gaveOut)))
             .map(each -> "[" + each.label() + "]")
             .toList();
     return judged.isEmpty()

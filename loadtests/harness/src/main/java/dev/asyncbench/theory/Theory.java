@@ -5,6 +5,7 @@ import dev.asyncbench.experiment.Service;
 import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Model;
+import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Reply;
 import dev.asyncbench.workload.Route;
 import dev.asyncbench.workload.Step;
@@ -79,6 +80,16 @@ public final class Theory {
     return new Theory(experiment, service);
   }
 
+  /** That of a service whose requests each call one backend once, and wait for nothing else. */
+  public static Theory ofOneCall(Experiment experiment, Backend backend) {
+    return of(
+        experiment,
+        new Service(
+            backend.name(),
+            new Service.BuiltIn(ModelSettings.defaults(Model.NETTY)),
+            List.of(Route.only(new Step.Call(backend.name())))));
+  }
+
   /** The median time of the slowest route. */
   public Optional<Duration> criticalPath() {
     return asClientsSee.values().stream().map(Demand::typical).max(Comparator.naturalOrder());
@@ -138,6 +149,24 @@ public final class Theory {
   /** The lowest ceiling that the experiment sets; empty if it sets none. */
   public Optional<RateCeiling> rateCeiling(int serviceCpus) {
     return rateCeilings(serviceCpus).stream().findFirst();
+  }
+
+  /**
+   * The lowest ceiling, if no rate from there on can be held. A user's service may not do what its
+   * workload says, and one that turns work away or cuts it short can stay steady past its ceiling.
+   */
+  public Optional<RateCeiling> bindingCeiling(int serviceCpus) {
+    boolean sheds =
+        service
+            .steps()
+            .anyMatch(
+                step ->
+                    step instanceof Step.Timeout
+                        || (step instanceof Step.Limit limit
+                            && limit.whenFull() == Step.Limit.WhenFull.REJECT));
+    return service.traits().followsWorkload() && !sheds
+        ? rateCeiling(serviceCpus)
+        : Optional.empty();
   }
 
   /** Every ceiling that the experiment sets, the lowest first. */

@@ -1,5 +1,8 @@
 package dev.asyncbench.validity;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.asyncbench.workload.Route;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -7,17 +10,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The judgement on one level of one trial.
  *
- * @param overloaded the service fell ever further behind, or never caught up: a valid finding
  * @param bottleneck what ran out, where that is known
  * @param cpuWithheld compilation still shaped the CPU figure, though not latency or throughput
  * @param routes whether the service kept up, for each route by name and for {@code all}
+ * @param detached whether it kept up with the work for which no request waits
+ * @param harnessDelayMillis the most that the harness and the machine can have held a request up
  */
 public record Assessment(
     List<Problem> problems,
-    boolean overloaded,
     @Nullable Bottleneck bottleneck,
     boolean cpuWithheld,
     Map<String, Stability> routes,
+    Stability detached,
+    List<Incident> incidents,
+    double harnessDelayMillis,
     List<Withheld> withheld,
     List<NotMade> notMade) {
 
@@ -29,18 +35,14 @@ public record Assessment(
           "code that the compiler has yet to reach uses more CPU",
           "set a long load.warmup, such as 60s");
 
-  /** A judgement that is the same for every route. */
-  public Assessment(
-      List<Problem> problems,
-      boolean overloaded,
-      @Nullable Bottleneck bottleneck,
-      boolean cpuWithheld) {
-    this(problems, overloaded, bottleneck, cpuWithheld, Map.of(), List.of(), List.of());
+  /** Whether the service fell ever further behind, or never caught up: a valid finding. */
+  public boolean overloaded() {
+    return stability(Route.ALL).worse(detached) == Stability.OVERLOADED;
   }
 
   /** That of {@code all} is the worst of any route. */
   public Stability stability(String route) {
-    return routes.getOrDefault(route, overloaded ? Stability.OVERLOADED : Stability.STEADY);
+    return requireNonNull(routes.get(route));
   }
 
   /** Whether it is invalid only because a compiler was still at work, which does not last. */

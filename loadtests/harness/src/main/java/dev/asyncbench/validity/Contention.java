@@ -51,6 +51,11 @@ final class Contention {
     return lossOf(service).map(Loss::problem);
   }
 
+  /** The share of its CPU time that was taken, if that is enough to be a problem; else 0. */
+  static double shareLost(RoleReadings service) {
+    return lossOf(service).map(Loss::share).orElse(0.0);
+  }
+
   /** Whether others took the CPU. A quota, or CPUs shared by design, bind only as load rises. */
   static boolean fromOutside(RoleReadings service) {
     return lossOf(service)

@@ -55,6 +55,17 @@ final class Lateness {
         .or(() -> holdsUpUsers(Problem.Kind.BACKEND_LATE, evidence.level().backend(), evidence));
   }
 
+  /** The most that the harness and the machine together can have held any request up. */
+  static double longestDelaySeconds(Evidence evidence) {
+    LevelData level = evidence.level();
+    Histogram lag = level.client().loopLag();
+    long generator =
+        Math.max(level.client().lateness().getMaxValue(), lag == null ? 0 : lag.getMaxValue());
+    return generator / 1e9
+        + backendDelay(level, Percentile.MAX, 0) / 1e3
+        + Contention.shareLost(level.service()) * (level.window().toNanos() / 1e9);
+  }
+
   private static Optional<Problem> besideOwnLatency(List<Backend> called, Evidence evidence) {
     for (Percentile at : BODY) {
       for (Backend backend : called) {

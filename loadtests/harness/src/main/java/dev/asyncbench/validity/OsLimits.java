@@ -3,7 +3,6 @@ package dev.asyncbench.validity;
 import dev.asyncbench.experiment.Traits;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
-import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Failure;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
@@ -38,7 +37,8 @@ final class OsLimits {
 
   /** A service that piles up requests will exhaust any limit, and that is part of the finding. */
   private static boolean stalledOfItself(Evidence evidence) {
-    if (evidence.level().ending() == LevelData.Ending.CRASHED) {
+    if (evidence.level().ending() == LevelData.Ending.CRASHED
+        || OutOfMemory.in(evidence.level()).isPresent()) {
       return true;
     }
     if (!evidence.service().traits().restarts()) {
@@ -82,16 +82,8 @@ final class OsLimits {
 
   /** A blocked loop does so by its nature. Kestrel needs a pool thread to accept a connection. */
   private static boolean stoppedAccepting(Evidence evidence) {
-    Traits.Wait waitHolds = evidence.service().traits().waitHolds();
-    return waitHolds == Traits.Wait.EVENT_LOOP
-        || (waitHolds == Traits.Wait.GROWING_POOL_THREAD
-            && evidence.level().timeline().stream()
-                .map(LevelData.Tick::readings)
-                .anyMatch(OsLimits::starved));
-  }
-
-  private static boolean starved(Readings readings) {
-    return readings.get(Meters.POOL_QUEUED).orElse(0) > readings.get(Meters.POOL_SIZE).orElse(0);
+    return evidence.service().traits().waitHolds() == Traits.Wait.EVENT_LOOP
+        || Saturation.starvedQueue(evidence.service(), evidence.level()) > 0;
   }
 
   private static Optional<Problem> problem(String seen, String cause) {

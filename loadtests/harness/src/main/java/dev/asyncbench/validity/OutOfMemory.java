@@ -1,28 +1,25 @@
 package dev.asyncbench.validity;
 
 import dev.asyncbench.metrics.ProcessMeters;
+import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.store.LevelData;
-import dev.asyncbench.store.RoleReadings;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** How a service ran out of memory in a level, or in the warm-up before it. */
 public enum OutOfMemory {
   /** The kernel killed it, or one of its processes, at its pod's limit. */
   KILLED,
-  /** Its JVM ended with an OutOfMemoryError. */
+  /** Its log has an OutOfMemoryError or the like, whether or not the process lived on. */
   HEAP;
 
+  /** The readings count from the start of the process, which is replaced once it has run out. */
   public static Optional<OutOfMemory> in(LevelData level) {
-    RoleReadings service = level.service();
-    boolean crashed = level.ending() == LevelData.Ending.CRASHED;
-    if (crashed && service.after().get(ProcessMeters.HEAP_EXHAUSTED).isPresent()) {
+    Readings after = level.service().after();
+    if (after.get(ProcessMeters.HEAP_EXHAUSTED).isPresent()) {
       return Optional.of(HEAP);
     }
-    OptionalDouble kills =
-        crashed
-            ? service.after().get(ProcessMeters.POD_MEMORY_KILLS)
-            : service.inLevel(ProcessMeters.POD_MEMORY_KILLS);
-    return kills.orElse(0) > 0 ? Optional.of(KILLED) : Optional.empty();
+    return after.get(ProcessMeters.POD_MEMORY_KILLS).orElse(0) > 0
+        ? Optional.of(KILLED)
+        : Optional.empty();
   }
 }

@@ -92,6 +92,18 @@ public final class Saturation {
     };
   }
 
+  /** The most work that waited for a .NET ThreadPool with fewer threads than that; else 0. */
+  public static double starvedQueue(Service service, LevelData level) {
+    return level.timeline().stream()
+        .filter(_ -> service.traits().waitHolds() == Traits.Wait.GROWING_POOL_THREAD)
+        .map(LevelData.Tick::readings)
+        .filter(
+            each -> each.get(Meters.POOL_QUEUED).orElse(0) > each.get(Meters.POOL_SIZE).orElse(0))
+        .mapToDouble(each -> each.get(Meters.POOL_QUEUED).orElseThrow())
+        .max()
+        .orElse(0);
+  }
+
   /** The greater of that as the window opened and that as it closed. */
   public Pressure onDescriptors() {
     RoleReadings service = evidence.level().service();

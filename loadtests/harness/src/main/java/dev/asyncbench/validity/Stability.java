@@ -9,7 +9,7 @@ public enum Stability {
   /** It fell ever further behind, or never caught up. */
   OVERLOADED;
 
-  Stability worse(Stability other) {
+  public Stability worse(Stability other) {
     return compareTo(other) >= 0 ? this : other;
   }
 }

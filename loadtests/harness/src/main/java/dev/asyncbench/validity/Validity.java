@@ -2,8 +2,10 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
+import dev.asyncbench.workload.Route;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,16 +51,26 @@ public final class Validity {
         .findFirst()
         .ifPresent(figure -> problems.add(figure.problem()));
     Map<String, Stability> routes = Overload.byRoute(evidence);
-    boolean overloaded = routes.containsValue(Stability.OVERLOADED);
-    // A closed loop slows down in place of overloading, so it can have a bottleneck without that.
+    // Where requests queue too, what piles up is theirs.
+    Stability detached =
+        routes.get(Route.ALL) == Stability.STEADY
+            ? DetachedWork.stability(evidence)
+            : Stability.STEADY;
+    // A service can also answer a bottleneck by refusing work, and a closed loop by slowing down.
     boolean limited =
-        overloaded || OutOfMemory.in(level).isPresent() || !evidence.shape().openLoop();
+        routes.containsValue(Stability.OVERLOADED)
+            || detached == Stability.OVERLOADED
+            || OutOfMemory.in(level).isPresent()
+            || level.service().inWindow(Meters.REFUSED).orElse(0) > 0
+            || !evidence.shape().openLoop();
     return new Assessment(
         problems.stream().map(each -> Disturbance.withBusyProcesses(each, level)).toList(),
-        overloaded,
         limited ? evidence.bottleneck().orElse(null) : null,
         WarmupCheck.shapedCpu(evidence),
         routes,
+        detached,
+        Incidents.in(evidence, trial.levels().isEmpty() ? level : trial.levels().getFirst()),
+        Lateness.longestDelaySeconds(evidence) * 1e3,
         withheld,
         ChecksNotMade.of(evidence));
   }

@@ -17,7 +17,7 @@ final class WarmupCheck {
   private WarmupCheck() {}
 
   static Optional<Problem> check(Evidence evidence) {
-    if (!shapedCpu(evidence)) {
+    if (!shapedCpu(evidence) || partOfAnOverload(evidence)) {
       return Optional.empty();
     }
     if (evidence.shareOfCpus(ProcessMeters.CPU_SECONDS).orElse(0) > Saturation.NEARLY_FULL_CPU) {
@@ -35,6 +35,17 @@ final class WarmupCheck {
           Evidence.text("and the median fell from %.1f to %.1f ms during the window", first, last));
     }
     return Optional.empty();
+  }
+
+  /**
+   * An overload sends a service down new paths, which its compiler then has to compile. Only a
+   * warm-up that the user cut short leaves a doubt over which of the two came first.
+   */
+  private static boolean partOfAnOverload(Evidence evidence) {
+    Trial.Warmup warmup = evidence.warmup();
+    boolean cutShort =
+        evidence.experiment().load().warmup() != null && (warmup == null || !warmup.settled());
+    return OutOfMemory.in(evidence.level()).isPresent() || (!cutShort && Overload.seen(evidence));
   }
 
   /** A user's service that answers now, and never did in its warm-up, was still starting. */

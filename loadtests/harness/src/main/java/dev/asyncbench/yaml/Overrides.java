@@ -7,9 +7,11 @@ import dev.asyncbench.input.Suggestions;
 import dev.asyncbench.input.UserText;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Applies {@code --set KEY=VALUE}. It copies what it changes, since an alias may share it. */
@@ -61,6 +63,23 @@ public final class Overrides {
       mistakes.add(value.location(), UserText.safe(key) + ": " + e.getMessage());
       return root;
     }
+  }
+
+  /** What an override of this key would replace. */
+  public static Optional<Yaml> get(Yaml parent, String path) {
+    Map<String, Yaml> children = new HashMap<>();
+    if (parent instanceof Yaml.Mapping mapping) {
+      mapping.entries().forEach((key, entry) -> children.put(key, entry.value()));
+    } else if (parent instanceof Yaml.Items list) {
+      list.items().forEach(item -> children.put(Integer.toString(children.size()), item));
+    }
+    String key = firstKey(path, children.keySet());
+    return Optional.ofNullable(children.get(key))
+        .flatMap(
+            child ->
+                key.equals(path)
+                    ? Optional.of(child)
+                    : get(child, path.substring(key.length() + 1)));
   }
 
   private Yaml set(Yaml parent, String parentKey, String path) {

@@ -1,11 +1,12 @@
 package dev.asyncbench.analysis;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.workload.Route;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class DecisionTest {
   private static final Results RESULTS =
-      SyntheticRun.of(
+      SimulatedRun.of(
               pool("pool", 200),
               pool("small", 150),
               async("netty"),
@@ -66,8 +67,8 @@ class DecisionTest {
 
   @Test
   void aQuickRunSkipsWhatTwoTrialsCannotShow() {
-    SyntheticRun run =
-        SyntheticRun.of(async("a"))
+    SimulatedRun run =
+        SimulatedRun.of(async("a"))
             .levels(50, 100)
             .expect(new Expectation(Figure.P50, "a", null, null, Route.ALL, null, 600.0, 0.001));
     assertThat(run.analyse().expectationsHold()).isTrue();

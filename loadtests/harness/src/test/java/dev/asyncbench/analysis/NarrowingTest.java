@@ -1,11 +1,13 @@
 package dev.asyncbench.analysis;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.simulator.SimulatedService.async;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Precision;
 import dev.asyncbench.report.Trouble;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -96,8 +98,8 @@ class NarrowingTest {
     assertThat(Trouble.summary(results)).contains("no ratio to the baseline");
   }
 
-  private static SyntheticRun run(SyntheticService second, int repeats) {
-    return SyntheticRun.of(async("a"), second).levels(50).repeats(repeats);
+  private static SimulatedRun run(SimulatedService second, int repeats) {
+    return SimulatedRun.of(async("a"), second).levels(50).repeats(repeats);
   }
 
   private static double widthOf(Results results) {

@@ -1,11 +1,12 @@
 package dev.asyncbench.analysis;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.simulator.SimulatedService.async;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.report.Caveats;
 import dev.asyncbench.report.ResultsJson;
+import dev.asyncbench.simulator.SimulatedRun;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,7 @@ class NoiseFloorTest {
   void noFloorHidesALargeDifference(
       double latencyMillis, double floorMillis, double factor, Difference expected) {
     Results results =
-        SyntheticRun.of(async("a"), async("b").slower(factor))
+        SimulatedRun.of(async("a"), async("b").slower(factor))
             .levels(200)
             .latency(Duration.ofNanos((long) (latencyMillis * 1e6)))
             .noiseFloor(floorMillis)
@@ -54,7 +55,7 @@ class NoiseFloorTest {
   }
 
   private static Results run(double slowness, double floorMillis) {
-    return SyntheticRun.of(async("a").slower(slowness))
+    return SimulatedRun.of(async("a").slower(slowness))
         .levels(200)
         .latency(Duration.ofMillis(20))
         .noiseFloor(floorMillis)

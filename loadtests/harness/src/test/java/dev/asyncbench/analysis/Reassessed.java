@@ -26,10 +26,12 @@ public final class Reassessed {
         was ->
             new Assessment(
                 was.problems(),
-                worst == Stability.OVERLOADED,
                 was.bottleneck(),
                 was.cpuWithheld(),
                 all,
+                was.detached(),
+                was.incidents(),
+                was.harnessDelayMillis(),
                 was.withheld(),
                 was.notMade()));
   }
@@ -42,10 +44,12 @@ public final class Reassessed {
         was ->
             new Assessment(
                 was.problems(),
-                was.overloaded(),
                 was.bottleneck(),
                 cpu,
                 was.routes(),
+                was.detached(),
+                was.incidents(),
+                was.harnessDelayMillis(),
                 figures,
                 checks));
   }
@@ -63,9 +67,6 @@ public final class Reassessed {
         point.measurement().observations().stream()
             .map(was -> new Observation(was.trial(), was.level(), change.apply(was.assessment())))
             .toList();
-    Measurement measurement = Measurement.of(results.experiment(), point.route(), observations);
-    return point.valid()
-        ? new Point.Valid(measurement)
-        : new Point.Invalid(measurement, point.problems());
+    return Analysis.point(results.experiment(), point.route(), observations, History.NONE);
   }
 }

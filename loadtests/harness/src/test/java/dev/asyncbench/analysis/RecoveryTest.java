@@ -3,8 +3,10 @@ package dev.asyncbench.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.role.Timeline;
+import dev.asyncbench.simulator.SimulatedRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -65,7 +67,7 @@ class RecoveryTest {
 
   @Test
   void whatIsStillWrongAtTheEndIsALowerBound() {
-    var never = new Recovery(30, false, true);
+    var never = new Recovery(30, false);
     int[] count = {0};
 
     assertThat(evenly(time -> time < 5 ? 0.05 : FAILED)).as("all fail").isEqualTo(never);
@@ -85,14 +87,18 @@ class RecoveryTest {
   void itMustLastForTheRestOfTheWindow() {
     assertThat(
             evenly(time -> (time >= 5 && time < 12) || (time >= 20 && time < 21) ? FAILED : 0.05))
-        .isEqualTo(new Recovery(11, true, true));
+        .isEqualTo(new Recovery(11, true));
   }
 
   @Test
   void aRouteThatComesBackAtOnceIsToldFromOneThatWasNotAffected() {
-    assertThat(evenly(time -> time >= 5 && time < 10 ? FAILED : 0.05))
-        .isEqualTo(new Recovery(0, true, true));
-    assertThat(evenly(_ -> 0.05)).isEqualTo(new Recovery(0, true, false));
+    RouteOverEvents hit =
+        route(timeline(_ -> 1.0 / 128, time -> time >= 5 && time < 10 ? FAILED : 0.05));
+    RouteOverEvents spared = route(timeline(_ -> 1.0 / 128, _ -> 0.05));
+
+    assertThat(List.of(hit, spared))
+        .allMatch(each -> each.recovery().equals(Optional.of(new Recovery(0, true))));
+    assertThat(List.of(hit, spared)).map(RouteOverEvents::affected).containsExactly(true, false);
   }
 
   @Test
@@ -113,7 +119,16 @@ class RecoveryTest {
   }
 
   private static Optional<Recovery> in(Timeline timeline) {
-    return Recovery.in(timeline, timeline.routes().getFirst(), 5, 10, 40);
+    return route(timeline).recovery();
+  }
+
+  private static RouteOverEvents route(Timeline timeline) {
+    return new RouteOverEvents(
+        timeline,
+        timeline.routes().getFirst(),
+        List.of(new LoadShape.Span(5, 10)),
+        SimulatedRun.standard().experiment().load(),
+        40);
   }
 
   private static Recovery evenly(DoubleUnaryOperator latency) {

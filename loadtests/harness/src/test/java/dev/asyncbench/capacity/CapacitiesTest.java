@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.BadInput;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.RunStore;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,8 +20,7 @@ class CapacitiesTest {
   @TempDir Path folder;
 
   private Capacities stored() throws IOException {
-    var simulation =
-        new Simulation(_ -> SyntheticService.pool(NAME, 200)).predicting(400).confirming();
+    var simulation = new Searches(_ -> SimulatedService.pool(NAME, 200)).confirming();
     Capacities results = simulation.search(1, 3);
     simulation.store(folder);
     return results;

@@ -1,15 +1,14 @@
 package dev.asyncbench.capacity;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.capacity.Simulation.blackBox;
+import static dev.asyncbench.simulator.SimulatedService.async;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Levels;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Numbers;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import java.nio.file.Path;
@@ -28,9 +27,9 @@ class CapacityWordsTest {
 
   @Test
   void neitherIsBlamedWhenBothWereAtTheirLimit() {
-    SyntheticService fullCpu =
+    SimulatedService fullCpu =
         async("a").edited(level -> closingWith(level, Map.of(ProcessMeters.CPU_SECONDS, 4.5)));
-    SyntheticService noDescriptors =
+    SimulatedService noDescriptors =
         async("a")
             .edited(
                 level ->
@@ -51,8 +50,8 @@ class CapacityWordsTest {
   @Test
   void aColdServiceIsTriedAgainAndNeitherSideIsSaidToGiveOut() {
     var compiling = Map.of(ProcessMeters.CPU_SECONDS, 4.5, ProcessMeters.COMPILER_CPU_SECONDS, 3.0);
-    SyntheticService cold = async("a").warming(0.4).edited(level -> closingWith(level, compiling));
-    var simulation = new Simulation(rate -> rate > 1000 ? cold : async("a"));
+    SimulatedService cold = async("a").warming(0.2).edited(level -> closingWith(level, compiling));
+    var simulation = new Searches(rate -> rate > 1000 ? cold : async("a"));
 
     assertThat(CapacityWords.of(simulation.search(1, 1)).getLast())
         .contains("could not be judged (not-warm)")
@@ -64,8 +63,7 @@ class CapacityWordsTest {
   @Test
   void theHarnessIsNotBlamedForTheMissOfAServiceThatCannotBeSeen() {
     assertThat(
-            answerPast1000(
-                blackBox(async("a")), blackBox(async("a")).failing(0.5).invalidAttempts(1)))
+            answerPast1000(async("a").atUrl(), async("a").atUrl().failing(0.5).invalidAttempts(1)))
         .contains(NOT_KNOWN, "could not be read");
   }
 
@@ -90,8 +88,8 @@ class CapacityWordsTest {
         .contains(NOT_KNOWN, "at least " + Numbers.times(SafeRounding.down(least)));
   }
 
-  private static String answerPast1000(SyntheticService below, SyntheticService above) {
-    return CapacityWords.of(new Simulation(rate -> rate > 1000 ? above : below).search(1, 1))
+  private static String answerPast1000(SimulatedService below, SimulatedService above) {
+    return CapacityWords.of(new Searches(rate -> rate > 1000 ? above : below).search(1, 1))
         .getLast();
   }
 

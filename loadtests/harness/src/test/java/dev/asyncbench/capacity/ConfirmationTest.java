@@ -1,8 +1,7 @@
 package dev.asyncbench.capacity;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
-import static dev.asyncbench.capacity.Simulation.blackBox;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
@@ -42,12 +41,10 @@ class ConfirmationTest {
     List<Double> rates = new ArrayList<>();
     for (int seed = 1; seed <= SEEDS; seed++) {
       var simulation =
-          new Simulation(_ -> users ? blackBox(pool("a", threads)) : pool("a", threads))
+          new Searches(_ -> users ? pool("a", threads).atUrl() : pool("a", threads))
               .within(Duration.ofMillis(p99))
               .confirming();
-      if (!users) {
-        simulation.predicting(threads / BACKEND_SECONDS);
-      }
+
       Capacity capacity = simulation.search(seed, 1).services().getFirst();
       assertThat(capacity.confirmed()).as("seed " + seed).isTrue();
       rates.add(capacity.rate().orElseThrow().value());
@@ -63,7 +60,7 @@ class ConfirmationTest {
     int undecided = 0;
     for (int seed = 1; seed <= 10; seed++) {
       Capacity capacity =
-          new Simulation(_ -> blackBox(pool("a", 200)))
+          new Searches(_ -> pool("a", 200).atUrl())
               .within(Duration.ofSeconds(3))
               .predicting(400)
               .confirming()
@@ -85,9 +82,9 @@ class ConfirmationTest {
     int fellShort = 0;
     for (int seed = 1; seed <= SEEDS; seed++) {
       Capacity capacity =
-          new Simulation(_ -> async("a"))
+          new Searches(_ -> async("a"))
               .capped(100)
-              .routes("read", "write")
+              .with(run -> run.routes("read", "write"))
               .confirming()
               .search(seed, 1)
               .services()
@@ -107,7 +104,7 @@ class ConfirmationTest {
   @Test
   void stepsDownToWhatIsSustainedAndGivesThatWindowsFigures() {
     Capacities results =
-        new Simulation(_ -> async("a"))
+        new Searches(_ -> async("a"))
             .capped(500)
             .confirming(rate -> async("a").slower(1.2).failing(rate > 450 ? 0.1 : 0))
             .search(1, 3);
@@ -128,7 +125,7 @@ class ConfirmationTest {
   @Test
   void aRateThatNoLongWindowHoldsIsNoCapacity() {
     Capacities results =
-        new Simulation(_ -> async("a"))
+        new Searches(_ -> async("a"))
             .capped(500)
             .confirming(_ -> async("a").failing(0.1))
             .search(1, 1);
@@ -144,7 +141,7 @@ class ConfirmationTest {
   @Test
   void anInvalidConfirmationConfirmsNothing() {
     Capacities results =
-        new Simulation(_ -> async("a"))
+        new Searches(_ -> async("a"))
             .capped(500)
             .confirming(_ -> async("a").invalidAttempts(1))
             .search(1, 1);
@@ -159,7 +156,7 @@ class ConfirmationTest {
   void onePauseDoesNotLowerTheRate() {
     var windows = new AtomicInteger();
     var simulation =
-        new Simulation(_ -> async("a"))
+        new Searches(_ -> async("a"))
             .capped(500)
             .confirming(_ -> async("a").invalidAttempts(windows.getAndIncrement() == 0 ? 1 : 0));
 
@@ -173,7 +170,7 @@ class ConfirmationTest {
       int disturbed, int tries, double held) {
     var windows = new AtomicInteger();
     Bracket confirmation =
-        new Simulation(_ -> async("a"))
+        new Searches(_ -> async("a"))
             .capped(500)
             .confirming(
                 _ ->
@@ -193,7 +190,7 @@ class ConfirmationTest {
 
   @Test
   void aSearchThatWasStoppedBeforeItsConfirmationSaysSo() {
-    Capacities results = new Simulation(_ -> async("a")).capped(500).search(1, 1);
+    Capacities results = new Searches(_ -> async("a")).capped(500).search(1, 1);
 
     assertThat(results.complete()).isFalse();
     assertThat(results.terminal(false)).contains("not confirmed").doesNotContain("a holds");

@@ -3,8 +3,8 @@ package dev.asyncbench.capacity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Estimate;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.workload.Backend;
 import java.util.List;
 import java.util.Map;
@@ -14,18 +14,13 @@ class FleetTest {
   @Test
   void instancesKeepTheHeadroomAndTakeTheirIntervalFromTheCapacitys() {
     Capacities found =
-        new Simulation(_ -> SyntheticService.pool("pool", 200))
-            .predicting(400)
-            .confirming()
-            .search(1, 3);
+        new Searches(_ -> SimulatedService.pool("pool", 200)).confirming().search(1, 3);
     Estimate rate = found.services().getFirst().rate().orElseThrow();
     var results =
         new Capacities(
             found.run(),
             new Terms(
-                Simulation.GOAL,
-                Map.of("pool", Simulation.NO_CAP),
-                Peak.parse("10000", null, "2.5")));
+                Searches.GOAL, Map.of("pool", Searches.NO_CAP), Peak.parse("10000", null, "2.5")));
 
     Fleet fleet = results.fleet(results.services().getFirst()).orElseThrow();
 
@@ -54,7 +49,7 @@ class FleetTest {
   @Test
   void aCapacityThatIsALowerBoundGivesAnUpperOne() {
     Capacities found =
-        new Simulation(_ -> SyntheticService.async("pool")).capped(1000).confirming().search(1, 3);
+        new Searches(_ -> SimulatedService.async("pool")).capped(1000).confirming().search(1, 3);
     Fleet fleet =
         Fleet.of(found.run().experiment(), found.services().getFirst(), new Peak(5000, 0, null));
     assertThat(FleetWords.of(new Peak(5000, 0, null), List.of(fleet)).getFirst())

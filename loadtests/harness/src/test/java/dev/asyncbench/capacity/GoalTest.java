@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.asyncbench.analysis.ClientFigures;
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.run.Needs;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.theory.Theory;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class GoalTest {
   private static final Path FILE = Path.of("e.yaml");
 
-  private final Experiment experiment = SyntheticRun.standard().repeats(0).build().experiment();
+  private final Experiment experiment = SimulatedRun.standard().repeats(0).build().experiment();
 
   @Test
   void readsABudgetEitherWay() {
@@ -36,7 +36,7 @@ class GoalTest {
         .hasMessageContaining("critical path is 500 ms");
     assertThatThrownBy(() -> Goal.parse("10s", "0").check(experiment, FILE))
         .hasMessageContaining("load.timeout");
-    Experiment closed = SyntheticRun.standard().closedLoop().repeats(0).build().experiment();
+    Experiment closed = SimulatedRun.standard().closedLoop().repeats(0).build().experiment();
     assertThatThrownBy(() -> Goal.parse("1s", "0").check(closed, FILE))
         .hasMessageContaining("load.rates");
   }

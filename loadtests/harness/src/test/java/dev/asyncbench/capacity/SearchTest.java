@@ -1,7 +1,7 @@
 package dev.asyncbench.capacity;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -23,6 +23,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,8 @@ class SearchTest {
   @Test
   void findsAKnownCeilingWithinFivePercentInFewProbes() {
     for (int seed = 1; seed <= 30; seed++) {
-      var simulation = new Simulation(_ -> pool("pool", 200)).predicting(400);
+      var simulation =
+          new Searches(_ -> pool("pool", 200).edited(SearchTest::withNoGaugeOfBusyThreads));
       Capacity found = simulation.search(seed, 3).services().getFirst();
       Estimate rate = found.rate().orElseThrow();
       assertThat(rate.value()).as("seed " + seed).isCloseTo(400, withinPercentage(5));
@@ -47,18 +49,29 @@ class SearchTest {
   }
 
   @Test
+  void aPoolWithNoFreeThreadJustUnderItsCeilingIsStillLimitedByItsThreads() {
+    for (int seed = 1; seed <= 10; seed++) {
+      Capacity found = new Searches(_ -> pool("pool", 200)).search(seed, 3).services().getFirst();
+
+      assertThat(found.limit().orElseThrow().key()).as("seed " + seed).isEqualTo("threads");
+      assertThat(found.rate().orElseThrow().value())
+          .isBetween(400 / Math.pow(1 + Search.STEP, 2) - 2, 400.0);
+    }
+  }
+
+  @Test
   void findsTheCeilingWhateverWasPredicted() {
     for (double predicted : new double[] {40, 300, 520, 200_000}) {
-      assertThat(rate(new Simulation(_ -> pool("pool", 200)).predicting(predicted)))
+      assertThat(rate(new Searches(_ -> async("a").serving(200)).predicting(predicted)))
           .isCloseTo(400, withinPercentage(5));
     }
-    assertThat(rate(new Simulation(_ -> pool("pool", 1300)))).isCloseTo(2600, withinPercentage(5));
+    assertThat(rate(new Searches(_ -> pool("pool", 1300)))).isCloseTo(2600, withinPercentage(5));
   }
 
   @Test
   void noProbeCanShowThatABuiltInServiceHoldsItsCeiling() {
     var builtIn = new Service.BuiltIn(ModelSettings.defaults(Model.POOL));
-    assertThat(rate(new Simulation(_ -> async("a").kind(builtIn)).capped(600), 1))
+    assertThat(rate(new Searches(_ -> async("a").kind(builtIn)).capped(600), 1))
         .isBetween(384.0, 399.0);
   }
 
@@ -67,7 +80,7 @@ class SearchTest {
     int undecidedSearches = 0;
     for (int seed = 1; seed <= 10; seed++) {
       List<Probe> probes =
-          new Simulation(_ -> Simulation.blackBox(pool("a", 200)))
+          new Searches(_ -> pool("a", 200).atUrl())
               .within(Duration.ofSeconds(3))
               .predicting(400)
               .search(seed, 1)
@@ -95,7 +108,7 @@ class SearchTest {
     for (int i = 0; i < 15; i++) {
       double edge = Math.exp(random.nextDouble(Math.log(10), Math.log(3000)));
       Capacity found =
-          new Simulation(rate -> async("a").failing(rate > edge ? 0.1 : 0))
+          new Searches(rate -> async("a").failing(rate > edge ? 0.1 : 0))
               .search(i, 2)
               .services()
               .getFirst();
@@ -106,7 +119,7 @@ class SearchTest {
 
   @Test
   void aLateGeneratorGivesALowerBound() {
-    var simulation = new Simulation(rate -> async("a").invalidAttempts(rate > 3000 ? 1 : 0));
+    var simulation = new Searches(rate -> async("a").invalidAttempts(rate > 3000 ? 1 : 0));
     Capacities results = simulation.search(1, 3);
     Capacity found = results.services().getFirst();
     assertThat(found.rate().orElseThrow().value()).isBetween(2400.0, 3000.0);
@@ -118,8 +131,7 @@ class SearchTest {
   @Test
   void aQueueAtTheBackendGivesALowerBound() {
     Capacity found =
-        new Simulation(_ -> pool("a", 200).edited(SearchTest::queueingAtTheBackend))
-            .predicting(400)
+        new Searches(_ -> pool("a", 200).edited(SearchTest::queueingAtTheBackend))
             .search(1, 3)
             .services()
             .getFirst();
@@ -131,8 +143,9 @@ class SearchTest {
   void oneInvalidProbeIsTriedAgain() {
     var calls = new AtomicInteger();
     var simulation =
-        new Simulation(_ -> pool("pool", 200).invalidAttempts(calls.getAndIncrement() == 0 ? 1 : 0))
-            .predicting(400);
+        new Searches(
+            pool("pool", 200),
+            _ -> pool("pool", 200).invalidAttempts(calls.getAndIncrement() == 0 ? 1 : 0));
     assertThat(simulation.search(1, 1).services().getFirst().atLeast()).isFalse();
     assertThat(simulation.rates()).startsWith(400.0, 400.0);
   }
@@ -140,7 +153,7 @@ class SearchTest {
   @Test
   void aProbeThatFilledTheHarnessesCpusIsNotTriedAgain() {
     var simulation =
-        new Simulation(
+        new Searches(
             rate ->
                 rate > 3000
                     ? async("a").invalidAttempts(1).edited(SearchTest::generatorNeverIdle)
@@ -153,7 +166,7 @@ class SearchTest {
   void theLimitIsToldByTheRepeatThatWentHighest() {
     var late = new AtomicInteger(2);
     var simulation =
-        new Simulation(
+        new Searches(
                 rate ->
                     async("a")
                         .invalidAttempts(
@@ -166,7 +179,7 @@ class SearchTest {
 
   @Test
   void aDisturbedMachineGivesNoFigure() {
-    var simulation = new Simulation(_ -> async("a").invalidAttempts(1));
+    var simulation = new Searches(_ -> async("a").invalidAttempts(1));
     Capacities results = simulation.search(1, 1);
     assertThat(results.allMeasured()).isFalse();
     assertThat(CapacityFiles.csv(results)).contains("a,,generator-late");
@@ -175,7 +188,7 @@ class SearchTest {
 
   @Test
   void neverSendsMoreThanTheCap() {
-    var simulation = new Simulation(_ -> async("a")).predicting(5000).capped(1234.5);
+    var simulation = new Searches(_ -> async("a")).predicting(5000).capped(1234.5);
     assertThat(CapacityFiles.csv(simulation.search(1, 3)))
         .contains("a,1234.5,highest-level")
         .contains(",,true,3,");
@@ -184,7 +197,7 @@ class SearchTest {
 
   @Test
   void aServiceThatIsAlwaysTooSlowHoldsNothing() {
-    Capacities results = new Simulation(_ -> async("a").slower(2)).search(1, 1);
+    Capacities results = new Searches(_ -> async("a").slower(2)).search(1, 1);
     assertThat(results.allMeasured()).isTrue();
     assertThat(results.allHoldSomeRate()).isFalse();
     assertThat(CapacityFiles.csv(results)).contains("a,0,latency");
@@ -193,12 +206,12 @@ class SearchTest {
   @Test
   void memoryThatFollowsAHigherRateIsAnUpperBound() {
     Capacity once =
-        new Simulation(rate -> async("a").failing(rate > 500 ? 0.1 : 0))
+        new Searches(rate -> async("a").failing(rate > 500 ? 0.1 : 0))
             .search(1, 1)
             .services()
             .getFirst();
     Capacity twice =
-        new Simulation(rate -> async("a").failing(rate > 500 ? 0.1 : 0))
+        new Searches(rate -> async("a").failing(rate > 500 ? 0.1 : 0))
             .search(1, 2)
             .services()
             .getFirst();
@@ -206,12 +219,23 @@ class SearchTest {
     assertThat(twice.there(Figure.RSS).orElseThrow().bound()).isEqualTo(Bound.NONE);
   }
 
-  private static double rate(Simulation simulation) {
+  private static double rate(Searches simulation) {
     return rate(simulation, 3);
   }
 
-  private static double rate(Simulation simulation, int repeats) {
+  private static double rate(Searches simulation, int repeats) {
     return simulation.search(1, repeats).services().getFirst().rate().orElseThrow().value();
+  }
+
+  private static LevelData withNoGaugeOfBusyThreads(LevelData level) {
+    return Levels.withTimeline(
+        level,
+        level.timeline().stream()
+            .map(
+                tick ->
+                    new LevelData.Tick(
+                        tick.seconds(), tick.readings().only(Set.of(Meters.POOL_QUEUED))))
+            .toList());
   }
 
   private static LevelData generatorNeverIdle(LevelData level) {

@@ -2,7 +2,6 @@ package dev.asyncbench.capacity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.RoleKind;
@@ -10,6 +9,7 @@ import dev.asyncbench.run.Level;
 import dev.asyncbench.run.Levels;
 import dev.asyncbench.run.TrialPlan;
 import dev.asyncbench.run.TrialSource;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import java.io.IOException;
@@ -27,7 +27,7 @@ class SearchTrialsTest {
   @Test
   void aResumedSearchStartsFromTheRateThatItsLastRepeatHeld() throws IOException {
     var simulation =
-        new Simulation(rate -> SyntheticService.async("a").failing(rate > 150 ? 0.1 : 0));
+        new Searches(rate -> SimulatedService.async("a").failing(rate > 150 ? 0.1 : 0));
     Capacity found = simulation.search(1, 2).services().getFirst();
     simulation.store(folder);
     double held = found.found().repeats().getFirst().rate().orElseThrow();
@@ -43,7 +43,7 @@ class SearchTrialsTest {
 
   @Test
   void aServiceThatHoldsNothingIsNeitherSearchedAgainNorConfirmed() throws IOException {
-    var simulation = new Simulation(_ -> SyntheticService.async("a").slower(2));
+    var simulation = new Searches(_ -> SimulatedService.async("a").slower(2));
     simulation.search(1, 2);
     simulation.store(folder);
 
@@ -54,7 +54,9 @@ class SearchTrialsTest {
   @Test
   void aStoredCapNeverSendsAUrlMoreThanItsExperimentAllows() throws IOException {
     var simulation =
-        new Simulation(_ -> Simulation.blackBox(SyntheticService.async("a"))).capped(3000);
+        new Searches(_ -> SimulatedService.async("a").atUrl())
+            .with(run -> run.levels(3000))
+            .capped(3000);
     simulation.search(1, 2);
     simulation.store(folder);
     Path experiment = folder.resolve(RunStore.EXPERIMENT);

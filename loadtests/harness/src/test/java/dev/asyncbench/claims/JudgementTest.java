@@ -1,9 +1,9 @@
 package dev.asyncbench.claims;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
 import static dev.asyncbench.claims.SampleClaim.AHEAD;
 import static dev.asyncbench.claims.SampleClaim.TIED;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -16,9 +16,9 @@ import dev.asyncbench.analysis.Judge;
 import dev.asyncbench.analysis.Outcome;
 import dev.asyncbench.analysis.Reassessed;
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.validity.NotMade;
 import dev.asyncbench.workload.Route;
 import java.io.IOException;
@@ -33,7 +33,7 @@ class JudgementTest {
 
   @TempDir Path directory;
 
-  private Judgement judge(SyntheticRun run, String control, String... criterion)
+  private Judgement judge(SimulatedRun run, String control, String... criterion)
       throws IOException {
     Claim claim = SampleClaim.read(directory, SampleClaim.text("sample", control, criterion));
     return Judgement.of(claim, new LoadMeasurements(run.analyse()), "");
@@ -71,7 +71,7 @@ class JudgementTest {
   void aWideIntervalDoesNotShowThatTwoAreTheSame() throws IOException {
     Judgement judgement =
         judge(
-            SyntheticRun.of(pool("pool", 200), async("netty").noisy(0.15)),
+            SimulatedRun.of(pool("pool", 200), async("netty").noisy(0.15)),
             "{ metric: p50, of: pool, at: 200, below: 1s }",
             TIED);
     assertThat(judgement.verdict()).isEqualTo(Verdict.INCONCLUSIVE);
@@ -101,7 +101,7 @@ class JudgementTest {
   void anInvalidPointAllowsNoVerdictButACuredOneDoes() throws IOException {
     Judgement invalid =
         judge(
-            SyntheticRun.of(pool("pool", 200), async("netty").invalidAttempts(2)),
+            SimulatedRun.of(pool("pool", 200), async("netty").invalidAttempts(2)),
             TIED,
             QUICKER,
             AHEAD);
@@ -110,7 +110,7 @@ class JudgementTest {
     assertThat(invalid.deciding().estimate()).isNull();
     assertThat(invalid.toSettle()).contains("generator-late");
     Judgement cured =
-        judge(SyntheticRun.of(pool("pool", 200), async("netty").invalidAttempts(1)), TIED, AHEAD);
+        judge(SimulatedRun.of(pool("pool", 200), async("netty").invalidAttempts(1)), TIED, AHEAD);
     assertThat(cured.verdict()).isEqualTo(Verdict.HOLDS);
   }
 
@@ -123,8 +123,8 @@ class JudgementTest {
 
   @Test
   void latencyIsNoEvidenceWhileRequestsFail() throws IOException {
-    SyntheticRun shedding =
-        SyntheticRun.of(pool("pool", 200), async("netty").slower(0.5).failing(0.05));
+    SimulatedRun shedding =
+        SimulatedRun.of(pool("pool", 200), async("netty").slower(0.5).failing(0.05));
     assertThat(judge(shedding, AHEAD, QUICKER).deciding().reason())
         .isEqualTo(Reason.TOO_MANY_FAILURES);
     assertThat(judge(shedding, AHEAD, QUICKER.replace(" }", ", max_failures: 10% }")).verdict())
@@ -143,7 +143,7 @@ class JudgementTest {
   void aCountOfRequestsGetsTheVerdictThatItGetsUnderExpect() throws IOException {
     var expected = new Expectation(Figure.FAILED, "netty", null, 200.0, Route.ALL, null, 1.0, 0);
     for (double share : new double[] {0, 0.001}) {
-      SyntheticRun run = SyntheticRun.of(pool("pool", 200), async("netty").failing(share));
+      SimulatedRun run = SimulatedRun.of(pool("pool", 200), async("netty").failing(share));
       Judgement judgement = judge(run, TIED, "{ metric: failed, of: netty, at: 200, below: 1 }");
       assertThat(judgement.verdict()).isEqualTo(share == 0 ? Verdict.HOLDS : Verdict.REFUTED);
       assertThat(judgement.deciding().outcome())

@@ -1,7 +1,7 @@
 package dev.asyncbench.claims;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A claim about a {@link SyntheticRun}'s pool and async service, stored as a real run would be. */
+/** A claim about a {@link SimulatedRun}'s pool and async service, stored as a real run would be. */
 final class SampleClaim {
   static final String AHEAD = "{ metric: throughput, of: netty, over: pool, at: 600, above: 1.3 }";
   static final String TIED =
@@ -40,9 +40,9 @@ final class SampleClaim {
         .formatted(name, checks, control);
   }
 
-  static SyntheticRun run(int poolThreads) {
-    return SyntheticRun.of(
-        SyntheticService.pool("pool", poolThreads), SyntheticService.async("netty"));
+  static SimulatedRun run(int poolThreads) {
+    return SimulatedRun.of(
+        SimulatedService.pool("pool", poolThreads), SimulatedService.async("netty"));
   }
 
   static Claim read(Path directory, String text) throws IOException {

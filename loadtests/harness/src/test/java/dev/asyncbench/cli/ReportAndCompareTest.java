@@ -1,13 +1,12 @@
 package dev.asyncbench.cli;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Levels;
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.claims.Catalogue;
 import dev.asyncbench.claims.ClaimsFolder;
 import dev.asyncbench.experiment.Expectation;
@@ -16,6 +15,7 @@ import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.report.Reports;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.store.RunStore;
@@ -58,11 +58,11 @@ class ReportAndCompareTest {
     return execute(new CompareCommand(), arguments);
   }
 
-  private static SyntheticRun usual() {
-    return SyntheticRun.of(pool("pool", 200).noisy(0.004), async("netty").noisy(0.004)).levels(200);
+  private static SimulatedRun usual() {
+    return SimulatedRun.of(pool("pool", 200).noisy(0.004), async("netty").noisy(0.004)).levels(200);
   }
 
-  private String store(SyntheticRun run) throws IOException {
+  private String store(SimulatedRun run) throws IOException {
     return store(run.build(), Integer.MAX_VALUE);
   }
 
@@ -107,13 +107,13 @@ class ReportAndCompareTest {
     assertThat(
             execute(
                     new ReportCommand(),
-                    store(SyntheticRun.of(async("a")).levels(50).expect(missed)))
+                    store(SimulatedRun.of(async("a")).levels(50).expect(missed)))
                 .status())
         .isEqualTo(1);
     assertThat(
             execute(
                     new ReportCommand(),
-                    store(SyntheticRun.of(async("a").invalidAttempts(2)).levels(50).expect(missed)))
+                    store(SimulatedRun.of(async("a").invalidAttempts(2)).levels(50).expect(missed)))
                 .status())
         .isEqualTo(3);
     assertThat(execute(new ReportCommand(), directory.toString()).status()).isEqualTo(2);
@@ -151,8 +151,8 @@ class ReportAndCompareTest {
 
   @Test
   void runsWithUnequalRepeatsShowTheFiguresThatTheChangeComesFrom() throws IOException {
-    String three = store(SyntheticRun.of(async("a").noisy(0.2)).levels(200).repeats(3));
-    String one = store(SyntheticRun.of(async("a").noisy(0.2)).levels(200).repeats(1).day(1));
+    String three = store(SimulatedRun.of(async("a").noisy(0.2)).levels(200).repeats(3));
+    String one = store(SimulatedRun.of(async("a").noisy(0.2)).levels(200).repeats(1).day(1));
     for (Ended ended : List.of(compare(three, one, "--json"), compare(one, three, "--json"))) {
       var median = Json.MAPPER.readTree(ended.out()).at("/points/0/figures/p50_ms");
       assertThat(median.at("/after/value").doubleValue() / median.at("/before/value").doubleValue())
@@ -179,29 +179,29 @@ class ReportAndCompareTest {
     }
   }
 
-  private static SyntheticRun withFirstTrialsReadings(UnaryOperator<RoleReadings> change) {
+  private static SimulatedRun withFirstTrialsReadings(UnaryOperator<RoleReadings> change) {
     var first = new AtomicBoolean(true);
     UnaryOperator<LevelData> edit =
         was ->
             first.getAndSet(false)
                 ? Levels.withReadings(was, change.apply(was.service()), was.backend())
                 : was;
-    return SyntheticRun.of(async("a").edited(edit)).levels(200).repeats(3);
+    return SimulatedRun.of(async("a").edited(edit)).levels(200).repeats(3);
   }
 
   @Test
   void newFailuresAndNewOverloadAreRegressions() throws IOException {
-    String before = store(SyntheticRun.of(pool("a", 200)).levels(300));
+    String before = store(SimulatedRun.of(pool("a", 200)).levels(300));
     assertThat(
             compare(
                     before,
-                    store(SyntheticRun.of(pool("a", 200).failing(0.03)).levels(300)),
+                    store(SimulatedRun.of(pool("a", 200).failing(0.03)).levels(300)),
                     "--fail-above",
                     "5%")
                 .status())
         .isEqualTo(1);
     Ended overloaded =
-        compare(before, store(SyntheticRun.of(pool("a", 120)).levels(300)), "--fail-above", "50%");
+        compare(before, store(SimulatedRun.of(pool("a", 120)).levels(300)), "--fail-above", "50%");
     assertThat(overloaded.status()).isEqualTo(1);
     assertThat(overloaded.out()).contains("now overloaded");
   }
@@ -219,7 +219,7 @@ class ReportAndCompareTest {
     assertThat(
             compare(
                     before,
-                    store(SyntheticRun.of(async("netty").invalidAttempts(2)).levels(200)),
+                    store(SimulatedRun.of(async("netty").invalidAttempts(2)).levels(200)),
                     "--fail-above",
                     "5%")
                 .status())

@@ -32,8 +32,7 @@ class DecidingKeysTest {
             "load={rates: [100, 600], duration: 30s, surges: {from: 10s, for: 1s, times: 2}}",
             "goal={p99: 2s, recovery: 5s}");
     assertThat(experiment.goal())
-        .isEqualTo(
-            new ServiceGoal(600, Duration.ofSeconds(2), "all", 0.001, Duration.ofSeconds(5)));
+        .isEqualTo(new ServiceGoal(600, Duration.ofSeconds(2), "all", null, Duration.ofSeconds(5)));
     ExperimentWriter.write(experiment, directory);
     assertThat(ExperimentReader.read(directory.resolve("experiment.yaml"))).isEqualTo(experiment);
   }

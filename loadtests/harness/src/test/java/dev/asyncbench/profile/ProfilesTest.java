@@ -3,10 +3,10 @@ package dev.asyncbench.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Levels;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import java.time.Instant;
@@ -17,7 +17,7 @@ class ProfilesTest {
   @Test
   void theWindowIsFoundFromTheReadingAtItsStartHoweverLongTheRampUpWas() {
     LevelData made =
-        SyntheticRun.of(SyntheticService.async("a"))
+        SimulatedRun.of(SimulatedService.async("a"))
             .levels(5)
             .repeats(1)
             .build()

@@ -1,25 +1,25 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Levels;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class ConclusionTest {
-  private static String answer(SyntheticRun run) {
+  private static String answer(SimulatedRun run) {
     return String.join("\n", Conclusion.of(run.analyse()));
   }
 
   @Test
   void saysWhereTheyTieWhereTheyPartAndWhy() {
-    assertThat(answer(SyntheticRun.standard()))
+    assertThat(answer(SimulatedRun.standard()))
         .containsSubsequence(
             "At 200 and 350 requests a second, comparing virtual and netty with pool",
             "are the same within 5%",
@@ -38,37 +38,37 @@ class ConclusionTest {
 
   @Test
   void noDifferenceIsAnAnswerButAWideIntervalIsNot() {
-    assertThat(answer(SyntheticRun.standard().levels(200)))
+    assertThat(answer(SimulatedRun.standard().levels(200)))
         .contains(
             "none is clearly better for its clients, so keep pool.\nTo a client, it makes no difference");
-    assertThat(answer(SyntheticRun.of(async("a").noisy(0.2), async("b").noisy(0.2)).levels(200)))
+    assertThat(answer(SimulatedRun.of(async("a").noisy(0.2), async("b").noisy(0.2)).levels(200)))
         .contains("median latency and p99 are too uncertain to tell")
         .doesNotContain("makes no difference");
   }
 
   @Test
   void aCostThatIsTheSameSaysSo() {
-    assertThat(answer(SyntheticRun.of(async("a"), async("b")).levels(200)))
+    assertThat(answer(SimulatedRun.of(async("a"), async("b")).levels(200)))
         .containsPattern("Resident memory \\(against a, the same within 5%\\): a \\d+ MB, b");
-    assertThat(answer(SyntheticRun.standard())).containsPattern("Peak threads: [^.(]+\\.");
+    assertThat(answer(SimulatedRun.standard())).containsPattern("Peak threads: [^.(]+\\.");
   }
 
   @Test
   void theAnswerFollowsTheData() {
-    assertThat(answer(SyntheticRun.of(pool("pool", 200), async("netty").slower(2)).levels(50)))
+    assertThat(answer(SimulatedRun.of(pool("pool", 200), async("netty").slower(2)).levels(50)))
         .contains("netty has 2.00× the median latency of pool");
-    assertThat(answer(SyntheticRun.of(async("a"), async("b").failing(0.03)).levels(400)))
+    assertThat(answer(SimulatedRun.of(async("a"), async("b").failing(0.03)).levels(400)))
         .contains("b fails more often than a");
   }
 
   @Test
   void oneTrialOrAnInvalidPointGivesNoVerdict() {
-    assertThat(answer(SyntheticRun.of(async("a"), async("b").slower(2)).levels(50).quick()))
+    assertThat(answer(SimulatedRun.of(async("a"), async("b").slower(2)).levels(50).quick()))
         .contains("no verdict")
         .doesNotContain("×", "difference");
     assertThat(
             answer(
-                SyntheticRun.of(async("a"), async("odd").slower(2).invalidAttempts(2)).levels(50)))
+                SimulatedRun.of(async("a"), async("odd").slower(2).invalidAttempts(2)).levels(50)))
         .contains("leaves out 1 invalid point", "cannot tell whether odd keeps up")
         .containsOnlyOnce("odd");
   }
@@ -77,7 +77,7 @@ class ConclusionTest {
   void aGapThatOnlyTheNoiseFloorCoversIsNotCalledTheSame() {
     assertThat(
             answer(
-                SyntheticRun.of(async("a"), async("b").slower(1.1))
+                SimulatedRun.of(async("a"), async("b").slower(1.1))
                     .levels(200)
                     .latency(Duration.ofMillis(10))
                     .window(Duration.ofSeconds(60))
@@ -88,15 +88,15 @@ class ConclusionTest {
 
   @Test
   void saysInWhatTheyDifferAtLowerLevels() {
-    assertThat(answer(SyntheticRun.of(async("a"), async("b").slower(2)).levels(20, 50, 100)))
+    assertThat(answer(SimulatedRun.of(async("a"), async("b").slower(2)).levels(20, 50, 100)))
         .contains("Its median latency is higher at 20 and 50 requests a second.");
   }
 
   @Test
   void aServiceThatFallsBehindTheBaselineHasAtMostItsShare() {
-    assertThat(answer(SyntheticRun.of(async("a"), pool("b", 50)).levels(200)))
+    assertThat(answer(SimulatedRun.of(async("a"), pool("b", 50)).levels(200)))
         .containsPattern("b has at most 0\\.5\\d+× the throughput of a: .* a was offered no more");
-    assertThat(answer(SyntheticRun.of(pool("a", 25), pool("b", 50)).levels(200)))
+    assertThat(answer(SimulatedRun.of(pool("a", 25), pool("b", 50)).levels(200)))
         .containsPattern("b has [\\d.]+× the throughput of a \\(");
   }
 
@@ -104,7 +104,7 @@ class ConclusionTest {
   void endingsAreFindings() {
     assertThat(
             answer(
-                SyntheticRun.of(
+                SimulatedRun.of(
                         async("a").ending(LevelData.Ending.STUCK),
                         async("b").ending(LevelData.Ending.CRASHED))
                     .levels(50)))
@@ -116,14 +116,14 @@ class ConclusionTest {
   void saysWhenTrialsDisagreeAboutOverload() {
     for (int stuck : new int[] {1, 2}) {
       var seen = new AtomicInteger();
-      SyntheticService service =
+      SimulatedService service =
           async("a")
               .edited(
                   was ->
                       Levels.withEnding(
                           was,
                           seen.incrementAndGet() <= stuck ? LevelData.Ending.STUCK : was.ending()));
-      assertThat(answer(SyntheticRun.of(service).levels(50)))
+      assertThat(answer(SimulatedRun.of(service).levels(50)))
           .contains(
               stuck == 1
                   ? "on the edge: it was overloaded in 1 of 3 trials"
@@ -133,7 +133,7 @@ class ConclusionTest {
 
   @Test
   void onlyAClosedLoopIsToldWhatItHides() {
-    SyntheticRun run = SyntheticRun.of(async("a")).levels(10);
+    SimulatedRun run = SimulatedRun.of(async("a")).levels(10);
     assertThat(Caveats.of(run.build())).noneMatch(caveat -> caveat.contains("closed loop"));
     assertThat(answer(run)).doesNotContain("closed loop");
     assertThat(answer(run.closedLoop())).contains("This is a closed loop", "load.rates");

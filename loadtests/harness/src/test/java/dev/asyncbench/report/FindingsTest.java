@@ -1,17 +1,17 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Changes;
 import dev.asyncbench.analysis.Levels;
 import dev.asyncbench.analysis.Reassessed;
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.NotMade;
 import dev.asyncbench.validity.Problem;
@@ -28,11 +28,11 @@ import tools.jackson.databind.JsonNode;
 
 /** Each finding that is out of the ordinary reaches every output. */
 class FindingsTest {
-  private static Results analyse(SyntheticService... services) {
-    return SyntheticRun.of(services).levels(100).analyse();
+  private static Results analyse(SimulatedService... services) {
+    return SimulatedRun.of(services).levels(100).analyse();
   }
 
-  private static SyntheticService refusing(String name, double share) {
+  private static SimulatedService refusing(String name, double share) {
     return async(name).failing(share).edited(level -> Levels.withStatus(level, 401, 0));
   }
 
@@ -73,7 +73,7 @@ class FindingsTest {
   @Test
   void theAnswerLeadsWithFailuresEvenFromOneInvalidTrial() {
     Results results =
-        SyntheticRun.of(refusing("b", 0.7).invalidAttempts(2)).levels(100).quick().analyse();
+        SimulatedRun.of(refusing("b", 0.7).invalidAttempts(2)).levels(100).quick().analyse();
     assertThat(results.allValid()).isFalse();
     assertThat(Conclusion.of(results))
         .map(sentence -> sentence.replaceFirst("[67][\\d.]+%", "70%"))
@@ -107,7 +107,11 @@ class FindingsTest {
 
   @Test
   void aQuickMedianBesideManyTimeoutsIsNoWinEither() {
-    Results results = analyse(async("a"), async("b").slower(0.1).timingOut(0.3));
+    Results results =
+        Reassessed.stability(
+            analyse(async("a"), async("b").slower(0.1).timingOut(0.3)),
+            "b",
+            Map.of(Route.ONLY, Stability.STEADY));
     assertThat(LoadCharts.of(results, Figure.P50, Route.ALL, "").lines().get(1).marks())
         .containsExactly(Chart.Mark.failing(100));
     assertThat(LoadCharts.of(results, Figure.P90, Route.ALL, "").lines().get(1).marks())
@@ -140,7 +144,7 @@ class FindingsTest {
   void namesTheRouteThatIsOverloadedAndSetsEachCriticalPathBesideItsOwnRoute() {
     Results results =
         Reassessed.stability(
-            SyntheticRun.of(async("a")).routes("page", "search").levels(100).analyse(),
+            SimulatedRun.of(async("a")).routes("page", "search").levels(100).analyse(),
             "a",
             Map.of("page", Stability.STEADY, "search", Stability.OVERLOADED));
     assertAllSay(results, "a is overloaded on route search", "Route search delivers");

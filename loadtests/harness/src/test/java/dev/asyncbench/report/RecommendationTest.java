@@ -8,12 +8,12 @@ import dev.asyncbench.analysis.Estimate;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Recommendation;
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Pod;
 import dev.asyncbench.experiment.ServiceGoal;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
@@ -44,10 +44,10 @@ class RecommendationTest {
     for (int seed = 0; seed < RUNS; seed++) {
       var random = new SplittableRandom(seed);
       Results results =
-          SyntheticRun.of(
+          SimulatedRun.of(
                   NAMES.stream()
                       .map(name -> service(name, random))
-                      .toArray(SyntheticService[]::new))
+                      .toArray(SimulatedService[]::new))
               .levels(LEVEL)
               .goal(LEVEL, GOAL_MILLIS)
               .seed(seed)
@@ -80,8 +80,8 @@ class RecommendationTest {
 
   @Test
   void theDefaultQuestionGetsANoAndASize() {
-    SyntheticRun run =
-        SyntheticRun.standard()
+    SimulatedRun run =
+        SimulatedRun.standard()
             .named(
                 "default", "Does a 200-thread pool keep up when the backend takes half a second?");
     List<String> answer = Conclusion.of(run.analyse());
@@ -105,13 +105,13 @@ class RecommendationTest {
         "Does the pool not keep up?"
       })
   void noOtherQuestionGetsAYesOrANo(String question) {
-    assertThat(Conclusion.of(SyntheticRun.standard().named("a", question).analyse()).getFirst())
+    assertThat(Conclusion.of(SimulatedRun.standard().named("a", question).analyse()).getFirst())
         .startsWith("At 600 ");
   }
 
   @Test
   void anotherBaselineIsWhatIsKept() {
-    RunReport report = RunReport.of(SyntheticRun.standard().goal(600, GOAL_MILLIS).build());
+    RunReport report = RunReport.of(SimulatedRun.standard().goal(600, GOAL_MILLIS).build());
     assertThat(Conclusion.of(report.results()).getFirst())
         .isEqualTo("Run virtual. The goal is met by virtual and netty, and missed by pool.");
     assertThat(Conclusion.of(report.against("netty").results()).getFirst())
@@ -127,9 +127,9 @@ class RecommendationTest {
     for (String name : NAMES) {
       Point point = point(results, name);
       boolean misses =
-          point.crashed()
+          point.health().died()
               || (point.valid()
-                  && (point.overloaded()
+                  && (point.health().overloaded()
                       || point.failureShare() > 0.001
                       || p99(point).atLeast() > GOAL_MILLIS));
       assertThat(text.contains(name + " misses the goal")).isEqualTo(misses);
@@ -159,7 +159,7 @@ class RecommendationTest {
   private static void checkHeadline(Results results, String headline) {
     assertThat(headline).doesNotContain(". ").endsWith(".");
     Predicate<Point> keepsUp =
-        point -> point.valid() && KeepingUp.keepsUp(point) && point.failureShare() <= 0.1;
+        point -> point.valid() && point.health().keptUp() && point.failureShare() <= 0.1;
     assertThat(headline.contains("every service keeps up"))
         .isEqualTo(results.totals().stream().allMatch(keepsUp));
     if (headline.contains(", while ")) {
@@ -190,13 +190,15 @@ class RecommendationTest {
 
   private static boolean meets(Point point) {
     return point.valid()
-        && KeepingUp.keepsUp(point)
+        && point.health().keptUp()
         && point.failureShare() <= 0.001
         && p99(point).atMost() <= GOAL_MILLIS;
   }
 
   private static boolean cheaper(Results results, String one, String other) {
-    if (!pod(results, one).equals(pod(results, other))) {
+    if (pod(results, one).limited()
+        && pod(results, other).limited()
+        && !pod(results, one).equals(pod(results, other))) {
       return pod(results, one).smallerThan(pod(results, other));
     }
     List<Estimate> ratios =
@@ -223,11 +225,11 @@ class RecommendationTest {
     return results.experiment().service(service).pod();
   }
 
-  private static SyntheticService service(String name, SplittableRandom random) {
-    SyntheticService service =
+  private static SimulatedService service(String name, SplittableRandom random) {
+    SimulatedService service =
         random.nextInt(4) == 0
-            ? SyntheticService.pool(name, random.nextInt(40, 110))
-            : SyntheticService.async(name);
+            ? SimulatedService.pool(name, random.nextInt(40, 110))
+            : SimulatedService.async(name);
     for (int traits = random.nextInt(3); traits > 0; traits--) {
       switch (random.nextInt(8)) {
         case 0 -> service.slower(random.nextDouble(0.5, 2));
@@ -235,7 +237,7 @@ class RecommendationTest {
         case 2 -> service.failing(Math.pow(random.nextDouble(), 4));
         case 3 -> service.ending(LevelData.Ending.CRASHED);
         case 4 -> service.invalidAttempts(2);
-        case 5 -> service.inPod(new Pod(null, 1L << 29, List.of()));
+        case 5 -> service.inPod(new Pod(null, 1L << random.nextInt(28, 30), List.of()));
         default -> service.costing(random.nextDouble(30, 300));
       }
     }

@@ -1,14 +1,14 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.workload.Route;
@@ -35,14 +35,20 @@ import org.xml.sax.InputSource;
 
 class ReportsTest {
   private static final List<String> FILES =
-      List.of("results.json", "summary.csv", "report.html", "report.md", "expectations.xml");
+      List.of(
+          "results.json",
+          "summary.csv",
+          "timeline.csv",
+          "report.html",
+          "report.md",
+          "expectations.xml");
 
   @TempDir Path directory;
 
   private Map<String, String> write(StoredRun run) throws IOException {
     Reports.write(directory, run, Analysis.of(run));
     Map<String, String> files = new HashMap<>();
-    for (String name : FILES) {
+    for (String name : directory.toFile().list()) {
       files.put(name, Files.readString(directory.resolve(name)));
     }
     return files;
@@ -73,11 +79,11 @@ class ReportsTest {
 
   @Test
   void theSameRunGivesTheSameBytesInAnyLocale() throws IOException {
-    Map<String, String> first = write(SyntheticRun.standard().build());
+    Map<String, String> first = write(SimulatedRun.standard().build());
     Locale usual = Locale.getDefault();
     Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
     try {
-      assertThat(write(SyntheticRun.standard().build())).isEqualTo(first);
+      assertThat(write(SimulatedRun.standard().build())).isEqualTo(first);
     } finally {
       Locale.setDefault(usual);
     }
@@ -89,7 +95,7 @@ class ReportsTest {
 
   @Test
   void theCsvHasThePromisedColumnsAndLeavesTheUnmeasuredEmpty() throws IOException {
-    String csv = write(SyntheticRun.standard().build()).get("summary.csv");
+    String csv = write(SimulatedRun.standard().build()).get("summary.csv");
     assertThat(csv)
         .startsWith(
             "service,load,load_unit,route,valid,problems,overloaded,scheduled,ok,failed,throughput_rps,p50_ms,p90_ms,p99_ms,max_ms,threads_peak,in_flight_peak,rss_mb,cpu_us_per_request,");
@@ -122,7 +128,7 @@ class ReportsTest {
   void theDocsNameEveryColumn() throws IOException {
     String docs = Files.readString(Path.of("../../docs/results.md"));
     assertThat(
-            rows(write(SyntheticRun.of(async("a")).levels(10).build()).get("summary.csv"))
+            rows(write(SimulatedRun.of(async("a")).levels(10).build()).get("summary.csv"))
                 .getFirst()
                 .toMap()
                 .keySet())
@@ -133,16 +139,19 @@ class ReportsTest {
   @Test
   void anInvalidPointIsMarkedInEveryFile() throws Exception {
     Map<String, String> files =
-        write(SyntheticRun.of(async("a"), async("b").invalidAttempts(2)).levels(100).build());
-    assertThat(files.values()).allMatch(text -> text.contains("generator-late"));
+        write(SimulatedRun.of(async("a"), async("b").invalidAttempts(2)).levels(100).build());
+    assertThat(files.remove("timeline.csv").lines().filter(row -> row.startsWith("b,")))
+        .isNotEmpty()
+        .allMatch(row -> row.endsWith(",false"));
+    assertThat(files.values()).hasSize(5).allMatch(text -> text.contains("generator-late"));
     assertThat(files.get("report.md")).contains("attempt 1 (replaced", "attempt 2 (counted");
     assertThat(xml(files.get("expectations.xml")).getAttribute("errors")).isEqualTo("1");
   }
 
   @Test
   void junitXmlHasACaseForEachExpectation() throws Exception {
-    SyntheticRun run =
-        SyntheticRun.of(async("a"))
+    SimulatedRun run =
+        SimulatedRun.of(async("a"))
             .levels(100)
             .expect(medianBelow("a", 600), medianBelow("a", 400));
     Element suite = xml(write(run.build()).get("expectations.xml"));
@@ -163,7 +172,7 @@ class ReportsTest {
     String name = "=1+1,\"<b>|*x*|[a](b)`&amp;]]>\u0001";
     Map<String, String> files =
         write(
-            SyntheticRun.of(pool(name, 10), async("@b"))
+            SimulatedRun.of(pool(name, 10), async("@b"))
                 .named(name, "# " + name + "\n<img>")
                 .routes("-r", " +s")
                 .levels(100)
@@ -199,7 +208,7 @@ class ReportsTest {
   @Test
   void aRunCutShortAnywhereStillHasAReport() throws IOException {
     StoredRun whole =
-        SyntheticRun.of(
+        SimulatedRun.of(
                 pool("a", 10).ending(LevelData.Ending.CRASHED),
                 async("b").failing(1),
                 async("c").timingOut(1).invalidAttempts(1))

@@ -1,21 +1,21 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.workload.Route;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ReproductionTest {
-  private static SyntheticRun run(int threads, SyntheticService other) {
-    return SyntheticRun.of(pool("pool", threads).noisy(0.005), other.noisy(0.005))
+  private static SimulatedRun run(int threads, SimulatedService other) {
+    return SimulatedRun.of(pool("pool", threads).noisy(0.005), other.noisy(0.005))
         .levels(200, 600)
         .expect(
             new Expectation(
@@ -39,9 +39,9 @@ class ReproductionTest {
 
   @Test
   void saysWhetherTheArrivalsWereReplayedOrNew() {
-    StoredRun first = SyntheticRun.of(async("a")).levels(50).build();
+    StoredRun first = SimulatedRun.of(async("a")).levels(50).build();
     assertThat(Reproduction.of(first, first).render(false)).contains("replayed", "--seed");
-    StoredRun other = SyntheticRun.of(async("a")).levels(50).seed(2).build();
+    StoredRun other = SimulatedRun.of(async("a")).levels(50).seed(2).build();
     assertThat(other.experiment()).isEqualTo(first.experiment().withSeed(2));
     assertThat(Reproduction.of(first, other).render(false))
         .contains("another seed")

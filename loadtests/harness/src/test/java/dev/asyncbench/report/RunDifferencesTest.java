@@ -1,13 +1,13 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.simulator.SimulatedService.async;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Changes;
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.StoredRun;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class RunDifferencesTest {
   private static Results run(String argument, String stamp) {
     var program = new Service.Program(List.of("shop", argument), null);
-    StoredRun run = SyntheticRun.of(async("mine").kind(program)).levels(50).build();
+    StoredRun run = SimulatedRun.of(async("mine").kind(program)).levels(50).build();
     Environment was = run.environment();
     var stamped =
         new Environment(

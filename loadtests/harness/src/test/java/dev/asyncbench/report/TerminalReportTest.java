@@ -1,19 +1,19 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Expectation;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.workload.Route;
 import org.junit.jupiter.api.Test;
 
 class TerminalReportTest {
-  private static String render(SyntheticRun run, boolean colour) {
+  private static String render(SimulatedRun run, boolean colour) {
     Results results = run.analyse();
     return TerminalReport.render(results.run(), results, colour);
   }
@@ -22,7 +22,7 @@ class TerminalReportTest {
   void putsExpectationsFirstAndTheAnswerLast() {
     var faster =
         new Expectation(Figure.THROUGHPUT, "netty", "pool", 600.0, Route.ALL, 1.3, null, 0.001);
-    String text = render(SyntheticRun.standard().expect(faster), false);
+    String text = render(SimulatedRun.standard().expect(faster), false);
     assertThat(text)
         .containsSubsequence(
             "Expectations",
@@ -42,8 +42,8 @@ class TerminalReportTest {
 
   @Test
   void keepsWithinItsWidthAndLetsNoNameControlTheTerminal() {
-    SyntheticRun run =
-        SyntheticRun.of(
+    SimulatedRun run =
+        SimulatedRun.of(
                 pool("p".repeat(120), 100).ending(LevelData.Ending.STUCK),
                 async("a\033[2Jb").invalidAttempts(2))
             .named("n\r", "q ".repeat(90))

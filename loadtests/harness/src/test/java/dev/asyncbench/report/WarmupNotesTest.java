@@ -1,12 +1,13 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.program;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Analysis;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Problem;
@@ -19,7 +20,7 @@ class WarmupNotesTest {
 
   @Test
   void settledModelsNeedNoWord() {
-    StoredRun run = SyntheticRun.standard().build();
+    StoredRun run = SimulatedRun.standard().build();
 
     assertThat(WarmupNotes.of(run)).isEmpty();
     assertThat(WarmupNotes.ofLeftovers(run)).isEmpty();
@@ -59,16 +60,16 @@ class WarmupNotesTest {
 
   @Test
   void whatAProgramKeepsFromItsWarmUpIsStated() {
-    assertThat(Caveats.of(SyntheticRun.of(program()).build()))
+    assertThat(Caveats.of(SimulatedRun.of(program()).build()))
         .anyMatch(caveat -> caveat.contains("may keep the threads and memory"));
   }
 
-  private static SyntheticService program() {
+  private static SimulatedService program() {
     return async("shop").kind(new Service.Program(List.of("./shop"), null));
   }
 
-  private static StoredRun withFirstWarmup(SyntheticService service, Trial.Warmup warmup) {
-    StoredRun run = SyntheticRun.of(service).levels(200).build();
+  private static StoredRun withFirstWarmup(SimulatedService service, Trial.Warmup warmup) {
+    StoredRun run = SimulatedRun.of(service).levels(200).build();
     List<Trial> trials =
         run.trials().stream()
             .map(

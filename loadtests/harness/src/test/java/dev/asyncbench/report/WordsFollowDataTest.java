@@ -1,7 +1,7 @@
 package dev.asyncbench.report;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Bound;
@@ -10,9 +10,9 @@ import dev.asyncbench.analysis.Difference;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.analysis.Reassessed;
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.validity.Stability;
 import dev.asyncbench.workload.Route;
@@ -76,11 +76,11 @@ class WordsFollowDataTest {
     assertThat(answer.contains(name + " failed ")).isEqualTo(failing);
     assertThat(answer.contains(name + " crashed")).isEqualTo(met("crashed", crashed));
     assertThat(answer.contains(name + " is overloaded"))
-        .isEqualTo(met("overloaded", point.valid() && point.overloaded() && !crashed));
-    boolean unsure = point.undecided() && point.measurement().trials(Stability.UNDECIDED) > 0;
+        .isEqualTo(met("overloaded", point.valid() && point.health().overloaded() && !crashed));
+    boolean unsure = point.health().undecided() && point.health().trials(Stability.UNDECIDED) > 0;
     assertThat(answer.contains(name + " had a queue"))
         .isEqualTo(met("undecided", point.valid() && unsure));
-    if (failing || !point.valid() || point.overloaded() || point.undecided()) {
+    if (failing || !point.valid() || point.health().overloaded() || point.health().undecided()) {
       assertThat(answer)
           .doesNotContain(name + " has a median", "no difference", "× the median", "× the p9")
           .doesNotContainPattern("(latency|p99) (is|are) the same");
@@ -102,7 +102,7 @@ class WordsFollowDataTest {
         .isEqualTo(met("uncertain", comparison.difference() == Difference.UNCLEAR));
     if (comparison.figure().isLatency() && verdict.matches("higher|lower|the same.*")) {
       assertThat(List.of(comparison.point(), comparison.reference()))
-          .allMatch(point -> point.failureShare() <= 0.1 && !point.undecided());
+          .allMatch(point -> point.failureShare() <= 0.1 && !point.health().undecided());
     }
   }
 
@@ -121,7 +121,7 @@ class WordsFollowDataTest {
       assertThat(Double.parseDouble(bound.group(1)))
           .isLessThan(
               results.toBaseline(other, Figure.THROUGHPUT).orElseThrow().ratio().atLeast() + 0.006);
-      assertThat(other.overloaded()).isFalse();
+      assertThat(other.health().overloaded()).isFalse();
     }
   }
 
@@ -135,20 +135,20 @@ class WordsFollowDataTest {
   private static Results randomRun(int seed) {
     var random = new SplittableRandom(seed);
     Results results =
-        SyntheticRun.of(service("first", random), service("second", random))
+        SimulatedRun.of(service("first", random), service("second", random))
             .levels(LEVEL)
             .seed(seed)
             .repeats(random.nextInt(8) == 0 ? 1 : 3)
             .noiseFloor(random.nextInt(8) == 0 ? 150 : 1)
             .analyse();
     return random.nextInt(10) == 0
-            && results.points().getLast().measurement().overloadedTrials() == 0
+            && results.points().getLast().health().trials(Stability.OVERLOADED) == 0
         ? Reassessed.stability(results, "second", Map.of(Route.ONLY, Stability.UNDECIDED))
         : results;
   }
 
-  private static SyntheticService service(String name, SplittableRandom random) {
-    SyntheticService service =
+  private static SimulatedService service(String name, SplittableRandom random) {
+    SimulatedService service =
         random.nextInt(4) == 0 ? pool(name, random.nextInt(30, 90)) : async(name);
     for (int traits = random.nextInt(3); traits > 0; traits--) {
       switch (random.nextInt(7)) {

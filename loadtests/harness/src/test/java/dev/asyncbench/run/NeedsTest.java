@@ -1,11 +1,11 @@
 package dev.asyncbench.run;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.simulator.SimulatedService.async;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.machine.Resource;
+import dev.asyncbench.simulator.SimulatedRun;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -25,7 +25,7 @@ class NeedsTest {
   }
 
   private static void check(double rate, long descriptors) {
-    Needs.of(SyntheticRun.of(async("netty")).levels(rate).repeats(1).build().experiment())
+    Needs.of(SimulatedRun.of(async("netty")).levels(rate).repeats(1).build().experiment())
         .check(
             resource ->
                 Optional.of(new Resource.Limit(descriptors, "ulimit -n %d"))

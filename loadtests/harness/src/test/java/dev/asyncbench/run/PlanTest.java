@@ -2,13 +2,13 @@ package dev.asyncbench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.workload.Backend;
 import dev.asyncbench.workload.Latency;
 import dev.asyncbench.workload.Model;
@@ -127,7 +127,7 @@ class PlanTest {
   @CsvSource({"0.2, 60, 50", "0.2, 10, 10", "3, 10, 4"})
   void aQuickWindowStillHoldsRequestsAtALowRate(double rate, int seconds, int quickSeconds) {
     Experiment slow =
-        SyntheticRun.of(SyntheticService.async("a"))
+        SimulatedRun.of(SimulatedService.async("a"))
             .levels(rate)
             .window(Duration.ofSeconds(seconds))
             .build()
@@ -146,7 +146,7 @@ class PlanTest {
   void onlyAQuickRunOfFewSlowRequestsCutsTheWarmUpShort(
       int latencyMillis, double rate, boolean quick, int millis) {
     Experiment experiment =
-        SyntheticRun.of(SyntheticService.async("a"))
+        SimulatedRun.of(SimulatedService.async("a"))
             .latency(Duration.ofMillis(latencyMillis))
             .levels(rate)
             .repeats(1)

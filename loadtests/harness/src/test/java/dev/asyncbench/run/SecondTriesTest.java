@@ -1,23 +1,25 @@
 package dev.asyncbench.run;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.simulator.SimulatedService.async;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Observation;
 import dev.asyncbench.analysis.Results;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.machine.OtherProcess;
 import dev.asyncbench.report.ResultsJson;
 import dev.asyncbench.report.Trouble;
 import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.RunStore;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Assessment;
 import dev.asyncbench.validity.Problem;
+import dev.asyncbench.validity.Stability;
+import dev.asyncbench.workload.Route;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,9 +38,9 @@ class SecondTriesTest {
   private static final List<OtherProcess> BUSY =
       List.of(new OtherProcess("cc\u001b[2J", 42, 1.9, false));
   private static final Observation VALID = seen(async("a"), 50);
-  private static final Observation LATE = seen(async("a").invalidAttempts(1), 50);
+  private static final Observation LATE = seen(async("a").invalidAttempts(2), 50);
   private static final Observation DISTURBED =
-      seen(async("a").invalidAttempts(1).edited(level -> level.withOthers(BUSY)), 50);
+      seen(async("a").invalidAttempts(2).edited(level -> level.withOthers(BUSY)), 50);
 
   @Test
   void onlyTheSpoiledLevelIsMeasuredAgain() {
@@ -74,7 +76,7 @@ class SecondTriesTest {
   @Test
   void aValidLevelIsNotMeasuredAgainForABadResultOrABusyMachine() {
     Observation bad =
-        seen(SyntheticService.pool("a", 2).failing(0.2).edited(each -> each.withOthers(BUSY)), 50);
+        seen(SimulatedService.pool("a", 2).failing(0.2).edited(each -> each.withOthers(BUSY)), 50);
 
     assertThat(bad.assessment().overloaded()).isTrue();
     assertThat(tries(LEVEL, _ -> bad, true)).isOne();
@@ -82,7 +84,7 @@ class SecondTriesTest {
 
   @Test
   void aCompilerThatWokeAfterAWarmUpHadSettledEarnsOneMore() {
-    var compiling = new Assessment(List.of(), false, null, true);
+    var compiling = judged(List.of(), true, Stability.STEADY);
     Trial warm = VALID.trial();
     var unsettled = new Trial.Warmup(Duration.ofSeconds(1), 100, false);
     var cold = new Trial("a", 1, 1, 1, warm.started(), unsettled, warm.levels());
@@ -94,8 +96,16 @@ class SecondTriesTest {
   }
 
   @Test
+  void aCompilerThatAnOverloadWokeEarnsNone() {
+    var compiling = judged(List.of(), true, Stability.OVERLOADED);
+
+    assertThat(tries(LEVEL, _ -> new Observation(VALID.trial(), VALID.level(), compiling), true))
+        .isOne();
+  }
+
+  @Test
   void aCompilerThatAFaultWokeEarnsNone() {
-    var compiling = new Assessment(List.of(), false, null, true);
+    var compiling = judged(List.of(), true, Stability.STEADY);
     List<Boolean> again = new ArrayList<>();
 
     new Levels.Listed(List.of(LEVEL))
@@ -113,7 +123,7 @@ class SecondTriesTest {
   @ParameterizedTest
   @EnumSource(names = {"COUNTS_DIFFER", "OS_LIMIT"})
   void aProblemThatTheServiceMayHaveCausedEarnsNone(Problem.Kind kind) {
-    var judged = new Assessment(List.of(new Problem(kind, "", "", "")), false, null, false);
+    var judged = judged(List.of(new Problem(kind, "", "", "")), false, Stability.STEADY);
 
     assertThat(tries(LEVEL, _ -> new Observation(VALID.trial(), DISTURBED.level(), judged), true))
         .isOne();
@@ -122,7 +132,7 @@ class SecondTriesTest {
   @Test
   void aReplacedTryIsStoredAndReportedWithItsCauseAndDoesNotCount(@TempDir Path folder)
       throws IOException {
-    StoredRun run = SyntheticRun.of(async("a")).levels(50).repeats(1).build();
+    StoredRun run = SimulatedRun.of(async("a")).levels(50).repeats(1).build();
     Trial good = run.trials().getFirst();
     var store = new RunStore(folder);
     store.begin(run.experiment(), run.environment());
@@ -146,6 +156,19 @@ class SecondTriesTest {
     assertThat(ResultsJson.render(results)).contains("\"replaced\"", "generator-late");
   }
 
+  private static Assessment judged(List<Problem> problems, boolean compiling, Stability stability) {
+    return new Assessment(
+        problems,
+        null,
+        compiling,
+        Map.of(Route.ALL, stability),
+        Stability.STEADY,
+        List.of(),
+        0,
+        List.of(),
+        List.of());
+  }
+
   private static int tries(Level level, IntFunction<Observation> outcome, boolean time) {
     int[] made = {0};
     new Levels.Listed(List.of(level))
@@ -153,8 +176,8 @@ class SecondTriesTest {
     return made[0];
   }
 
-  private static Observation seen(SyntheticService service, double rate) {
-    Results results = SyntheticRun.of(service).levels(rate).repeats(1).analyse();
+  private static Observation seen(SimulatedService service, double rate) {
+    Results results = SimulatedRun.of(service).levels(rate).repeats(1).analyse();
     return results.attempts().getFirst().levels().getFirst();
   }
 }

@@ -2,21 +2,21 @@ package dev.asyncbench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** When a warm-up may end. */
 class SettlingTest {
-  private static final LoadResult.RouteResult USUAL = roundOf(SyntheticService.async("a"));
+  private static final LoadResult.RouteResult USUAL = roundOf(SimulatedService.async("a"));
   private static final LoadResult.RouteResult SLOWER =
-      roundOf(SyntheticService.async("a").slower(2));
+      roundOf(SimulatedService.async("a").slower(2));
 
   private final Settling settling = new Settling(readings(0, 0, 0));
 
@@ -66,8 +66,8 @@ class SettlingTest {
             calls));
   }
 
-  private static LoadResult.RouteResult roundOf(SyntheticService service) {
-    return SyntheticRun.of(service)
+  private static LoadResult.RouteResult roundOf(SimulatedService service) {
+    return SimulatedRun.of(service)
         .levels(10)
         .repeats(1)
         .build()

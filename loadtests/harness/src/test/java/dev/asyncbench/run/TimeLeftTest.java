@@ -3,13 +3,13 @@ package dev.asyncbench.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.asyncbench.analysis.SyntheticRun;
+import dev.asyncbench.simulator.SimulatedRun;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TimeLeftTest {
-  private final Plan plan = Plan.of(SyntheticRun.standard().repeats(1).build().experiment(), false);
+  private final Plan plan = Plan.of(SimulatedRun.standard().repeats(1).build().experiment(), false);
   private final TimeLeft timeLeft = new TimeLeft(false);
 
   @Test

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Narrowing;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Precision;
 import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.RoleKind;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ class TrialQueueTest {
   private static final TrialSource AS_WRITTEN = Optional::of;
 
   private static final StoredRun RUN =
-      SyntheticRun.of(SyntheticService.async("a"), SyntheticService.async("b"))
+      SimulatedRun.of(SimulatedService.async("a"), SimulatedService.async("b"))
           .levels(50)
           .repeats(2)
           .build();
@@ -32,7 +32,7 @@ class TrialQueueTest {
   @Test
   void aRunThatAsksForPrecisionStopsAfterTheFirstWholeRepeatThatHasIt() {
     StoredRun outcomes =
-        SyntheticRun.of(SyntheticService.async("a"), SyntheticService.async("b").noisy(0.1))
+        SimulatedRun.of(SimulatedService.async("a"), SimulatedService.async("b").noisy(0.1))
             .levels(50)
             .until(new Precision(0.1, Figure.P50), 20)
             .repeats(20)

@@ -2,8 +2,8 @@ package dev.asyncbench.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Service;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.workload.Model;
 import dev.asyncbench.workload.ModelSettings;
 import dev.asyncbench.workload.Route;
@@ -37,7 +37,7 @@ class WarmUpLimitsTest {
   @Test
   void theCrowdedRoundStaysWithinTheLowestLevelAndHalfAPool() {
     assertThat(List.of(20.0, 150.0, 600.0))
-        .map(lowest -> SyntheticRun.standard().levels(lowest, 900).repeats(0).build().experiment())
+        .map(lowest -> SimulatedRun.standard().levels(lowest, 900).repeats(0).build().experiment())
         .map(
             experiment ->
                 Stream.of("pool", "netty")
@@ -52,7 +52,7 @@ class WarmUpLimitsTest {
     var service = new Service("dotnet", kind, List.of(Route.only(new Step.Call("inventory"))));
 
     assertThat(List.of(1.0, 9.0, 200.0))
-        .map(lowest -> SyntheticRun.standard().levels(lowest, 600).repeats(0).build().experiment())
+        .map(lowest -> SimulatedRun.standard().levels(lowest, 600).repeats(0).build().experiment())
         .map(experiment -> WarmUpLimits.mostUsers(experiment.with(List.of(service)), service))
         .containsExactly(1, 5, 16);
   }
@@ -61,7 +61,7 @@ class WarmUpLimitsTest {
   void workersAreRetiredOnlyWhereALevelWouldNeedFewer() {
     // On a backend of 500 ms, these have 10 and 100 requests in flight.
     assertThat(List.of(20.0, 200.0))
-        .map(lowest -> SyntheticRun.standard().levels(lowest, 600).repeats(0).build().experiment())
+        .map(lowest -> SimulatedRun.standard().levels(lowest, 600).repeats(0).build().experiment())
         .map(experiment -> WarmUpLimits.outnumbersALevel(experiment, experiment.baseline()))
         .containsExactly(true, false);
   }

@@ -7,6 +7,7 @@ import dev.asyncbench.capacity.Goal;
 import dev.asyncbench.experiment.Document;
 import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.ExperimentFiles;
+import dev.asyncbench.experiment.Service;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,6 +16,9 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SizeSearchTest {
   @TempDir Path directory;
@@ -47,11 +51,13 @@ class SizeSearchTest {
   @Test
   void anInvalidProbeDoesNotRaiseTheResult() {
     var search = new SizeSearch(Scale.COUNT, 45, 1000, true);
-    var held = new SizeSearch.Tried(new SizeSearch.Try(47, false), true, true);
+    var held = new SizeSearch.Tried(new SizeSearch.Try(47, false), true, true, false);
     for (boolean valid : List.of(true, false)) {
       assertThat(
               search.next(
-                  List.of(new SizeSearch.Tried(new SizeSearch.Try(45, false), false, valid), held)))
+                  List.of(
+                      new SizeSearch.Tried(new SizeSearch.Try(45, false), false, valid, false),
+                      held)))
           .contains(new SizeSearch.Try(valid ? 47 : 45, true));
     }
   }
@@ -100,6 +106,56 @@ class SizeSearchTest {
         .hasMessageContaining("size searches a whole number");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "5, 14",
+    "--http.max=5, --http.max=14",
+    "--http2.pool=5, --http2.pool=14",
+    "-Xmx512m, -Xmx14m"
+  })
+  void onlyTheNumberInAnArgumentChanges(String written, String at14) {
+    SizePlan plan =
+        plan("services.netty.command.1", "services.netty={command: [sh, '%s']}".formatted(written));
+    Experiment first = plan.experiments().getFirst();
+
+    assertThat(((Service.Program) first.baseline().kind()).command())
+        .containsExactly("sh", written);
+    assertThat(plan.terms().subjects().getFirst().setting(first).text(14)).isEqualTo(at14);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--verbose", "--range=5-10", "--share=0.5"})
+  void anArgumentWithoutExactlyOneWholeNumberIsRefused(String written) {
+    assertThatThrownBy(
+            () ->
+                plan(
+                    "services.netty.command.1",
+                    "services.netty={command: [sh, '%s']}".formatted(written)))
+        .hasMessageContaining("does not hold exactly one whole number");
+  }
+
+  @Test
+  void aSettingWithALimitOfItsOwnIsSearchedUpToThat() {
+    SizeTerms terms =
+        plan(
+                "services.netty.min_threads",
+                "services.netty={model: dotnet-blocking, min_threads: 64}")
+            .terms();
+
+    assertThat(terms.subjects().getFirst().start()).isEqualTo(64);
+    assertThat(terms.most()).isBetween(1000L, 999_999L);
+  }
+
+  @Test
+  void aServiceThatTurnsWorkAwayIsNotRefusedForItsCeiling() {
+    String workload = "workload=[{limit: {max: 5, when_full: %s, do: {call: stock}}}]";
+
+    assertThat(plan("services.pool.threads", workload.formatted("reject")).experiments())
+        .hasSize(1);
+    assertThatThrownBy(() -> plan("services.pool.threads", workload.formatted("queue")))
+        .hasMessageContaining("cannot pass");
+  }
+
   private SizePlan plan(String key, String... changes) {
     Experiment experiment = new ExperimentFiles(directory).read(ExperimentFiles.SMALL, changes);
     return new SizePlan(
@@ -113,7 +169,7 @@ class SizeSearchTest {
   private static List<SizeSearch.Tried> search(SizeSearch search, Predicate<SizeSearch.Try> holds) {
     List<SizeSearch.Tried> tries = new ArrayList<>();
     for (var next = search.next(tries); next.isPresent(); next = search.next(tries)) {
-      tries.add(new SizeSearch.Tried(next.get(), holds.test(next.get()), true));
+      tries.add(new SizeSearch.Tried(next.get(), holds.test(next.get()), true, false));
     }
     return tries;
   }

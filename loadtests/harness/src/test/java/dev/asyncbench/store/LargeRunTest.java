@@ -2,11 +2,11 @@ package dev.asyncbench.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.role.Json;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -31,7 +31,7 @@ class LargeRunTest {
   @Test
   void aRunOfManyLevelsAndRoutesTakesLittleMemoryAndLosesNothing() throws IOException {
     StoredRun one =
-        SyntheticRun.of(SyntheticService.async("netty"))
+        SimulatedRun.of(SimulatedService.async("netty"))
             .levels(IntStream.rangeClosed(1, LEVELS).asDoubleStream().map(n -> 5 * n).toArray())
             .routes("a", "b", "c", "d")
             .repeats(1)

@@ -3,10 +3,10 @@ package dev.asyncbench.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.BadInput;
 import dev.asyncbench.role.Json;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ class StoredFormatTest {
   @Test
   void everyPartOfATrialAndAnEnvironmentComesBack() throws IOException {
     StoredRun run =
-        SyntheticRun.of(SyntheticService.pool("a", 20).failing(0.1))
+        SimulatedRun.of(SimulatedService.pool("a", 20).failing(0.1))
             .levels(30, 60)
             .routes("read", "write")
             .repeats(1)

@@ -2,12 +2,12 @@ package dev.asyncbench.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.experiment.Sweep;
 import dev.asyncbench.report.Chart;
 import dev.asyncbench.report.Grid;
 import dev.asyncbench.report.RunReport;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.CsvFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -90,7 +90,7 @@ class SweepReportTest {
         .containsExactly(200.0, 500.0);
   }
 
-  private static SweepReport report(UnaryOperator<SyntheticRun> change) {
+  private static SweepReport report(UnaryOperator<SimulatedRun> change) {
     return new SweepReport(
         KEYS,
         Stream.of(run(100, 200), run(100, 500), run(400, 200), run(400, 500))
@@ -99,8 +99,8 @@ class SweepReportTest {
             .toList());
   }
 
-  private static SyntheticRun run(int threads, int millis) {
-    return SyntheticRun.of(SyntheticService.pool("pool", threads), SyntheticService.async("netty"))
+  private static SimulatedRun run(int threads, int millis) {
+    return SimulatedRun.of(SimulatedService.pool("pool", threads), SimulatedService.async("netty"))
         .latency(Duration.ofMillis(millis))
         .levels(300);
   }

@@ -1,10 +1,10 @@
 package dev.asyncbench.theory;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
+import static dev.asyncbench.simulator.SimulatedService.async;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.asyncbench.analysis.SyntheticRun;
 import dev.asyncbench.experiment.Experiment;
+import dev.asyncbench.simulator.SimulatedRun;
 import dev.asyncbench.workload.Step;
 import java.time.Duration;
 import java.util.Collections;
@@ -25,7 +25,7 @@ class DemandCacheTest {
   }
 
   private static Experiment withLatency(int millis) {
-    return SyntheticRun.of(async("a"))
+    return SimulatedRun.of(async("a"))
         .levels(1)
         .latency(Duration.ofMillis(millis))
         .build()

@@ -35,6 +35,6 @@ class ChecksNotMadeTest {
   }
 
   private List<NotMade> notMade() {
-    return scenario.assess(SimulatedLevel.measure(scenario, 1)).notMade();
+    return scenario.assess(scenario.measure(1)).notMade();
   }
 }

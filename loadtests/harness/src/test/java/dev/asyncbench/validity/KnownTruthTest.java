@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.asyncbench.analysis.Analysis;
 import dev.asyncbench.analysis.Bound;
 import dev.asyncbench.analysis.Estimate;
+import dev.asyncbench.analysis.Health;
 import dev.asyncbench.analysis.Point;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.role.LoadResult;
+import dev.asyncbench.simulator.HarnessDelay;
 import dev.asyncbench.store.Environment;
 import dev.asyncbench.store.StoredRun;
 import dev.asyncbench.store.Trial;
@@ -57,17 +59,20 @@ class KnownTruthTest {
               .forEach(fault -> wrong.add(point.route() + " " + fault + ": " + scenario));
         }
       }
-      if (scenario.trouble == Scenario.Trouble.NONE
+      if (scenario.trouble == HarnessDelay.Kind.NONE
           && (scenario.closed || scenario.load <= HEALTHY_UP_TO)) {
         healthy++;
         points.stream()
-            .filter(point -> !point.valid() || point.overloaded() || point.undecided())
+            .filter(
+                point ->
+                    point.health().state() != Health.State.COPES
+                        || !point.health().stalls().isEmpty())
             .findFirst()
             .ifPresent(
                 point ->
-                    flagged.add(point.problems() + " " + point.overloaded() + ": " + scenario));
+                    flagged.add(point.problems() + " " + point.health().state() + ": " + scenario));
       }
-      overloaded += points.getFirst().overloaded() ? 1 : 0;
+      overloaded += points.getFirst().health().overloaded() ? 1 : 0;
       spoiled += points.getFirst().valid() ? 0 : 1;
     }
   }
@@ -90,9 +95,7 @@ class KnownTruthTest {
     List<Trial> trials =
         IntStream.rangeClosed(1, TRIALS)
             .mapToObj(
-                repeat ->
-                    Scenario.trial(
-                        repeat, seed + repeat, SimulatedLevel.measure(scenario, seed + repeat)))
+                repeat -> Scenario.trial(repeat, seed + repeat, scenario.measure(seed + repeat)))
             .toList();
     var environment =
         new Environment(
@@ -109,8 +112,12 @@ class KnownTruthTest {
       return exact ? List.of("has no steady state, and an exact latency") : List.of();
     }
     List<String> faults = new ArrayList<>();
-    if (point.overloaded() && (!queues || scenario.closed || scenario.load <= HEALTHY_UP_TO)) {
+    if (point.health().overloaded()
+        && (!queues || scenario.closed || scenario.load <= HEALTHY_UP_TO)) {
       faults.add("keeps up, and is called overloaded");
+    }
+    if (!point.health().stalls().isEmpty()) {
+      faults.add("never stalls, and is said to");
     }
     if (exact) {
       faults.addAll(movedByTheHarness(point, scenario));
@@ -121,7 +128,7 @@ class KnownTruthTest {
   /** Against the same requests with no pause or lateness, and after a lead-in of ample length. */
   private static List<String> movedByTheHarness(Point point, Scenario scenario) {
     List<String> faults = new ArrayList<>();
-    if (scenario.trouble != Scenario.Trouble.NONE && !scenario.closed) {
+    if (scenario.trouble != HarnessDelay.Kind.NONE && !scenario.closed) {
       List<LoadResult.RouteResult> twins =
           point.measurement().observations().stream()
               .map(
@@ -173,11 +180,10 @@ class KnownTruthTest {
 
   private static LoadResult.RouteResult untroubled(
       Scenario scenario, String route, double leadIn, long seed) {
-    var level =
-        new SimulatedLevel(scenario, leadIn, SimulatedQueue.play(scenario, false, leadIn, seed));
-    return route.equals(Route.ALL)
-        ? LoadResult.RouteResult.sum(
-            route, List.of(level.route(Scenario.LIMITED), level.route(Scenario.OTHER)))
-        : level.route(route);
+    LoadResult seen = scenario.untroubled(leadIn, seed).client();
+    return seen.routes().stream()
+        .filter(each -> each.route().equals(route))
+        .findFirst()
+        .orElseGet(seen::total);
   }
 }

@@ -8,6 +8,7 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.simulator.HarnessDelay;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import java.util.List;
@@ -22,7 +23,7 @@ class LatenessTest {
 
   @ParameterizedTest
   @CsvSource({"GENERATOR_PAUSED, GENERATOR_LATE", "BACKEND_PAUSED, BACKEND_LATE"})
-  void aPauseSpoilsAClosedLoopThoughNoRequestIsLate(Scenario.Trouble pause, Problem.Kind kind) {
+  void aPauseSpoilsAClosedLoopThoughNoRequestIsLate(HarnessDelay.Kind pause, Problem.Kind kind) {
     scenario.closed = true;
     scenario.trouble = pause;
     scenario.pauseFrom = 1;
@@ -56,7 +57,7 @@ class LatenessTest {
     scenario.pauseFrom = 5;
     scenario.pause = 0.08;
     Point calm = KnownTruthTest.analyse(scenario, 1).getFirst();
-    scenario.trouble = Scenario.Trouble.GENERATOR_PAUSED;
+    scenario.trouble = HarnessDelay.Kind.GENERATOR_PAUSED;
 
     Point paused = KnownTruthTest.analyse(scenario, 1).getFirst();
 
@@ -83,7 +84,7 @@ class LatenessTest {
   void aSlowRouteDoesNotExcuseADelayToAQuickOne() {
     scenario.meanTime = 2;
     scenario.places = 200;
-    scenario.trouble = Scenario.Trouble.GENERATOR_ALWAYS_LATE;
+    scenario.trouble = HarnessDelay.Kind.GENERATOR_ALWAYS_LATE;
     scenario.pause = 0.03;
     assertThat(problems(level())).isEmpty();
 
@@ -101,7 +102,7 @@ class LatenessTest {
     scenario.window = 8;
     assertThat(problems(level())).isEmpty();
 
-    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.trouble = HarnessDelay.Kind.BACKEND_PAUSED;
     scenario.pauseFrom = 3.23;
     scenario.pause = 0.08;
 
@@ -142,7 +143,7 @@ class LatenessTest {
   }
 
   private LevelData level() {
-    return SimulatedLevel.measure(scenario, 1);
+    return scenario.measure(1);
   }
 
   private List<Problem.Kind> problems(LevelData level) {

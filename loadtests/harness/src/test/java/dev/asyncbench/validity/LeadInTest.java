@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.asyncbench.analysis.Levels;
+import dev.asyncbench.simulator.HarnessDelay;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.workload.Fault;
 import java.time.Duration;
@@ -19,8 +20,8 @@ class LeadInTest {
     scenario.places = 250;
     scenario.even = true;
 
-    LevelData tooShort = SimulatedLevel.of(scenario, 1, 1);
-    LevelData again = SimulatedLevel.measure(scenario, 1);
+    LevelData tooShort = scenario.level(1, 1);
+    LevelData again = scenario.measure(1);
 
     assertThat(scenario.assess(tooShort).problems())
         .extracting(Problem::kind)
@@ -32,21 +33,21 @@ class LeadInTest {
 
   @Test
   void aWindowThatOpensOnABacklogIsSpoiled() {
-    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.trouble = HarnessDelay.Kind.BACKEND_PAUSED;
     scenario.pauseFrom = -2;
     scenario.pause = 1.9;
 
-    assertThat(scenario.assess(SimulatedLevel.of(scenario, 2, 1)).problems())
+    assertThat(scenario.assess(scenario.level(2, 1)).problems())
         .extracting(Problem::kind)
         .containsExactly(Problem.Kind.LEAD_IN);
   }
 
   @Test
   void theRequestsThatACrashEndsAreNoBacklog() {
-    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.trouble = HarnessDelay.Kind.BACKEND_PAUSED;
     scenario.pauseFrom = -2;
     scenario.pause = 1.9;
-    LevelData level = SimulatedLevel.of(scenario, 2, 1);
+    LevelData level = scenario.level(2, 1);
     var crashed = Levels.withEnding(level, LevelData.Ending.CRASHED);
 
     assertThat(scenario.assess(crashed).problems()).isEmpty();
@@ -58,14 +59,14 @@ class LeadInTest {
     scenario.load = 0.1;
     scenario.faults =
         List.of(new Fault(Fault.Kind.HANG, Scenario.time(2.5), Scenario.time(0.8), Duration.ZERO));
-    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.trouble = HarnessDelay.Kind.BACKEND_PAUSED;
     scenario.pauseFrom = -1.1;
     scenario.pause = 1.05;
-    assertThat(scenario.assess(SimulatedLevel.of(scenario, 2, 1)).problems()).isEmpty();
+    assertThat(scenario.assess(scenario.level(2, 1)).problems()).isEmpty();
 
     scenario.faults = List.of();
 
-    assertThat(scenario.assess(SimulatedLevel.of(scenario, 2, 1)).problems())
+    assertThat(scenario.assess(scenario.level(2, 1)).problems())
         .extracting(Problem::kind)
         .containsExactly(Problem.Kind.LEAD_IN);
   }
@@ -74,11 +75,11 @@ class LeadInTest {
   void oneLongStallAsTheWindowOpensIsNotMeasuredAway() {
     scenario.places = 1000;
     scenario.load = 0.02;
-    scenario.trouble = Scenario.Trouble.BACKEND_PAUSED;
+    scenario.trouble = HarnessDelay.Kind.BACKEND_PAUSED;
     scenario.pauseFrom = -0.4;
     scenario.pause = 2.8;
 
-    LevelData level = SimulatedLevel.measure(scenario, 1);
+    LevelData level = scenario.measure(1);
 
     assertThat(level.leadIn()).hasSeconds(1);
     assertThat(scenario.assess(level).problems())
@@ -90,6 +91,6 @@ class LeadInTest {
   void anOverloadedServicesGrowingWaitAsksForNoLongerLeadIn() {
     scenario.load = 1.5;
 
-    assertThat(SimulatedLevel.measure(scenario, 1).leadIn()).hasSeconds(1);
+    assertThat(scenario.measure(1).leadIn()).hasSeconds(1);
   }
 }

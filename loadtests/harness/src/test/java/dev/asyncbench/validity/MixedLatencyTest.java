@@ -1,14 +1,14 @@
 package dev.asyncbench.validity;
 
-import static dev.asyncbench.analysis.SyntheticService.async;
-import static dev.asyncbench.analysis.SyntheticService.pool;
+import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.asyncbench.analysis.Levels;
-import dev.asyncbench.analysis.SyntheticRun;
-import dev.asyncbench.analysis.SyntheticService;
 import dev.asyncbench.metrics.ProcessMeters;
 import dev.asyncbench.metrics.Readings;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.RoleReadings;
 import dev.asyncbench.store.StoredRun;
@@ -46,9 +46,9 @@ class MixedLatencyTest {
     assertThat(trials(pool("a", 2), 60)).allMatch(Overload::seen);
   }
 
-  private static List<Evidence> trials(SyntheticService service, double rate) {
+  private static List<Evidence> trials(SimulatedService service, double rate) {
     StoredRun run =
-        SyntheticRun.of(service.edited(MixedLatencyTest::stillCompiling))
+        SimulatedRun.of(service.edited(MixedLatencyTest::stillCompiling))
             .latency(Duration.ofMillis(100))
             .window(Duration.ofSeconds(2))
             .levels(rate)

@@ -35,7 +35,7 @@ class OsLimitsTest {
   }
 
   private LevelData dropping(double queued) {
-    LevelData level = SimulatedLevel.of(scenario, 1, 1);
+    LevelData level = scenario.level(1, 1);
     var before = new Readings(Map.of(ProcessMeters.LISTEN_DROPS, 0.0));
     var after = new Readings(Map.of(ProcessMeters.LISTEN_DROPS, 50.0));
     var pool = new Readings(Map.of(Meters.POOL_SIZE, 10.0, Meters.POOL_QUEUED, queued));

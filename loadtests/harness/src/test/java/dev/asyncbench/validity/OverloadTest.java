@@ -73,7 +73,7 @@ class OverloadTest {
 
   private List<Stability> judged(String route) {
     return LongStream.range(0, 10)
-        .mapToObj(seed -> scenario.assess(SimulatedLevel.measure(scenario, seed)).stability(route))
+        .mapToObj(seed -> scenario.assess(scenario.measure(seed)).stability(route))
         .toList();
   }
 }

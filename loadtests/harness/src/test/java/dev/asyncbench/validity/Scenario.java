@@ -4,6 +4,11 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.role.LoadOrder;
+import dev.asyncbench.run.Level;
+import dev.asyncbench.simulator.HarnessDelay;
+import dev.asyncbench.simulator.SimulatedProcess;
+import dev.asyncbench.simulator.SimulatedRun;
+import dev.asyncbench.simulator.SimulatedService;
 import dev.asyncbench.store.LevelData;
 import dev.asyncbench.store.Trial;
 import dev.asyncbench.workload.Backend;
@@ -25,9 +30,6 @@ final class Scenario {
   static final String OTHER = "other";
   static final double TIMEOUT = 10;
 
-  /** The time that the other route takes, when it shares no queue. */
-  static final double QUICK = 0.02;
-
   enum Kind {
     POOL,
     ASYNC,
@@ -41,16 +43,9 @@ final class Scenario {
     ONE_ROUTE_QUEUES
   }
 
-  enum Trouble {
-    NONE,
-    GENERATOR_PAUSED,
-    BACKEND_PAUSED,
-    GENERATOR_ALWAYS_LATE
-  }
-
   Kind kind = Kind.COMMAND;
   Mix mix = Mix.ONE_ROUTE;
-  Trouble trouble = Trouble.NONE;
+  HarnessDelay.Kind trouble = HarnessDelay.Kind.NONE;
   boolean closed;
   boolean even;
 
@@ -98,11 +93,13 @@ final class Scenario {
       made.trouble =
           pick(
               random,
-              Trouble.GENERATOR_PAUSED,
-              Trouble.BACKEND_PAUSED,
-              Trouble.GENERATOR_ALWAYS_LATE);
+              HarnessDelay.Kind.GENERATOR_PAUSED,
+              HarnessDelay.Kind.BACKEND_PAUSED,
+              HarnessDelay.Kind.GENERATOR_ALWAYS_LATE);
       made.pause =
-          made.trouble == Trouble.GENERATOR_ALWAYS_LATE ? 0.03 : pick(random, 0.03, 0.08, 0.3, 1.5);
+          made.trouble == HarnessDelay.Kind.GENERATOR_ALWAYS_LATE
+              ? 0.03
+              : pick(random, 0.03, 0.08, 0.3, 1.5);
       made.pauseFrom = random.nextDouble(made.window + made.meanTime);
     }
     return made;
@@ -167,17 +164,56 @@ final class Scenario {
         List.of());
   }
 
+  /** As the runner would: it knows no latency of a user's service until a level shows it. */
+  LevelData measure(long seed) {
+    boolean known = kind == Kind.POOL || kind == Kind.ASYNC;
+    LevelData first = level(known ? Math.max(1, 2 * meanTime) : 1, seed);
+    Experiment experiment = experiment();
+    return Validity.latencyPastLeadIn(experiment, experiment.baseline(), first)
+        .map(latency -> level(latency.toNanos() / 1e9 * (closed ? 2.5 : 1.25), seed))
+        .orElse(first);
+  }
+
+  LevelData level(double leadIn, long seed) {
+    return send(new HarnessDelay(trouble, pauseFrom, pause), leadIn, seed);
+  }
+
+  /** What a perfect harness would have seen. */
+  LevelData untroubled(double leadIn, long seed) {
+    return send(HarnessDelay.NONE, leadIn, seed);
+  }
+
+  private LevelData send(HarnessDelay ofTheHarness, double leadIn, long seed) {
+    SimulatedService service =
+        SimulatedService.async("it")
+            .serving(places)
+            .sharing(sharing)
+            .bypassing(mix == Mix.ONE_ROUTE_QUEUES ? OTHER : "")
+            .spread(sigma)
+            .mixed(slowShare, 20)
+            .slower(1 / (1 + 19 * slowShare))
+            .beside(ofTheHarness);
+    Experiment experiment = experiment();
+    return new SimulatedProcess(experiment, seed)
+        .send(
+            service,
+            new Level(experiment.load().shapes().getFirst(), time(window)),
+            time(leadIn),
+            seed);
+  }
+
   Assessment assess(LevelData level) {
     return Validity.assess(experiment(), trial(1, 1, level), level);
   }
 
   static Trial trial(int repeat, long seed, LevelData level) {
-    var warmup = new Trial.Warmup(Duration.ofSeconds(5), 20_000, true);
-    return new Trial("it", repeat, 1, seed, Instant.EPOCH, warmup, List.of(level));
+
+    return new Trial(
+        "it", repeat, 1, seed, Instant.EPOCH, SimulatedProcess.WARM_UP, List.of(level));
   }
 
   static Duration time(double seconds) {
-    return Duration.ofNanos(Math.round(seconds * 1e9));
+    return SimulatedRun.time(seconds);
   }
 
   @Override

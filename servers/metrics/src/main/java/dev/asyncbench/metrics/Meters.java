@@ -132,8 +132,8 @@ public final class Meters {
   private Meters() {}
 
   /**
-   * The name in {@link Readings} of a single series of a meter with a {@code route} or {@code
-   * guard} tag. The tags' values are given in the order of the tags' names.
+   * The name in {@link Readings} of a single series of {@link #BACKEND_CALLS}, or of a meter with a
+   * {@code route} or {@code guard} tag. The tags' values are given in the order of the tags' names.
    */
   public static String series(String name, String... tagValues) {
     return name + "/" + String.join("/", tagValues);

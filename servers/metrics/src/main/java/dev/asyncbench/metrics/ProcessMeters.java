@@ -58,7 +58,7 @@ public final class ProcessMeters {
   /** Processes that the kernel killed for want of memory. */
   public static final String POD_MEMORY_KILLS = "os.pod.memory.kills";
 
-  /** 1 once a JVM has ended with an OutOfMemoryError, in a pod or not. */
+  /** 1 once its log has said that its heap ran out, in a pod or not. The process may live on. */
   public static final String HEAP_EXHAUSTED = "os.heap.exhausted";
 
   /** Connections that a full accept queue dropped, in the role's network namespace. */

@@ -118,7 +118,9 @@ public final class Telemetry implements AutoCloseable {
       if (Double.isFinite(value)) {
         values.merge(name, value, Double::sum);
         Meter.Id id = meter.getId();
-        if (id.getTag("route") != null || id.getTag("guard") != null) {
+        if (id.getTag("route") != null
+            || id.getTag("guard") != null
+            || name.equals(Meters.BACKEND_CALLS)) {
           String[] tags = id.getTags().stream().map(Tag::getValue).toArray(String[]::new);
           values.put(Meters.series(name, tags), value);
         }

@@ -1,5 +1,6 @@
 package dev.asyncbench.role;
 
+import java.util.Arrays;
 import java.util.List;
 import org.HdrHistogram.AbstractHistogram;
 import org.HdrHistogram.Histogram;
@@ -41,6 +42,21 @@ public record TimeSlot(long due, long good, long ended, long delivered, String l
     var all = new Histogram(DIGITS);
     slots.forEach(slot -> forEachIn(slot.latencies, all::recordValueWithCount));
     return all;
+  }
+
+  /**
+   * The latency with no queue: the lower quartile of the slots' medians, or the first slot's if
+   * that is less. It is 0 with no good reply.
+   */
+  public static double unqueuedSeconds(List<TimeSlot> slots) {
+    double[] medians =
+        slots.stream()
+            .filter(slot -> slot.good > 0)
+            .mapToDouble(slot -> slot.micros().getValueAtPercentile(50) / 1e6)
+            .toArray();
+    return medians.length == 0
+        ? 0
+        : Math.min(medians[0], Arrays.stream(medians).sorted().toArray()[medians.length / 4]);
   }
 
   public static String encoded(AbstractHistogram micros) {

@@ -41,6 +41,11 @@ public record Timeline(double step, int leadInSlots, List<List<TimeSlot>> routes
     return (int) Math.floor(seconds / step + 1e-9) + leadInSlots;
   }
 
+  /** The first slot that starts no earlier than a moment. It may lie outside the timeline. */
+  public int firstSlotFrom(double seconds) {
+    return slotAt(seconds + step * (1 - 1e-6));
+  }
+
   /** How many slots make a second; 1 where a slot is longer. */
   public int slotsPerSecond() {
     return (int) Math.ceil(1 / step);

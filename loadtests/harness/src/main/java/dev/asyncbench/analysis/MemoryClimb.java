@@ -1,0 +1,43 @@
+package dev.asyncbench.analysis;
+
+import dev.asyncbench.metrics.ProcessMeters;
+import dev.asyncbench.validity.Trend;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Memory that rose through every window of every trial. A short window cannot tell a leak from a
+ * heap that is still being filled.
+ *
+ * @param bytes the most that was reached
+ */
+public record MemoryClimb(double bytesPerSecond, double bytes) {
+  // A trial must gain more than both of these, which a runtime's own settling stays under.
+  private static final double LEAST_BYTES = 8 << 20;
+  private static final double LEAST_SHARE = 0.05;
+
+  /** Each list has all the windows of one trial. */
+  static Optional<MemoryClimb> in(List<List<Observation>> trials) {
+    double gained = 0;
+    double seconds = 0;
+    double most = 0;
+    for (List<Observation> trial : trials) {
+      double ofTrial = 0;
+      for (Observation window : trial.stream().filter(each -> !each.died()).toList()) {
+        double[] resident = window.level().sampled(ProcessMeters.RESIDENT_BYTES).toArray();
+        double rise = Trend.steadyRise(resident);
+        if (rise == 0) {
+          return Optional.empty();
+        }
+        ofTrial += rise;
+        seconds += window.windowSeconds();
+        most = Math.max(most, resident[resident.length - 1]);
+      }
+      if (ofTrial < Math.max(LEAST_BYTES, LEAST_SHARE * most)) {
+        return Optional.empty();
+      }
+      gained += ofTrial;
+    }
+    return Optional.of(new MemoryClimb(gained / seconds, most));
+  }
+}

@@ -1,0 +1,134 @@
+package dev.asyncbench.report;
+
+import dev.asyncbench.analysis.Health;
+import dev.asyncbench.analysis.MemoryClimb;
+import dev.asyncbench.analysis.Observation;
+import dev.asyncbench.analysis.Point;
+import dev.asyncbench.analysis.Results;
+import dev.asyncbench.experiment.Figure;
+import dev.asyncbench.experiment.Load;
+import dev.asyncbench.experiment.Service;
+import dev.asyncbench.validity.Incident;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What a service did beyond the figures of one point: its stalls, its memory, and trouble at other
+ * levels.
+ */
+public final class HealthWords {
+  static final String CANNOT_TELL = "cannot tell in this window whether it keeps up";
+
+  private HealthWords() {}
+
+  /**
+   * For each service, the first level at which it stalled, and the highest at which its memory
+   * climbs.
+   */
+  static List<Sentence> findings(Results results) {
+    List<Sentence> sentences = new ArrayList<>();
+    for (Service service : results.experiment().services()) {
+      List<Point> totals = results.totalsOf(service.name());
+      totals.stream()
+          .filter(point -> !point.health().stalledTrials().isEmpty())
+          .findFirst()
+          .ifPresent(
+              point ->
+                  sentences.add(
+                      Sentence.at(
+                          point.load(),
+                          "%s stalled%s: %s, which no pause of the harness explains."
+                              .formatted(
+                                  service.name(),
+                                  Words.inTrials(point.health().stalledTrials().size(), point),
+                                  noReply(point.health().stalledTrials())))));
+      totals.stream()
+          .flatMap(point -> point.health().memoryClimb().stream())
+          .findFirst()
+          .ifPresent(
+              climb ->
+                  sentences.add(
+                      Sentence.of("In %s, %s.".formatted(service.name(), memory(service, climb)))));
+    }
+    return sentences;
+  }
+
+  /**
+   * Such as "it stalled at 300 requests a second, where its good replies stopped for at least 1.25
+   * s".
+   */
+  public static String stalls(Load load, List<Observation> stalls) {
+    return "it stalled at %s, where %s"
+        .formatted(
+            Words.levels(
+                load,
+                stalls.stream().map(each -> each.level().load()).distinct().sorted().toList()),
+            noReply(stalls));
+  }
+
+  /** Such as "it crashed at 200 requests a second". */
+  public static String at(Load load, Observation window) {
+    String what =
+        window
+            .incident()
+            .map(
+                incident ->
+                    switch (incident.kind()) {
+                      case OUT_OF_MEMORY -> "ran out of memory";
+                      case CRASH -> "crashed";
+                      case STALL -> "stalled";
+                    })
+            .orElse("fell behind");
+    return "it %s at %s".formatted(what, Words.level(load, window.level().load()));
+  }
+
+  /** Why a point whose own windows were good is still in doubt. */
+  public static String elsewhere(Load load, Point point) {
+    Health health = point.health();
+    return health
+        .troubleElsewhere()
+        .or(() -> health.notCleared().findFirst())
+        .map(
+            window ->
+                at(load, window)
+                    + (window.incident().isPresent()
+                        ? " with no backlog to explain that, and a window this short cannot show that it is spared here"
+                        : ", so it may only have been lucky here"))
+        .orElse(
+            "it missed the bounds at a lower level or in an earlier try, so it may only have been lucky here");
+  }
+
+  /** Such as "it falls behind its load, for want of threads". */
+  static String overload(Point point) {
+    return (point.health().onlyDetachedWorkPiles()
+            ? "its replies are on time, but work for which no request waits piles up"
+            : "it falls behind its load")
+        + forWantOf(point);
+  }
+
+  static String forWantOf(Point point) {
+    return point
+        .measurement()
+        .bottleneck()
+        .map(each -> ", for want of " + Words.resource(each))
+        .orElse("");
+  }
+
+  public static String memory(Service service, MemoryClimb climb) {
+    Long limit = service.pod().memoryBytes();
+    return "memory climbed through every window, by %s a second%s. It may leak, or still be filling its heap: a longer load.duration would tell"
+        .formatted(
+            Numbers.of(Figure.Unit.MEGABYTES, climb.bytesPerSecond() / (1 << 20)),
+            limit == null ? "" : ", towards its limit of " + Numbers.bytes(limit));
+  }
+
+  private static String noReply(List<Observation> stalls) {
+    double longest =
+        stalls.stream()
+            .flatMap(each -> each.assessment().incidents().stream())
+            .mapToDouble(Incident::seconds)
+            .max()
+            .orElseThrow();
+    return "its good replies stopped for at least " + EventWords.seconds(longest);
+  }
+}

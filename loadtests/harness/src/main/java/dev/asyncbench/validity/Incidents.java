@@ -1,0 +1,156 @@
+package dev.asyncbench.validity;
+
+import dev.asyncbench.experiment.Event;
+import dev.asyncbench.experiment.Variation;
+import dev.asyncbench.role.TimeSlot;
+import dev.asyncbench.role.Timeline;
+import dev.asyncbench.store.LevelData;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds a level's {@link Incident}s in its ending, its pod's readings and its replies over time.
+ */
+final class Incidents {
+  /** Fewer requests than this can be held up, or pile up, by chance. */
+  private static final double FEWEST = 20;
+
+  /** A gap is the service's own if it is so many times all the delay that the harness caused. */
+  private static final double BEYOND_THE_HARNESS = 1.5;
+
+  private final Evidence evidence;
+  private final Timeline timeline;
+  private final List<TimeSlot> slots;
+  private final double latency;
+
+  /**
+   * A stall at a level's start slows all its requests, so the trial's first level may know the
+   * latency better.
+   */
+  private Incidents(
+      Evidence evidence, LevelData first, Function<List<List<TimeSlot>>, List<TimeSlot>> part) {
+    this.evidence = evidence;
+    timeline = evidence.level().client().timeline();
+    slots = part.apply(timeline.routes());
+    latency =
+        Stream.of(slots, part.apply(first.client().timeline().routes()))
+            .mapToDouble(TimeSlot::unqueuedSeconds)
+            .filter(seconds -> seconds > 0)
+            .min()
+            .orElse(0);
+  }
+
+  /** The weightiest first. */
+  static List<Incident> in(Evidence evidence, LevelData first) {
+    LevelData level = evidence.level();
+    int routes = level.client().timeline().routes().size();
+    var total =
+        new Incidents(evidence, first, all -> all.isEmpty() ? List.of() : Timeline.sumEach(all));
+    if (OutOfMemory.in(level).isPresent()) {
+      return List.of(total.death(Incident.Kind.OUT_OF_MEMORY));
+    }
+    if (level.ending() == LevelData.Ending.CRASHED) {
+      return List.of(total.death(Incident.Kind.CRASH));
+    }
+    // A pool that has starved or deadlocked gives no replies either, and that is its overload.
+    if (new Saturation(evidence)
+        .queue(Pressure.MOSTLY)
+        .filter(queue -> queue != Bottleneck.BACKEND)
+        .isPresent()) {
+      return List.of();
+    }
+    // One route can stall while the others go on.
+    return Stream.concat(
+            Stream.of(total),
+            IntStream.range(0, routes > 1 ? routes : 0)
+                .mapToObj(route -> new Incidents(evidence, first, all -> all.get(route))))
+        .map(Incidents::stalls)
+        .filter(stalls -> !stalls.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private Incident death(Incident.Kind kind) {
+    int end = slots.size();
+    while (end > 0 && slots.get(end - 1).delivered() == 0) {
+      end--;
+    }
+    return new Incident(
+        kind,
+        timeline.startOf(end),
+        0,
+        !calm(Double.NEGATIVE_INFINITY, timeline.startOf(end + 1))
+            || IntStream.rangeClosed(1, end).anyMatch(this::piledUpBefore));
+  }
+
+  private List<Incident> stalls() {
+    List<Incident> stalls = new ArrayList<>();
+    int last = Math.min(slots.size(), timeline.slotAt(evidence.level().window().toNanos() / 1e9));
+    for (int gap = 0; gap < last; gap++) {
+      int end = gap;
+      while (end < last && slots.get(end).delivered() == 0) {
+        end++;
+      }
+      // The harness's pauses in the lead-in are not known, and reach one latency into the window.
+      int from = Math.max(gap, timeline.firstSlotFrom(latency));
+      double seconds = (end - from) * timeline.step();
+      if (end > from
+          && seconds > BEYOND_THE_HARNESS * Lateness.longestDelaySeconds(evidence)
+          && calm(timeline.startOf(gap) - latency - timeline.step(), timeline.startOf(gap + 1))
+          && beyondABurst(gap, end)
+          && !piledUpBefore(gap)
+          && heldUpBy(gap, end) >= FEWEST) {
+        stalls.add(new Incident(Incident.Kind.STALL, timeline.startOf(from), seconds, false));
+      }
+      gap = end;
+    }
+    return stalls;
+  }
+
+  /**
+   * Replies can come in bursts, one for each cycle of a full pool or of users who are in step. So a
+   * gap counts only if it outlasts a cycle, or follows replies that came without one for longer
+   * than that.
+   */
+  private boolean beyondABurst(int gap, int end) {
+    double think = evidence.experiment().load().think().toNanos() / 1e9;
+    int cycle = (int) Math.ceil((latency + think) / timeline.step());
+    return end - gap >= cycle
+        || (gap > cycle
+            && slots.subList(gap - cycle - 1, gap).stream().allMatch(slot -> slot.delivered() > 0));
+  }
+
+  /** How many of the requests that met a gap failed, or took longer than usual by half of it. */
+  private double heldUpBy(int gap, int end) {
+    int first = Math.max(0, gap - (int) Math.ceil(latency / timeline.step()));
+    double usual =
+        Math.max(
+            latency * 1e6,
+            (double) TimeSlot.microsOf(slots.subList(0, first)).getValueAtPercentile(99));
+    double micros = usual + (end - gap) * timeline.step() * 1e6 / 2;
+    return (double)
+        slots.subList(first, end).stream()
+            .mapToLong(slot -> Math.max(slot.failed(), slot.slowerThan(micros)))
+            .sum();
+  }
+
+  /** Whether nothing is meant to happen to the service between two times. */
+  private boolean calm(double from, double to) {
+    return !evidence.cold()
+        && !(evidence.experiment().load().variation() instanceof Variation.Replay)
+        && Event.in(evidence.experiment(), evidence.service()).stream()
+            .noneMatch(event -> event.start() < to && from < event.end());
+  }
+
+  /** Whether far more requests were in flight than Little's law gives with no queue. */
+  private boolean piledUpBefore(int slot) {
+    List<TimeSlot> before = slots.subList(0, slot);
+    double due = (double) before.stream().mapToLong(TimeSlot::due).sum();
+    double usual = due / (slot * timeline.step()) * latency;
+    double inFlight = due - (double) before.stream().mapToLong(TimeSlot::ended).sum();
+    return inFlight > 2 * usual + 4 * Math.sqrt(usual) + FEWEST;
+  }
+}
