@@ -53,6 +53,7 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
+        <include>CHANGELOG.md</include>
         <include>README.md</include>
         <include>docs/**</include>
       </includes>

@@ -103,9 +103,11 @@ public final class Levers {
             .map(_ -> new Lever.MoreCpu(service));
     return switch (miss.reason()) {
       case OUT_OF_MEMORY ->
-          Optional.of(
-              new Lever.MoreMemory(
-                  service, experiment.service(service).bytesCachedPerRequest().isPresent()));
+          Optional.<Lever>of(
+                  new Lever.MoreMemory(
+                      service, experiment.service(service).bytesCachedPerRequest().isPresent()))
+              // No amount is enough for memory that climbs at a steady load.
+              .filter(_ -> miss.total().orElseThrow().health().memoryClimb().isEmpty());
       case OVERLOADED ->
           obstacle(service, level).or(() -> ofPool(service, level, meeting)).or(() -> throttled);
       case NOT_RECOVERED, SLOW_RECOVERY ->

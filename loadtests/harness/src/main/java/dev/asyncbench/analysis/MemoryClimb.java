@@ -16,14 +16,18 @@ public record MemoryClimb(double bytesPerSecond, double bytes) {
   private static final double LEAST_BYTES = 8 << 20;
   private static final double LEAST_SHARE = 0.05;
 
-  /** Each list has all the windows of one trial. */
+  /**
+   * Each list has all the windows of one trial. Those of an overload are left out, since a backlog
+   * takes memory.
+   */
   static Optional<MemoryClimb> in(List<List<Observation>> trials) {
     double gained = 0;
     double seconds = 0;
     double most = 0;
     for (List<Observation> trial : trials) {
       double ofTrial = 0;
-      for (Observation window : trial.stream().filter(each -> !each.died()).toList()) {
+      for (Observation window :
+          trial.stream().filter(each -> !each.died() && !each.assessment().overloaded()).toList()) {
         double[] resident = window.level().sampled(ProcessMeters.RESIDENT_BYTES).toArray();
         double rise = Trend.steadyRise(resident);
         if (rise == 0) {

@@ -78,12 +78,19 @@ record Capacity(Service service, SearchResult found, Optional<Confirmation> conf
     return found.holdsNothing();
   }
 
-  /** Whether the service may hold more, since something else kept its rate down. */
+  /**
+   * Whether the service may hold more, since something else kept its rate down, or a stall halved
+   * it.
+   */
   boolean atLeast() {
+    boolean halved =
+        confirmed()
+            && confirmation.orElseThrow().tries().probes().stream().anyMatch(Probe::stalled);
     return refuted().isEmpty()
-        && steppedDownFor()
-            .map(limit -> limit.source() != Limit.Source.SERVICE)
-            .orElse(found.atLeast());
+        && (halved
+            || steppedDownFor()
+                .map(limit -> limit.source() != Limit.Source.SERVICE)
+                .orElse(found.atLeast()));
   }
 
   Optional<Limit> limit() {

@@ -134,10 +134,7 @@ final class Search {
     double busiest = Saturation.busiestRole(held.observation().level()).orElse(full / 2);
     double leap = Math.clamp(full / busiest, 1 + COARSE_STEP, LONGEST_LEAP);
     double next = rate < expected ? expected : rate * Math.clamp(rate / expected, leastStep(), 2);
-    double chosen = Math.min(rate * leap, next);
-    // A hair under its ceiling, no short window can tell whether a service keeps up.
-    boolean nearly = chosen < held.ceiling() && chosen * (1 + ROUNDING) > held.ceiling();
-    return OptionalDouble.of(allowed(nearly ? SafeRounding.up(held.ceiling()) : chosen));
+    return OptionalDouble.of(allowed(Math.min(rate * leap, next)));
   }
 
   private OptionalDouble below(Probe missed, List<Probe> probes) {

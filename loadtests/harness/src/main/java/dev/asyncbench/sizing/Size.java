@@ -52,19 +52,23 @@ record Size(
             what.value()));
   }
 
-  /** Reads the tries that are stored, by their folders' names. */
-  static Size read(Path directory, SizeTerms terms, int index) {
+  /**
+   * Reads the tries that are stored, by their folders' names, after those that are known already.
+   */
+  static Size read(Path directory, SizeTerms terms, int index, List<Attempt> known) {
     Subject subject = terms.subjects().get(index);
     Path folder = folderOf(directory, index);
-    List<Attempt> tries = new ArrayList<>();
-    Pattern named = Pattern.compile("\\d\\d-(confirmation|probe)-(\\d{1,9})");
+    List<Attempt> tries = new ArrayList<>(known);
+    Pattern named = Pattern.compile("(\\d\\d)-(confirmation|probe)-(\\d{1,9})");
     for (String name :
         Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream).sorted().toList()) {
       Matcher parts = named.matcher(name);
-      if (parts.matches() && RunStore.isAt(folder.resolve(name))) {
+      if (parts.matches()
+          && Integer.parseInt(parts.group(1)) > known.size()
+          && RunStore.isAt(folder.resolve(name))) {
         var what =
             new SizeSearch.Try(
-                Long.parseLong(parts.group(2)), parts.group(1).equals("confirmation"));
+                Long.parseLong(parts.group(3)), parts.group(2).equals("confirmation"));
         StoredRun run = RunStore.openSearch(folder.resolve(name));
         run.trials()
             .forEach(
@@ -126,10 +130,18 @@ record Size(
         .max(Comparator.comparingLong(Attempt::value));
   }
 
-  /** Whether a lower value may hold too, since none just under it was shown to miss. */
+  /**
+   * Whether a lower value may hold too, since none just under it was shown to miss. A stall doubles
+   * the value.
+   */
   boolean atMost() {
     return confirmed().isPresent()
-        && notHeld().filter(each -> each.result().missedGoal()).isEmpty();
+        && notHeld()
+            .filter(
+                each ->
+                    each.result().missedGoal()
+                        && !(each.what().confirming() && each.result().stalled()))
+            .isEmpty();
   }
 
   /** Whether problems left it with no result. */

@@ -46,7 +46,7 @@ public record SizeStudy(Path directory) implements Study {
     return new SizeReport(
         terms,
         IntStream.range(0, terms.subjects().size())
-            .mapToObj(index -> Size.read(directory, terms, index))
+            .mapToObj(index -> Size.read(directory, terms, index, List.of()))
             .toList());
   }
 
@@ -75,11 +75,11 @@ public record SizeStudy(Path directory) implements Study {
     SizeTerms terms = SizeTerms.read(directory);
     for (int index = 0; index < terms.subjects().size(); index++) {
       Path folder = Size.folderOf(directory, index);
-      Size size = Size.read(directory, terms, index);
+      Size size = Size.read(directory, terms, index, List.of());
       if (size.next().isPresent()) {
         runner.requireSameEnvironment(size.begun(), folder);
       }
-      for (; size.next().isPresent(); size = Size.read(directory, terms, index)) {
+      for (; size.next().isPresent(); size = Size.read(directory, terms, index, size.tries())) {
         SizeSearch.Try what = size.next().get();
         progress.say(
             "%s %s = %s"

@@ -2,12 +2,14 @@ package dev.asyncbench.validity;
 
 import dev.asyncbench.experiment.Event;
 import dev.asyncbench.experiment.Variation;
+import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.role.Timeline;
 import dev.asyncbench.store.LevelData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -46,31 +48,41 @@ final class Incidents {
   /** The weightiest first. */
   static List<Incident> in(Evidence evidence, LevelData first) {
     LevelData level = evidence.level();
-    int routes = level.client().timeline().routes().size();
-    var total =
-        new Incidents(evidence, first, all -> all.isEmpty() ? List.of() : Timeline.sumEach(all));
+    Supplier<Incidents> total =
+        () ->
+            new Incidents(
+                evidence, first, all -> all.isEmpty() ? List.of() : Timeline.sumEach(all));
     if (OutOfMemory.in(level).isPresent()) {
-      return List.of(total.death(Incident.Kind.OUT_OF_MEMORY));
+      return List.of(total.get().death(Incident.Kind.OUT_OF_MEMORY));
     }
     if (level.ending() == LevelData.Ending.CRASHED) {
-      return List.of(total.death(Incident.Kind.CRASH));
+      return List.of(total.get().death(Incident.Kind.CRASH));
     }
-    // A pool that has starved or deadlocked gives no replies either, and that is its overload.
-    if (new Saturation(evidence)
-        .queue(Pressure.MOSTLY)
-        .filter(queue -> queue != Bottleneck.BACKEND)
-        .isPresent()) {
+    // A pool that has starved or deadlocked gives no replies either, and its size explains that.
+    if (Stream.of(Meters.POOL_QUEUED, Meters.CONNECTIONS_AWAITED, Meters.LOCKS_AWAITED)
+        .flatMapToDouble(level::sampled)
+        .anyMatch(queued -> queued > 0)) {
       return List.of();
     }
     // One route can stall while the others go on.
+    Timeline timeline = level.client().timeline();
+    List<List<TimeSlot>> routes = List.copyOf(timeline.routes());
     return Stream.concat(
-            Stream.of(total),
-            IntStream.range(0, routes > 1 ? routes : 0)
+            Stream.of(total).filter(_ -> hasGap(timeline, routes)).map(Supplier::get),
+            IntStream.range(0, routes.size())
+                .filter(route -> routes.size() > 1 && hasGap(timeline, List.of(routes.get(route))))
                 .mapToObj(route -> new Incidents(evidence, first, all -> all.get(route))))
         .map(Incidents::stalls)
         .filter(stalls -> !stalls.isEmpty())
         .findFirst()
         .orElse(List.of());
+  }
+
+  /** Most windows have no slot without a good reply, and are spared the merging of histograms. */
+  private static boolean hasGap(Timeline timeline, List<List<TimeSlot>> routes) {
+    return !routes.isEmpty()
+        && IntStream.range(timeline.leadInSlots(), routes.getFirst().size())
+            .anyMatch(slot -> routes.stream().allMatch(route -> route.get(slot).delivered() == 0));
   }
 
   private Incident death(Incident.Kind kind) {
@@ -125,11 +137,14 @@ final class Incidents {
 
   /** How many of the requests that met a gap failed, or took longer than usual by half of it. */
   private double heldUpBy(int gap, int end) {
-    int first = Math.max(0, gap - (int) Math.ceil(latency / timeline.step()));
-    double usual =
-        Math.max(
-            latency * 1e6,
-            (double) TimeSlot.microsOf(slots.subList(0, first)).getValueAtPercentile(99));
+    int first = Math.max(0, gap - 1 - (int) Math.ceil(latency / timeline.step()));
+    // The middle slot's tail, since requests that had queued meet the gap from earlier slots too.
+    double[] tails =
+        slots.subList(0, first).stream()
+            .mapToDouble(slot -> (double) slot.micros().getValueAtPercentile(99))
+            .sorted()
+            .toArray();
+    double usual = Math.max(latency * 1e6, tails.length == 0 ? 0 : tails[(tails.length - 1) / 2]);
     double micros = usual + (end - gap) * timeline.step() * 1e6 / 2;
     return (double)
         slots.subList(first, end).stream()
@@ -145,12 +160,15 @@ final class Incidents {
             .noneMatch(event -> event.start() < to && from < event.end());
   }
 
-  /** Whether far more requests were in flight than Little's law gives with no queue. */
+  /**
+   * Whether the requests in flight were twice what Little's law gives with no queue, and a second's
+   * worth more.
+   */
   private boolean piledUpBefore(int slot) {
     List<TimeSlot> before = slots.subList(0, slot);
     double due = (double) before.stream().mapToLong(TimeSlot::due).sum();
-    double usual = due / (slot * timeline.step()) * latency;
-    double inFlight = due - (double) before.stream().mapToLong(TimeSlot::ended).sum();
-    return inFlight > 2 * usual + 4 * Math.sqrt(usual) + FEWEST;
+    double rate = due / (slot * timeline.step());
+    return due - (double) before.stream().mapToLong(TimeSlot::ended).sum()
+        > rate * (2 * latency + 1) + FEWEST;
   }
 }

@@ -1,6 +1,7 @@
 package dev.asyncbench.analysis;
 
 import static dev.asyncbench.simulator.SimulatedService.async;
+import static dev.asyncbench.simulator.SimulatedService.pool;
 import static dev.asyncbench.simulator.SimulatedService.program;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -68,6 +69,26 @@ class HealthTest {
     assertThat(reason(ofTheHarness)).isEqualTo(Reason.MET);
     assertThat(ofTheHarness.decide(p99Below(GOAL_MILLIS)).getFirst().outcome())
         .isEqualTo(Outcome.HOLDS);
+  }
+
+  @Test
+  void aQueueNearTheCeilingDoesNotExcuseAStall() {
+    Results results =
+        SimulatedRun.of(program("a").serving(200).stalling(13, 100, 1.5))
+            .levels(420)
+            .window(Duration.ofSeconds(10))
+            .analyse();
+
+    assertThat(results.points().getFirst().health().stalledTrials()).hasSize(3);
+  }
+
+  @Test
+  void aGapInAPoolThatRanOutIsNoStall() {
+    Results results = SimulatedRun.of(pool("a", 120).stalling(7.5, 100, 1.5)).levels(200).analyse();
+
+    assertThat(results.points().getFirst().estimate(Figure.P99).orElseThrow().value())
+        .isGreaterThan(1500);
+    assertThat(results.points().getFirst().health().stalls()).isEmpty();
   }
 
   @Test

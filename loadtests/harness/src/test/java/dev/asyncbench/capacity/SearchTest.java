@@ -49,17 +49,6 @@ class SearchTest {
   }
 
   @Test
-  void aPoolWithNoFreeThreadJustUnderItsCeilingIsStillLimitedByItsThreads() {
-    for (int seed = 1; seed <= 10; seed++) {
-      Capacity found = new Searches(_ -> pool("pool", 200)).search(seed, 3).services().getFirst();
-
-      assertThat(found.limit().orElseThrow().key()).as("seed " + seed).isEqualTo("threads");
-      assertThat(found.rate().orElseThrow().value())
-          .isBetween(400 / Math.pow(1 + Search.STEP, 2) - 2, 400.0);
-    }
-  }
-
-  @Test
   void findsTheCeilingWhateverWasPredicted() {
     for (double predicted : new double[] {40, 300, 520, 200_000}) {
       assertThat(rate(new Searches(_ -> async("a").serving(200)).predicting(predicted)))

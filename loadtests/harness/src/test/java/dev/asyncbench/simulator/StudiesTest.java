@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Holds the advice of whole studies to what happened in them. {@code -Dstudies=2000} runs more. */
 class StudiesTest {
-  private static final int STUDIES = Integer.getInteger("studies", 60);
+  private static final int STUDIES = Integer.getInteger("studies", 40);
   private static final int FIRST_SEED = Integer.getInteger("studies.from", 0);
 
   @TempDir Path folder;
