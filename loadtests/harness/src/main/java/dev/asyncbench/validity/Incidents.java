@@ -58,10 +58,7 @@ final class Incidents {
     if (level.ending() == LevelData.Ending.CRASHED) {
       return List.of(total.get().death(Incident.Kind.CRASH));
     }
-    // A pool that has starved or deadlocked gives no replies either, and its size explains that.
-    if (Stream.of(Meters.POOL_QUEUED, Meters.CONNECTIONS_AWAITED, Meters.LOCKS_AWAITED)
-        .flatMapToDouble(level::sampled)
-        .anyMatch(queued -> queued > 0)) {
+    if (ranOutOfSomething(evidence)) {
       return List.of();
     }
     // One route can stall while the others go on.
@@ -76,6 +73,19 @@ final class Incidents {
         .filter(stalls -> !stalls.isEmpty())
         .findFirst()
         .orElse(List.of());
+  }
+
+  /**
+   * A starved pool, a swamped backend or a lack of descriptors stops replies too, and the load
+   * explains those.
+   */
+  private static boolean ranOutOfSomething(Evidence evidence) {
+    var saturation = new Saturation(evidence);
+    return Stream.of(Meters.POOL_QUEUED, Meters.CONNECTIONS_AWAITED, Meters.LOCKS_AWAITED)
+            .flatMapToDouble(evidence.level()::sampled)
+            .anyMatch(queued -> queued > 0)
+        || saturation.on(Bottleneck.BACKEND).atLeast(Pressure.MOSTLY)
+        || saturation.onDescriptors().atLeast(Pressure.MOSTLY);
   }
 
   /** Most windows have no slot without a good reply, and are spared the merging of histograms. */
@@ -161,14 +171,14 @@ final class Incidents {
   }
 
   /**
-   * Whether the requests in flight were twice what Little's law gives with no queue, and a second's
+   * Whether the requests with no good reply were twice what Little's law gives, and a second's
    * worth more.
    */
   private boolean piledUpBefore(int slot) {
     List<TimeSlot> before = slots.subList(0, slot);
     double due = (double) before.stream().mapToLong(TimeSlot::due).sum();
     double rate = due / (slot * timeline.step());
-    return due - (double) before.stream().mapToLong(TimeSlot::ended).sum()
+    return due - (double) before.stream().mapToLong(TimeSlot::delivered).sum()
         > rate * (2 * latency + 1) + FEWEST;
   }
 }
