@@ -201,7 +201,7 @@ public final class Health {
         .toList();
   }
 
-  /** Whether it crashed in more trials than it ran out of memory in. */
+  /** Whether it crashed in some try of this level, other than for want of memory. */
   public boolean crashedOtherwise() {
     return oneForEachTrial(each -> each.died() && OutOfMemory.in(each.level()).isEmpty())
         .findAny()

@@ -8,10 +8,8 @@ import java.util.Optional;
 /**
  * Memory that rose through every window of every trial. A short window cannot tell a leak from a
  * heap that is still being filled.
- *
- * @param bytes the most that was reached
  */
-public record MemoryClimb(double bytesPerSecond, double bytes) {
+public record MemoryClimb(double bytesPerSecond) {
   // A trial must gain more than both of these, which a runtime's own settling stays under.
   private static final double LEAST_BYTES = 8 << 20;
   private static final double LEAST_SHARE = 0.05;
@@ -26,15 +24,22 @@ public record MemoryClimb(double bytesPerSecond, double bytes) {
     double most = 0;
     for (List<Observation> trial : trials) {
       double ofTrial = 0;
-      for (Observation window :
-          trial.stream().filter(each -> !each.died() && !each.assessment().overloaded()).toList()) {
+      for (Observation window : trial) {
         double[] resident = window.level().sampled(ProcessMeters.RESIDENT_BYTES).toArray();
         double rise = Trend.steadyRise(resident);
+        boolean backlog =
+            window.died()
+                ? window.incident().orElseThrow().afterBacklog()
+                : window.assessment().overloaded();
+        // A service that died may have left too few samples to show anything.
+        if (backlog || (window.died() && rise == 0)) {
+          continue;
+        }
         if (rise == 0) {
           return Optional.empty();
         }
         ofTrial += rise;
-        seconds += window.windowSeconds();
+        seconds += window.windowSeconds() * resident.length / window.level().timeline().size();
         most = Math.max(most, resident[resident.length - 1]);
       }
       if (ofTrial < Math.max(LEAST_BYTES, LEAST_SHARE * most)) {
@@ -42,6 +47,6 @@ public record MemoryClimb(double bytesPerSecond, double bytes) {
       }
       gained += ofTrial;
     }
-    return Optional.of(new MemoryClimb(gained / seconds, most));
+    return Optional.of(new MemoryClimb(gained / seconds));
   }
 }

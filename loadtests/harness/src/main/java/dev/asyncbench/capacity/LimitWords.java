@@ -67,7 +67,7 @@ final class LimitWords {
               .map(window -> HealthWords.at(load, window))
               .orElse(
                   shortfall.reason() == Reason.CRASHED ? "it crashed" : lack(Bottleneck.MEMORY));
-      case STALLED -> HealthWords.stalls(load, health.stalls());
+      case STALLED -> HealthWords.stalls(load, point);
       case STUCK, OVERLOADED ->
           health.onlyDetachedWorkPiles()
               ? "work for which no request waits piled up"

@@ -77,8 +77,7 @@ public final class GoalWords {
     return switch (verdict.reason()) {
       case OUT_OF_MEMORY, CRASHED -> death(results, verdict, point);
       case STALLED ->
-          HealthWords.stalls(load, health.stalls())
-              + ". That puts over 1% of its requests past the bound";
+          HealthWords.stalls(load, point) + ". That puts over 1% of its requests past the bound";
       case STUCK ->
           health.overloaded()
               ? HealthWords.overload(point)

@@ -9,8 +9,9 @@ import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.Load;
 import dev.asyncbench.experiment.Service;
 import dev.asyncbench.validity.Incident;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a service did beyond the figures of one point: its stalls, its memory, and trouble at other
@@ -21,48 +22,59 @@ public final class HealthWords {
 
   private HealthWords() {}
 
-  /**
-   * For each service, the first level at which it stalled, and the highest at which its memory
-   * climbs.
-   */
+  /** For each service, the first level at which it stalled, and whether its memory climbs. */
   static List<Sentence> findings(Results results) {
-    List<Sentence> sentences = new ArrayList<>();
-    for (Service service : results.experiment().services()) {
-      List<Point> totals = results.totalsOf(service.name());
-      totals.stream()
-          .filter(point -> !point.health().stalledTrials().isEmpty())
-          .findFirst()
-          .ifPresent(
-              point ->
-                  sentences.add(
-                      Sentence.at(
-                          point.load(),
-                          "%s stalled%s: %s, which no pause of the harness explains."
-                              .formatted(
-                                  service.name(),
-                                  Words.inTrials(point.health().stalledTrials().size(), point),
-                                  noReply(point.health().stalledTrials())))));
-      totals.stream()
-          .flatMap(point -> point.health().memoryClimb().stream())
-          .findFirst()
-          .ifPresent(
-              climb ->
-                  sentences.add(
-                      Sentence.of("In %s, %s.".formatted(service.name(), memory(service, climb)))));
-    }
-    return sentences;
+    return results.experiment().services().stream()
+        .flatMap(
+            service -> {
+              List<Point> totals = results.totalsOf(service.name());
+              return Stream.of(firstStall(totals), climb(service, totals));
+            })
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Optional<Sentence> firstStall(List<Point> totals) {
+    return totals.stream()
+        .filter(point -> !point.health().stalledTrials().isEmpty())
+        .findFirst()
+        .map(
+            point ->
+                Sentence.at(
+                    point.load(),
+                    "%s stalled%s: %s, which no pause of the harness explains."
+                        .formatted(
+                            point.service(),
+                            Words.inTrials(point.health().stalledTrials().size(), point),
+                            noReply(point.health().stalledTrials()))));
+  }
+
+  /** Once it has run out, a longer window has nothing more to tell. */
+  private static Optional<Sentence> climb(Service service, List<Point> totals) {
+    boolean ranOut = totals.stream().anyMatch(point -> !point.health().outOfMemory().isEmpty());
+    return totals.stream()
+        .flatMap(point -> point.health().memoryClimb().stream())
+        .findFirst()
+        .map(
+            climb ->
+                Sentence.of(
+                    "In %s, %s."
+                        .formatted(
+                            service.name(),
+                            ranOut ? pace(service, climb) : memory(service, climb))));
   }
 
   /**
-   * Such as "it stalled at 300 requests a second, where its good replies stopped for at least 1.25
-   * s".
+   * Such as "it stalled at 300 requests a second, and its good replies stopped for at least 1.25
+   * s". The point's own level goes unsaid.
    */
-  public static String stalls(Load load, List<Observation> stalls) {
-    return "it stalled at %s, where %s"
+  public static String stalls(Load load, Point point) {
+    List<Observation> stalls = point.health().stalls();
+    List<Double> levels =
+        stalls.stream().map(each -> each.level().load()).distinct().sorted().toList();
+    return "it stalled%s, and %s"
         .formatted(
-            Words.levels(
-                load,
-                stalls.stream().map(each -> each.level().load()).distinct().sorted().toList()),
+            levels.equals(List.of(point.load())) ? "" : " at " + Words.levels(load, levels),
             noReply(stalls));
   }
 
@@ -115,8 +127,13 @@ public final class HealthWords {
   }
 
   public static String memory(Service service, MemoryClimb climb) {
+    return pace(service, climb)
+        + ". It may leak, or still be filling its heap: a longer load.duration would tell";
+  }
+
+  private static String pace(Service service, MemoryClimb climb) {
     Long limit = service.pod().memoryBytes();
-    return "memory climbed through every window, by %s a second%s. It may leak, or still be filling its heap: a longer load.duration would tell"
+    return "memory climbed through every window, by %s a second%s"
         .formatted(
             Numbers.of(Figure.Unit.MEGABYTES, climb.bytesPerSecond() / (1 << 20)),
             limit == null ? "" : ", towards its limit of " + Numbers.bytes(limit));

@@ -178,6 +178,24 @@ class HealthTest {
   }
 
   @Test
+  void aLeakThatEndsInAKillIsNotAdvisedMoreMemory() {
+    Function<SimulatedService, String> answer =
+        service ->
+            String.join(
+                " ",
+                Conclusion.of(
+                    SimulatedRun.of(service.killedAfter(9))
+                        .levels(200)
+                        .goal(200, GOAL_MILLIS)
+                        .analyse()));
+
+    assertThat(answer.apply(program("a").leaking(30)))
+        .contains("climbed through every window")
+        .doesNotContain("more memory", "would tell");
+    assertThat(answer.apply(program("a"))).contains("more memory").doesNotContain("climbed");
+  }
+
+  @Test
   void workThatPilesUpBehindPunctualRepliesIsAnOverload() {
     Results results =
         SimulatedRun.of(async("a").pilingUp(150)).levels(200).goal(200, GOAL_MILLIS).analyse();
