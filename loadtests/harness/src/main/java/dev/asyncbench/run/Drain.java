@@ -21,6 +21,9 @@ final class Drain {
   private static final Duration LONGEST = Duration.ofSeconds(60);
   private static final int PROBES = 3;
 
+  /** The guard above a user's program ends a moment after the program has. */
+  private static final Duration UNTIL_A_CRASH_SHOWS = Duration.ofMillis(500);
+
   private final Rig rig;
   private final ServiceUnderTest underTest;
 
@@ -41,6 +44,11 @@ final class Drain {
         underTest.traits().reportsInFlight()
             ? hurryUntilIdle()
             : !client.failures().containsKey(Failure.TIMEOUT) || answersAgain(order);
+    if (underTest.traits().seenOnlyByOs()
+        && client.failures().containsKey(Failure.CONNECTION)
+        && underTest.alive()) {
+      Pause.of(UNTIL_A_CRASH_SHOWS);
+    }
     if (!underTest.alive()) {
       return LevelData.Ending.CRASHED;
     }

@@ -60,14 +60,10 @@ final class SecondTries {
     return seen.assessment().problems().stream().anyMatch(each -> each.kind().ofHarnessOrMachine());
   }
 
-  /**
-   * That costs a point its interval for CPU per request. After a short warm-up, or in an overload,
-   * it would recur.
-   */
+  /** That costs a point its interval for CPU per request. After a short warm-up it would recur. */
   private static boolean compilerWokeUp(Observation seen) {
     return seen.assessment().valid()
         && seen.assessment().cpuWithheld()
-        && !seen.assessment().overloaded()
         && seen.trial().warmup().settled();
   }
 

@@ -141,6 +141,9 @@ final class TrialLoop {
   }
 
   private void sayProblems(Level level, Observation seen) {
+    if (seen.assessment().valid() && !seen.assessment().cpuWithheld()) {
+      return;
+    }
     for (Problem problem : seen.assessment().reasonsForAnotherTry()) {
       progress.say(
           "%s at %s, repeat %d: %s: %s"

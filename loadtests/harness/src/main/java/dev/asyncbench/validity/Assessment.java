@@ -50,9 +50,11 @@ public record Assessment(
     return !valid() && problems.stream().allMatch(each -> each.kind() == Problem.Kind.NOT_WARM);
   }
 
-  /** Why a level that was measured again was so: its problems, or else its withheld CPU figure. */
+  /**
+   * Why a level that was measured again was so: its problems, or else a compiler that was at work.
+   */
   public List<Problem> reasonsForAnotherTry() {
-    return valid() && cpuWithheld ? List.of(COMPILING) : problems;
+    return valid() ? List.of(COMPILING) : problems;
   }
 
   public boolean valid() {

@@ -17,7 +17,7 @@ final class WarmupCheck {
   private WarmupCheck() {}
 
   static Optional<Problem> check(Evidence evidence) {
-    if (!shapedCpu(evidence) || partOfAnOverload(evidence)) {
+    if (!shapedCpu(evidence)) {
       return Optional.empty();
     }
     if (evidence.shareOfCpus(ProcessMeters.CPU_SECONDS).orElse(0) > Saturation.NEARLY_FULL_CPU) {
@@ -83,7 +83,7 @@ final class WarmupCheck {
   /** The compiler's own time is always left out, but code that it has yet to reach runs slower. */
   static boolean shapedCpu(Evidence evidence) {
     // After a cold start, the compiler's work is what is being measured.
-    return !evidence.cold() && compilerShare(evidence) > COMPILING;
+    return !evidence.cold() && compilerShare(evidence) > COMPILING && !partOfAnOverload(evidence);
   }
 
   private static double compilerShare(Evidence evidence) {

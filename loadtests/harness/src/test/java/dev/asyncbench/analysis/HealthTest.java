@@ -153,8 +153,12 @@ class HealthTest {
                 .points()
                 .getFirst();
 
-    assertThat(point.apply(program("a").serving(50)).health().state())
-        .isEqualTo(Health.State.OVERLOADED);
+    Point overloaded = point.apply(program("a").serving(50));
+
+    assertThat(overloaded.health().state()).isEqualTo(Health.State.OVERLOADED);
+    assertThat(overloaded.measurement().observations())
+        .allMatch(each -> each.trial().replaced().isEmpty());
+    assertThat(overloaded.series(Figure.CPU).orElseThrow().trials()).hasSize(3);
     assertThat(point.apply(program("a")).problems())
         .map(Problem::kind)
         .containsExactly(Problem.Kind.NOT_WARM);

@@ -84,7 +84,7 @@ class SecondTriesTest {
 
   @Test
   void aCompilerThatWokeAfterAWarmUpHadSettledEarnsOneMore() {
-    var compiling = judged(List.of(), true, Stability.STEADY);
+    var compiling = judged(List.of(), true);
     Trial warm = VALID.trial();
     var unsettled = new Trial.Warmup(Duration.ofSeconds(1), 100, false);
     var cold = new Trial("a", 1, 1, 1, warm.started(), unsettled, warm.levels());
@@ -96,16 +96,8 @@ class SecondTriesTest {
   }
 
   @Test
-  void aCompilerThatAnOverloadWokeEarnsNone() {
-    var compiling = judged(List.of(), true, Stability.OVERLOADED);
-
-    assertThat(tries(LEVEL, _ -> new Observation(VALID.trial(), VALID.level(), compiling), true))
-        .isOne();
-  }
-
-  @Test
   void aCompilerThatAFaultWokeEarnsNone() {
-    var compiling = judged(List.of(), true, Stability.STEADY);
+    var compiling = judged(List.of(), true);
     List<Boolean> again = new ArrayList<>();
 
     new Levels.Listed(List.of(LEVEL))
@@ -123,7 +115,7 @@ class SecondTriesTest {
   @ParameterizedTest
   @EnumSource(names = {"COUNTS_DIFFER", "OS_LIMIT"})
   void aProblemThatTheServiceMayHaveCausedEarnsNone(Problem.Kind kind) {
-    var judged = judged(List.of(new Problem(kind, "", "", "")), false, Stability.STEADY);
+    var judged = judged(List.of(new Problem(kind, "", "", "")), false);
 
     assertThat(tries(LEVEL, _ -> new Observation(VALID.trial(), DISTURBED.level(), judged), true))
         .isOne();
@@ -156,12 +148,12 @@ class SecondTriesTest {
     assertThat(ResultsJson.render(results)).contains("\"replaced\"", "generator-late");
   }
 
-  private static Assessment judged(List<Problem> problems, boolean compiling, Stability stability) {
+  private static Assessment judged(List<Problem> problems, boolean compiling) {
     return new Assessment(
         problems,
         null,
         compiling,
-        Map.of(Route.ALL, stability),
+        Map.of(Route.ALL, Stability.STEADY),
         Stability.STEADY,
         List.of(),
         0,
