@@ -60,7 +60,7 @@ class PodIT {
     assertThat(report)
         .contains(
             "killed ran out of memory (the kernel killed it at its limit of 200 MB",
-            "heap ran out of memory (its JVM ended with an OutOfMemoryError");
+            "heap ran out of memory (it ended with an out-of-memory error");
     assertThat(Double.parseDouble(row("heap").get("max_heap_mb")))
         .as("the JVM saw the limit")
         .isBetween(60.0, 130.0);
