@@ -109,8 +109,6 @@ public final class FailedRequests {
   }
 
   private static Stream<LoadResult.RouteResult> results(Point point) {
-    return point.measurement().observations().stream()
-        .flatMap(each -> each.level().client().routes().stream())
-        .filter(each -> point.route().equals(Route.ALL) || each.route().equals(point.route()));
+    return point.measurement().observations().stream().flatMap(each -> each.routes(point.route()));
   }
 }

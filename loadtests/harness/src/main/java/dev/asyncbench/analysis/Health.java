@@ -196,8 +196,9 @@ public final class Health {
 
   /** How each trial that ran out of memory in some try of this level did so. */
   public List<OutOfMemory> outOfMemory() {
-    return oneForEachTrial(each -> OutOfMemory.in(each.level()).isPresent())
-        .map(each -> OutOfMemory.in(each.level()).orElseThrow())
+    return counted.stream()
+        .flatMap(
+            trial -> triesOf(trial).flatMap(each -> OutOfMemory.in(each.level()).stream()).limit(1))
         .toList();
   }
 
@@ -291,13 +292,11 @@ public final class Health {
   }
 
   private Stream<Observation> oneForEachTrial(Predicate<Observation> test) {
-    return counted.stream()
-        .flatMap(
-            trial ->
-                tries()
-                    .filter(each -> each.trial().repeat() == trial.trial().repeat())
-                    .filter(test)
-                    .limit(1));
+    return counted.stream().flatMap(trial -> triesOf(trial).filter(test).limit(1));
+  }
+
+  private Stream<Observation> triesOf(Observation trial) {
+    return tries().filter(each -> each.trial().repeat() == trial.trial().repeat());
   }
 
   private Stream<Observation> overloadedTrials() {
@@ -314,9 +313,7 @@ public final class Health {
   }
 
   private Stream<String> routes(Observation trial) {
-    return measurement.route().equals(Route.ALL)
-        ? trial.level().client().routes().stream().map(LoadResult.RouteResult::route)
-        : Stream.of(measurement.route());
+    return trial.routes(measurement.route()).map(LoadResult.RouteResult::route);
   }
 
   private int count(Figure figure, Predicate<TrialValue> test) {

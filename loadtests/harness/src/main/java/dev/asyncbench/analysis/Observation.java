@@ -10,6 +10,7 @@ import dev.asyncbench.workload.Route;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One level of one trial, with the judgement on it. */
 public record Observation(Trial trial, LevelData level, Assessment assessment) {
@@ -48,6 +49,12 @@ public record Observation(Trial trial, LevelData level, Assessment assessment) {
         .filter(index -> name.equals(Route.ALL) || client.routes().get(index).route().equals(name))
         .mapToObj(routes::get)
         .toList();
+  }
+
+  /** One route, or each for {@code all}. To count over them is far cheaper than to merge them. */
+  Stream<LoadResult.RouteResult> routes(String name) {
+    return level.client().routes().stream()
+        .filter(each -> name.equals(Route.ALL) || each.route().equals(name));
   }
 
   /** What the generator saw of one route, or of {@code all}. */

@@ -7,6 +7,7 @@ import dev.asyncbench.experiment.Experiment;
 import dev.asyncbench.experiment.Figure;
 import dev.asyncbench.experiment.LoadShape;
 import dev.asyncbench.experiment.ServiceGoal;
+import dev.asyncbench.role.LoadResult;
 import dev.asyncbench.role.TimeSlot;
 import dev.asyncbench.role.Timeline;
 import dev.asyncbench.validity.Assessment;
@@ -89,7 +90,7 @@ record Period(@Nullable List<LoadShape.Span> spans) {
       long due = due(window, route);
       long failed =
           spans == null
-              ? window.route(route).orElseThrow().failed()
+              ? window.routes(route).mapToLong(LoadResult.RouteResult::failed).sum()
               : slots(window, route).stream().mapToLong(TimeSlot::failed).sum();
       if (due > 0) {
         shares.add(new TrialValue(window.trial().repeat(), (double) failed / due, 0, due, false));
@@ -134,13 +135,18 @@ record Period(@Nullable List<LoadShape.Span> spans) {
     if (spans != null) {
       return slots(window, route).stream().mapToLong(slot -> slot.slowerThan(millis * 1e3)).sum();
     }
-    Histogram nanos = window.route(route).orElseThrow().latency();
-    return nanos.getTotalCount() - nanos.getCountBetweenValues(0, Math.round(millis * 1e6));
+    return window
+        .routes(route)
+        .map(LoadResult.RouteResult::latency)
+        .mapToLong(
+            nanos ->
+                nanos.getTotalCount() - nanos.getCountBetweenValues(0, Math.round(millis * 1e6)))
+        .sum();
   }
 
   private long due(Observation window, String route) {
     return spans == null
-        ? window.route(route).orElseThrow().scheduled()
+        ? window.routes(route).mapToLong(LoadResult.RouteResult::scheduled).sum()
         : UsualReplies.due(slots(window, route));
   }
 

@@ -13,7 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
@@ -25,10 +25,17 @@ final class Lateness {
 
   private static final List<Percentile> FAR_TAIL = List.of(Percentile.P999, Percentile.MAX);
 
+  /** A route's latency at one percentile. It is read once, since each reading walks a histogram. */
+  private record Measured(LoadResult.RouteResult route, Percentile at, double millis) {
+    Measured(LoadResult.RouteResult route, Percentile at) {
+      this(route, at, at.millisIn(route.latency()));
+    }
+  }
+
   private Lateness() {}
 
   static Optional<Problem> ofGenerator(Evidence evidence) {
-    return onAnyRoute(evidence, (route, at) -> generatorBeside(route, at, evidence))
+    return onAnyRoute(evidence, measured -> generatorBeside(measured, evidence))
         .or(
             () ->
                 holdsUpUsers(Problem.Kind.GENERATOR_LATE, evidence.level().generator(), evidence));
@@ -49,9 +56,9 @@ final class Lateness {
             () ->
                 onAnyRoute(
                     evidence,
-                    (route, at) ->
-                        backendBeside(route, at, evidence)
-                            .filter(_ -> mayWaitFor(called, route, at))))
+                    measured ->
+                        backendBeside(measured, evidence)
+                            .filter(_ -> mayWaitFor(called, measured))))
         .or(() -> holdsUpUsers(Problem.Kind.BACKEND_LATE, evidence.level().backend(), evidence));
   }
 
@@ -85,19 +92,18 @@ final class Lateness {
   }
 
   /** A route that is quicker than every backend, such as a health check, waits for none. */
-  private static boolean mayWaitFor(
-      List<Backend> called, LoadResult.RouteResult route, Percentile at) {
-    return called.stream().anyMatch(each -> at.millisIn(route.latency()) >= ownMillis(each, at));
+  private static boolean mayWaitFor(List<Backend> called, Measured measured) {
+    return called.stream().anyMatch(each -> measured.millis() >= ownMillis(each, measured.at()));
   }
 
   /** Against each route's own latency, or a slow route would excuse a delay to a quick one. */
   private static Optional<Problem> onAnyRoute(
-      Evidence evidence, BiFunction<LoadResult.RouteResult, Percentile, Optional<Problem>> check) {
+      Evidence evidence, Function<Measured, Optional<Problem>> check) {
     return BODY.stream()
         .flatMap(
             at ->
                 evidence.level().client().routes().stream()
-                    .flatMap(route -> check.apply(route, at).stream()))
+                    .flatMap(route -> check.apply(new Measured(route, at)).stream()))
         .findFirst();
   }
 
@@ -110,47 +116,48 @@ final class Lateness {
     List<Withheld> withheld = new ArrayList<>();
     for (LoadResult.RouteResult route : routes) {
       for (Percentile at : FAR_TAIL) {
-        generatorBeside(route, at, evidence)
-            .or(() -> backendBeside(route, at, evidence))
+        var measured = new Measured(route, at);
+        generatorBeside(measured, evidence)
+            .or(() -> backendBeside(measured, evidence))
             .ifPresent(problem -> withheld.add(new Withheld(route.route(), at.figure, problem)));
       }
     }
     return withheld;
   }
 
-  private static Optional<Problem> generatorBeside(
-      LoadResult.RouteResult route, Percentile at, Evidence evidence) {
+  private static Optional<Problem> generatorBeside(Measured measured, Evidence evidence) {
+    Percentile at = measured.at();
     LoadResult client = evidence.level().client();
     Histogram lag = client.loopLag();
     double sending = at.millisIn(client.lateness());
     double delay = sending;
     if (lag != null) {
-      double ofPause =
-          at.delayFrom(lag.getMaxValue() / 1e6, evidence.level(), at.millisIn(route.latency()));
+      double ofPause = at.delayFrom(lag.getMaxValue() / 1e6, evidence.level(), measured.millis());
       delay = Math.max(sending, Math.max(at.millisIn(lag), ofPause));
     }
     String what = delay == sending ? "requests were sent" : "the generator sent or read";
-    return beside(what, delay, route, at, evidence)
+    return beside(what, delay, measured, evidence)
         .map(
             seen ->
                 problem(Problem.Kind.GENERATOR_LATE, seen, evidence.level().generator(), evidence));
   }
 
-  private static Optional<Problem> backendBeside(
-      LoadResult.RouteResult route, Percentile at, Evidence evidence) {
+  private static Optional<Problem> backendBeside(Measured measured, Evidence evidence) {
     double delay =
         calledBackends(evidence).isEmpty()
             ? 0
-            : backendDelay(evidence.level(), at, at.millisIn(route.latency()));
-    return beside("the backend replied", delay, route, at, evidence)
+            : backendDelay(evidence.level(), measured.at(), measured.millis());
+    return beside("the backend replied", delay, measured, evidence)
         .map(
             seen -> problem(Problem.Kind.BACKEND_LATE, seen, evidence.level().backend(), evidence));
   }
 
   private static Optional<String> beside(
-      String what, double delay, LoadResult.RouteResult route, Percentile at, Evidence evidence) {
-    double measured = at.millisIn(route.latency());
-    if (route.latency().getTotalCount() < at.fewestSamples || at.tolerates(delay, measured)) {
+      String what, double delay, Measured measured, Evidence evidence) {
+    LoadResult.RouteResult route = measured.route();
+    Percentile at = measured.at();
+    if (route.latency().getTotalCount() < at.fewestSamples
+        || at.tolerates(delay, measured.millis())) {
       return Optional.empty();
     }
     boolean named =
@@ -162,7 +169,7 @@ final class Lateness {
             delay,
             at.words,
             at == Percentile.MAX ? "maximum" : at.words,
-            measured,
+            measured.millis(),
             named ? " on the route " + route.route() : ""));
   }
 
