@@ -47,20 +47,20 @@
       <artifactId>netty-codec-http2</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- These run as processes. They are named so that Maven builds them first, and add only the service's test rig to the class path. -->
+    <dependency>
+      <groupId>dev.asyncbench</groupId>
+      <artifactId>service</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.asyncbench</groupId>
       <artifactId>service</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
+    <!-- These run as processes. They are named so that Maven builds them first, and add nothing to the class path. -->
     <dependency>
       <groupId>dev.asyncbench</groupId>
       <artifactId>generator</artifactId>
@@ -121,6 +121,7 @@
           <systemPropertyVariables>
             <asyncbench.home>${maven.multiModuleProjectDirectory}</asyncbench.home>
             <asyncbench.version>${project.version}</asyncbench.version>
+            <org.jboss.logging.provider>slf4j</org.jboss.logging.provider>
           </systemPropertyVariables>
         </configuration>
         <executions>

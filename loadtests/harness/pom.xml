@@ -108,12 +108,12 @@
           </execution>
         </executions>
       </plugin>
-      <!-- These tests only compute, and are too short to repay an optimising compiler for its core. -->
+      <!-- These tests only compute, so each core gets a JVM, with no collector threads beside it. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>${argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${argLine} -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

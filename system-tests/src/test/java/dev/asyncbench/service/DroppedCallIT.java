@@ -31,7 +31,7 @@ class DroppedCallIT {
   @EveryModel
   void aCallThatTheBackendDropsFailsAndIsNotSentAgain(Model model) throws Exception {
     try (var backend = new ServerSocket(0, 10, InetAddress.ofLiteral("127.0.0.1"));
-        Role service = new ServiceProcess(callingOnce(model, backend));
+        Role service = AnyRuntime.start(callingOnce(model, backend));
         var client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build()) {
       Thread.ofPlatform().daemon().start(() -> dropEachSecondCall(backend));
       var request =

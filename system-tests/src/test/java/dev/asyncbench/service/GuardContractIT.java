@@ -36,7 +36,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Each guard means the same in every model. A test covers several, since each starts a process. */
+/** Each guard means the same in every model. */
 class GuardContractIT {
   private static final List<Backend> BACKENDS =
       List.of(
@@ -57,7 +57,7 @@ class GuardContractIT {
     var budget = new Step.Retry.Budget(0, 0.1);
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             model,
             BACKENDS,
             new Step.Retry(4, millis(20), call("broken"), 3, Step.Retry.Jitter.NONE, null),
@@ -106,7 +106,7 @@ class GuardContractIT {
             usual.context());
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             settings,
             Rig.PATIENCE,
             BACKENDS,
@@ -140,7 +140,7 @@ class GuardContractIT {
   void aHedgeTakesTheFirstGoodTryAndAnAdaptiveLimitGrows(Model model) throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             model,
             BACKENDS,
             new Step.Hedge(millis(FOREVER), call("a")),
@@ -176,7 +176,7 @@ class GuardContractIT {
             parallel(call("a"), sequence(call("slow"), pause(150))),
             new Step.Hedge(millis(10), call("slow")),
             detach(pause(FOREVER)));
-    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, workload)) {
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, workload)) {
       long start = System.nanoTime();
       assertThat(rig.status(0)).isEqualTo(200);
       double seen = (System.nanoTime() - start) / 1e6;
@@ -193,7 +193,7 @@ class GuardContractIT {
   @EnumSource(names = {"POOL", "ASYNC_OVER_SYNC", "SYNC_OVER_ASYNC"})
   void aFullQueueRefuses(Model model) throws IOException {
     try (var rig =
-        new Rig(ServiceProcess::new, oneThread(model, 2), Rig.PATIENCE, BACKENDS, call("stuck"))) {
+        new Rig(AnyRuntime::start, oneThread(model, 2), Rig.PATIENCE, BACKENDS, call("stuck"))) {
       var admitted = rig.sendMany(0, 3);
       rig.awaitMeter(Meters.POOL_QUEUED, 2);
 
@@ -211,7 +211,7 @@ class GuardContractIT {
   void aBlockingModelHoldsItsThreadUntilTheClientHasReadOrLeft(Model model) throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             oneThread(model, 0),
             Rig.PATIENCE,
             BACKENDS,
@@ -235,7 +235,7 @@ class GuardContractIT {
   void aNonBlockingModelServesOthersMeanwhile(Model model) throws IOException {
     try (var rig =
             new Rig(
-                ServiceProcess::new,
+                AnyRuntime::start,
                 oneThread(model, null),
                 Rig.PATIENCE,
                 BACKENDS,

@@ -47,8 +47,7 @@ class HttpContractIT {
             compute(1),
             pause(1),
             call("empty"));
-    try (var rig =
-        new Rig(ServiceProcess::new, model, BACKENDS, workload, sequence(), parallel())) {
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, workload, sequence(), parallel())) {
       HttpResponse<byte[]> reply = rig.get(0);
 
       assertThat(reply.statusCode()).isEqualTo(200);
@@ -87,7 +86,7 @@ class HttpContractIT {
 
   @EveryModel
   void servesOnlyGetsOfItsRoutesAndInTheOrderAsked(Model model) throws IOException {
-    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, call("slower"), sequence());
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, call("slower"), sequence());
         var socket = new Socket(rig.uri().getHost(), rig.uri().getPort())) {
       assertThat(rig.send("GET", "/").join().body()).isEqualTo(rig.replyOf(0, "slower"));
       assertThat(rig.send("GET", "/r1?x=1").join().body()).isEqualTo(rig.replyOf(1));
@@ -107,7 +106,7 @@ class HttpContractIT {
   void aBackendErrorIs502AndCostsNoConnection(Model model) throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             Rig.settings(model, 1),
             Rig.PATIENCE,
             BACKENDS,
@@ -130,7 +129,7 @@ class HttpContractIT {
     var refusal =
         new Fault(Fault.Kind.REFUSAL, Duration.ZERO, Duration.ofMillis(FOREVER), Duration.ZERO);
     try (var rig =
-        new Rig(ServiceProcess::new, model, List.of(backend("a", 0, 0, 10, refusal)), call("a"))) {
+        new Rig(AnyRuntime::start, model, List.of(backend("a", 0, 0, 10, refusal)), call("a"))) {
       assertThat(rig.status(0)).isEqualTo(200);
       rig.backend.openWindow();
       assertThat(List.of(rig.status(0), rig.status(0))).containsOnly(502);
@@ -147,7 +146,7 @@ class HttpContractIT {
   void aCallThatIsNeverAnsweredIs504(Model model) throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             Rig.settings(model, null),
             Duration.ofMillis(100),
             BACKENDS,
@@ -161,7 +160,7 @@ class HttpContractIT {
   @EveryModel
   void opensAConnectionForEachCallUnlessLimited(Model model) throws IOException {
     Step fanOut = new Step.Parallel(Collections.nCopies(60, call("stuck")));
-    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, fanOut)) {
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, fanOut)) {
       var reply = rig.send(0);
       rig.awaitCalls("stuck", 60);
       rig.backend.hurry();
@@ -173,7 +172,7 @@ class HttpContractIT {
   void callsQueueForLimitedConnections(Model model) throws IOException {
     Step fanOut = new Step.Parallel(Collections.nCopies(5, call("stuck")));
     try (var rig =
-        new Rig(ServiceProcess::new, Rig.settings(model, 3), Rig.PATIENCE, BACKENDS, fanOut)) {
+        new Rig(AnyRuntime::start, Rig.settings(model, 3), Rig.PATIENCE, BACKENDS, fanOut)) {
       var first = rig.send(0);
       rig.awaitMeter(Meters.CONNECTIONS_AWAITED, 2);
       rig.awaitCalls("stuck", 3);
@@ -189,7 +188,7 @@ class HttpContractIT {
   @EveryModel
   void workRunsToItsEndAfterTheClientHangsUp(Model model) throws IOException {
     try (var rig =
-        new Rig(ServiceProcess::new, model, BACKENDS, sequence(call("stuck"), call("a")))) {
+        new Rig(AnyRuntime::start, model, BACKENDS, sequence(call("stuck"), call("a")))) {
       try (var socket = new Socket(rig.uri().getHost(), rig.uri().getPort())) {
         socket.getOutputStream().write("GET / HTTP/1.1\r\nHost: x\r\n\r\n".getBytes(UTF_8));
         rig.awaitCalls("stuck", 1);

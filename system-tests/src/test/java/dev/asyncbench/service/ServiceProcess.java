@@ -1,11 +1,11 @@
 package dev.asyncbench.service;
 
+import dev.asyncbench.cli.Cli;
 import dev.asyncbench.experiment.Secrets;
 import dev.asyncbench.machine.CpuPlan;
 import dev.asyncbench.metrics.Meters;
 import dev.asyncbench.metrics.Readings;
 import dev.asyncbench.placement.Installation;
-import dev.asyncbench.placement.Launch;
 import dev.asyncbench.placement.LocalPlacement;
 import dev.asyncbench.placement.Placement;
 import dev.asyncbench.placement.RoleKind;
@@ -13,27 +13,29 @@ import dev.asyncbench.placement.RunningRole;
 import dev.asyncbench.role.Answer;
 import dev.asyncbench.role.Assignment;
 import dev.asyncbench.role.Command;
+import dev.asyncbench.workload.RuntimeKind;
 import java.util.List;
 import java.util.Map;
 
-/**
- * The packaged service as a process of its own, started and commanded as the runner does it. The
- * contract suite knows nothing else of a service, so it holds for whatever a {@link Launch} starts.
- */
+/** The packaged service as a process of its own, started and commanded as the runner does it. */
 final class ServiceProcess implements RunningService {
   private static final CpuPlan UNPINNED = new CpuPlan(List.of(), List.of(), List.of(), List.of());
+
+  private static final List<String> QUICK_START =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:-UseG1GC", "-XX:+UseSerialGC");
 
   private final Placement placement =
       new LocalPlacement(Installation.find(), new Secrets(Map.of()), UNPINNED);
   private final RunningRole role;
 
   ServiceProcess(Assignment.OfService assignment) {
-    this(assignment, ServiceCache.flagsFor(assignment.settings().model()));
-  }
-
-  ServiceProcess(Assignment.OfService assignment, List<String> flags) {
     try {
-      role = placement.start(assignment, placement.usualLaunch(RoleKind.SERVICE).plusFlags(flags));
+      if (assignment.settings().model().runtime() == RuntimeKind.DOTNET) {
+        Cli.needsDotnet();
+      }
+      role =
+          placement.start(
+              assignment, placement.usualLaunch(RoleKind.SERVICE).plusFlags(QUICK_START));
     } catch (RuntimeException failure) {
       placement.close();
       throw failure;

@@ -37,7 +37,7 @@ class StepContractIT {
   void aTimeoutFailsOrCarriesOnAndFreesWhatItsBodyHeld(Model model) throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             Rig.settings(model, 1),
             Rig.PATIENCE,
             BACKENDS,
@@ -62,7 +62,7 @@ class StepContractIT {
   void aFailedBranchCancelsItsSiblings(Model model) throws IOException {
     Step workload =
         parallel(sequence(call("stuck"), call("a")), sequence(pause(50), call("broken")));
-    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, workload)) {
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, workload)) {
       assertThat(rig.status(0)).isEqualTo(502);
       rig.awaitMeter(Meters.CALLS_IN_FLIGHT, 0);
       rig.awaitConnectionsAfterCancelling(model, 1);
@@ -74,7 +74,7 @@ class StepContractIT {
   void retryStopsAtSuccessOrAtItsLastAttempt(Model model) throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new, model, BACKENDS, retry(3, call("broken")), retry(3, call("a")))) {
+            AnyRuntime::start, model, BACKENDS, retry(3, call("broken")), retry(3, call("a")))) {
       assertThat(List.of(rig.status(0), rig.status(1))).containsExactly(502, 200);
       assertThat(List.of(rig.calls("broken"), rig.calls("a"))).containsExactly(3L, 1L);
     }
@@ -83,7 +83,7 @@ class StepContractIT {
   @EveryModel
   void aFullLimitRejects(Model model) throws IOException {
     Step limited = limit(1, REJECT, call("stuck"));
-    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, detach(limited), limited)) {
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, detach(limited), limited)) {
       rig.get(0);
       rig.awaitCalls("stuck", 1);
       assertThat(rig.status(1)).isEqualTo(503);
@@ -99,7 +99,7 @@ class StepContractIT {
     Step limited = limit(1, QUEUE, call("stuck"));
     try (var rig =
         new Rig(
-            ServiceProcess::new, model, BACKENDS, detach(limited), timeout(20, limited), limited)) {
+            AnyRuntime::start, model, BACKENDS, detach(limited), timeout(20, limited), limited)) {
       rig.get(0);
       rig.awaitCalls("stuck", 1);
       assertThat(rig.status(1)).isEqualTo(504);
@@ -121,7 +121,7 @@ class StepContractIT {
             detach(call("broken")),
             detach(timeout(20, call("stuck"))),
             detach(call("stuck")));
-    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, workload)) {
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, workload)) {
       assertThat(rig.get(0).body()).isEqualTo(rig.replyOf(0));
       for (String meter :
           List.of(
@@ -139,7 +139,7 @@ class StepContractIT {
     Step cached = cache(FOREVER, INLINE, call("stuck"));
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             model,
             BACKENDS,
             parallel(cached, cached, cached),
@@ -166,7 +166,7 @@ class StepContractIT {
   @EveryModel
   void aBackgroundCacheServesTheOldValueDuringOneRenewal(Model model) throws IOException {
     try (var rig =
-        new Rig(ServiceProcess::new, model, BACKENDS, cache(FOREVER, BACKGROUND, call("stuck")))) {
+        new Rig(AnyRuntime::start, model, BACKENDS, cache(FOREVER, BACKGROUND, call("stuck")))) {
       rig.backend.hurry();
       rig.get(0);
       rig.backend.beginLevel(1);
@@ -181,7 +181,7 @@ class StepContractIT {
 
   @EveryModel
   void aTimerRenewsItsCacheWithNoRequests(Model model) throws IOException {
-    try (var rig = new Rig(ServiceProcess::new, model, BACKENDS, cache(10, TIMER, call("a")))) {
+    try (var rig = new Rig(AnyRuntime::start, model, BACKENDS, cache(10, TIMER, call("a")))) {
       Rig.eventually(() -> assertThat(rig.calls("a")).isGreaterThan(3));
       assertThat(rig.get(0).body()).isEqualTo(rig.replyOf(0, "a"));
     }
@@ -191,7 +191,7 @@ class StepContractIT {
   void hurryingEndsPausesAndCutsComputationShort(Model model) throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             model,
             BACKENDS,
             sequence(pause(FOREVER), compute(FOREVER), pause(FOREVER)))) {
@@ -207,7 +207,7 @@ class StepContractIT {
       throws IOException {
     try (var rig =
         new Rig(
-            ServiceProcess::new,
+            AnyRuntime::start,
             model,
             BACKENDS,
             new Step.Sequence(Collections.nCopies(50_000, compute(0))),

@@ -53,6 +53,8 @@ final class SimulatedQueue {
   private final PriorityQueue<Double> dues = new PriorityQueue<>();
   private final PriorityQueue<Double> freeAt = new PriorityQueue<>();
   private final double[] owedToRoute;
+  private final double totalWeight;
+  private final List<Fault> faults;
 
   // Where the places are shared: the work that each request in service has had since the start.
   private final PriorityQueue<Waiting> inService =
@@ -66,6 +68,8 @@ final class SimulatedQueue {
     service = window.service();
     routes = window.declared().routes();
     owedToRoute = new double[routes.size()];
+    totalWeight = routes.stream().mapToDouble(Route::weight).sum();
+    faults = window.faults();
     random = new SplittableRandom(seed);
     now = -window.leadIn();
     IntStream.range(0, service.places).forEach(_ -> freeAt.add(now));
@@ -162,7 +166,7 @@ final class SimulatedQueue {
       owedToRoute[index] += routes.get(index).weight();
       most = owedToRoute[index] > owedToRoute[most] ? index : most;
     }
-    owedToRoute[most] -= routes.stream().mapToDouble(Route::weight).sum();
+    owedToRoute[most] -= totalWeight;
     return routes.get(most).name();
   }
 
@@ -170,7 +174,7 @@ final class SimulatedQueue {
     double sent = service.trouble.sentAt(due);
     boolean suffers = service.suffersOn(route);
     boolean damaged =
-        suffers && window.faults().stream().anyMatch(fault -> started >= seconds(fault.from()));
+        suffers && faults.stream().anyMatch(fault -> started >= seconds(fault.from()));
     boolean callFailed =
         suffers
             && random.nextDouble()
@@ -216,7 +220,7 @@ final class SimulatedQueue {
   }
 
   private Optional<Fault> during(Fault.Kind kind, double time) {
-    return window.faults().stream()
+    return faults.stream()
         .filter(
             fault ->
                 fault.kind() == kind
