@@ -31,7 +31,7 @@ class ProfilesIT {
         """
         name: busy
         backends:
-          db: { latency: 10ms }
+          db: { latency: 200ms }
         workload:
           - compute: 2ms
           - call: db
