@@ -17,6 +17,45 @@
     <archive.name>asyncbench-${project.version}</archive.name>
   </properties>
 
+  <!-- The programs are named so that a parallel build finishes them first. -->
+  <dependencies>
+    <dependency>
+      <groupId>dev.asyncbench</groupId>
+      <artifactId>harness</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.asyncbench</groupId>
+      <artifactId>generator</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.asyncbench</groupId>
+      <artifactId>backend</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.asyncbench</groupId>
+      <artifactId>service</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.asyncbench</groupId>
+      <artifactId>micro</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
