@@ -42,7 +42,7 @@ public record GoalVerdict(
     MET(Outcome.HOLDS),
     OUT_OF_MEMORY(Outcome.FAILS),
     CRASHED(Outcome.FAILS),
-    /** Stalls at this level or a lower one made over 1% of its requests there late. */
+    /** Stalls at this level or a lower one kept its requests late for over 1% of the time. */
     STALLED(Outcome.FAILS),
     NOT_MEASURED(Outcome.NOT_SHOWN),
     INVALID(Outcome.NOT_SHOWN),

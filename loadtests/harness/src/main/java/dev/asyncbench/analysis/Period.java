@@ -13,6 +13,7 @@ import dev.asyncbench.role.Timeline;
 import dev.asyncbench.validity.Assessment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -109,7 +110,8 @@ record Period(@Nullable List<LoadShape.Span> spans) {
 
   /**
    * For how long some windows' requests took longer than a bound: each window's length, times the
-   * share that did. In an invalid window, the harness's own delay is allowed besides.
+   * share that did, or the time of its stalls if that is more. In an invalid window, the harness's
+   * own delay is allowed besides.
    */
   double secondsLate(List<Observation> windows, String route, double millis) {
     return windows.stream()
@@ -117,9 +119,10 @@ record Period(@Nullable List<LoadShape.Span> spans) {
             window -> {
               Assessment judged = window.assessment();
               double bound = millis + (judged.valid() ? 0 : judged.harnessDelayMillis());
-              return window.windowSeconds()
-                  * (double) slowerThan(bound, window, route)
-                  / (double) Math.max(1, due(window, route));
+              double share =
+                  (double) slowerThan(bound, window, route)
+                      / (double) Math.max(1, due(window, route));
+              return Math.max(share * window.windowSeconds(), secondsWaiting(bound, window));
             })
         .sum();
   }
@@ -129,6 +132,23 @@ record Period(@Nullable List<LoadShape.Span> spans) {
     return windows.isEmpty()
         ? 0
         : secondsLate(windows, route, millis) / Observation.secondsOf(windows);
+  }
+
+  /** Users who wait in a stall send nothing, so a share of their requests would hide its length. */
+  private double secondsWaiting(double millis, Observation window) {
+    List<LoadShape.Span> counted =
+        Objects.requireNonNullElse(spans, List.of(new LoadShape.Span(0, window.windowSeconds())));
+    return window.assessment().incidents().stream()
+        .filter(stall -> stall.usersWaited() * 1e3 > millis)
+        .flatMapToDouble(
+            stall ->
+                counted.stream()
+                    .mapToDouble(
+                        span ->
+                            Math.min(span.to(), stall.at() + stall.seconds())
+                                - Math.max(span.from(), stall.at())))
+        .filter(overlap -> overlap > 0)
+        .sum();
   }
 
   private long slowerThan(double millis, Observation window, String route) {

@@ -26,6 +26,9 @@ final class UsualReplies {
    */
   private static final double NEARLY_THE_PACE = 0.85;
 
+  /** The same for a relapse. */
+  private static final double HALF_THE_PACE = 0.5;
+
   /** Fewer requests than this, in one second, are no relapse. */
   private static final int FEWEST_IN_RELAPSE = 3;
 
@@ -70,7 +73,7 @@ final class UsualReplies {
     return due(second) > 0
         && !failed.exceeds(second, 0.02, 1)
         && !slow.exceeds(second, 0.1, 1)
-        && keepsThePace(second);
+        && keepsThePace(second, NEARLY_THE_PACE);
   }
 
   /**
@@ -78,14 +81,15 @@ final class UsualReplies {
    */
   boolean relapseIn(List<TimeSlot> second) {
     return failed.exceeds(second, 0.1, FEWEST_IN_RELAPSE)
-        || verySlow.exceeds(second, 0.5, FEWEST_IN_RELAPSE);
+        || verySlow.exceeds(second, 0.5, FEWEST_IN_RELAPSE)
+        || !keepsThePace(second, HALF_THE_PACE);
   }
 
   /** For many seconds together, in which a smaller change that lasts can be told from chance. */
   boolean holdThrough(List<TimeSlot> rest) {
     return !slow.exceeds(rest, 0.4, FEWEST_IN_RELAPSE)
         && !verySlow.exceeds(rest, 0.05, FEWEST_IN_RELAPSE)
-        && keepsThePace(rest);
+        && keepsThePace(rest, NEARLY_THE_PACE);
   }
 
   /**
@@ -113,10 +117,10 @@ final class UsualReplies {
         .filter(symptom -> symptom.commonerIn(rest));
   }
 
-  private boolean keepsThePace(List<TimeSlot> slots) {
+  private boolean keepsThePace(List<TimeSlot> slots, double share) {
     double expected = goodInASlot * slots.size();
     return (double) good(slots)
-        >= NEARLY_THE_PACE * expected - 3 * Math.sqrt(expected * (1 + expected / goodInAll));
+        >= share * expected - 3 * Math.sqrt(expected * (1 + expected / goodInAll));
   }
 
   private static long good(List<TimeSlot> slots) {

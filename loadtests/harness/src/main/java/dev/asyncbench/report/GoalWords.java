@@ -77,7 +77,10 @@ public final class GoalWords {
     return switch (verdict.reason()) {
       case OUT_OF_MEMORY, CRASHED -> death(results, verdict, point);
       case STALLED ->
-          HealthWords.stalls(load, point) + ". That puts over 1% of its requests past the bound";
+          HealthWords.stalls(load, point)
+              + (load.openLoop()
+                  ? ". That puts over 1% of its requests past the bound"
+                  : ". That keeps its users waiting past the bound for over 1% of the time");
       case STUCK ->
           health.overloaded()
               ? HealthWords.overload(point)

@@ -6,8 +6,11 @@ package dev.asyncbench.validity;
  * @param at when its good replies stopped, in seconds from the window's start
  * @param seconds for a stall, the least that it lasted; otherwise 0
  * @param afterBacklog whether requests had been piling up, so that the load may explain it
+ * @param usersWaited for a stall of every route in a closed loop, for how long its users waited and
+ *     sent nothing, lead-in included; otherwise 0
  */
-public record Incident(Kind kind, double at, double seconds, boolean afterBacklog) {
+public record Incident(
+    Kind kind, double at, double seconds, boolean afterBacklog, double usersWaited) {
   /** From the weightiest. */
   public enum Kind {
     OUT_OF_MEMORY,

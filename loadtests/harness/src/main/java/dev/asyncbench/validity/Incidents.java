@@ -105,7 +105,8 @@ final class Incidents {
         timeline.startOf(end),
         0,
         !calm(Double.NEGATIVE_INFINITY, timeline.startOf(end + 1))
-            || IntStream.rangeClosed(1, end).anyMatch(this::piledUpBefore));
+            || IntStream.rangeClosed(1, end).anyMatch(this::piledUpBefore),
+        0);
   }
 
   private List<Incident> stalls() {
@@ -125,11 +126,25 @@ final class Incidents {
           && beyondABurst(gap, end)
           && !piledUpBefore(gap)
           && heldUpBy(gap, end) >= FEWEST) {
-        stalls.add(new Incident(Incident.Kind.STALL, timeline.startOf(from), seconds, false));
+        stalls.add(
+            new Incident(
+                Incident.Kind.STALL,
+                timeline.startOf(from),
+                seconds,
+                false,
+                usersWaited(gap, end)));
       }
       gap = end;
     }
     return stalls;
+  }
+
+  private double usersWaited(int gap, int end) {
+    boolean onEveryRoute =
+        timeline.routes().stream()
+            .flatMap(route -> route.subList(gap, end).stream())
+            .allMatch(slot -> slot.delivered() == 0);
+    return onEveryRoute && !evidence.shape().openLoop() ? (end - gap) * timeline.step() : 0;
   }
 
   /**

@@ -24,6 +24,7 @@ import dev.asyncbench.store.Trial;
 import dev.asyncbench.validity.Bottleneck;
 import dev.asyncbench.validity.OutOfMemory;
 import dev.asyncbench.validity.Problem;
+import dev.asyncbench.workload.Fault;
 import dev.asyncbench.workload.Route;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -102,6 +103,43 @@ class HealthTest {
 
     assertThat(results.points().getFirst().health().stalls()).hasSize(3);
     assertThat(reason(results)).isEqualTo(Reason.MET);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5.5, STALLED", "20, STALLED", "1000, MET"})
+  void aStallCountsByItsLengthWhereUsersWaitAndSendNothing(double age, Reason expected) {
+    Results results =
+        SimulatedRun.of(program("a").stalling(age, 1000, 2.5))
+            .closedLoop()
+            .latency(Duration.ofMillis(100))
+            .levels(30)
+            .window(Duration.ofSeconds(30))
+            .goal(30, GOAL_MILLIS)
+            .analyse();
+
+    assertThat(results.points().getFirst().estimate(Figure.P99).orElseThrow().value())
+        .isLessThan(GOAL_MILLIS);
+    assertThat(reason(results)).isEqualTo(expected);
+  }
+
+  @Test
+  void usersWhoAllWaitSoonAfterAFaultHaveNotYetRecovered() {
+    // The window opens at an age of 6 s, so the stall lasts from 9.8 s to 12.3 s.
+    Results results =
+        SimulatedRun.of(program("a").stalling(15.8, 1000, 2.5))
+            .closedLoop()
+            .latency(Duration.ofMillis(100))
+            .levels(30)
+            .window(Duration.ofSeconds(30))
+            .fault(Fault.Kind.ERRORS, 6, 1)
+            .goal(
+                new ServiceGoal(
+                    30, Duration.ofMillis(GOAL_MILLIS), Route.ALL, null, Duration.ofSeconds(3)))
+            .analyse();
+
+    assertThat(results.points().getFirst().estimate(Figure.RECOVERY).orElseThrow().value())
+        .isBetween(4.5, 5.5);
+    assertThat(reason(results)).isEqualTo(Reason.STALLED);
   }
 
   @Test
