@@ -31,6 +31,12 @@ class NothingLostIT {
           "-c",
           "import os, signal, sys; os.setsid(); signal.signal(signal.SIGINT, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])");
 
+  /**
+   * A limit on file size would cut a long progress log short too, unless another process writes it.
+   */
+  private static final List<String> LOG_THROUGH_A_PIPE =
+      List.of("bash", "-c", "exec \"$@\" 2> >(cat >&2)", "bash");
+
   @TempDir static Path folder;
   private static Path run;
   private static Path firstTrial;
@@ -113,8 +119,11 @@ class NothingLostIT {
   @Order(6)
   void aTrialCannotBeWritten() throws Exception {
     Cli.needs(Cli.works("prlimit", "--version"), "prlimit");
-    try (Cli cli = resumeUntilUnderLoad()) {
+    try (Cli cli = resumeUntilUnderLoad(LOG_THROUGH_A_PIPE)) {
       assertThat(Cli.works("prlimit", "--pid=" + cli.handle().pid(), "--fsize=1000")).isTrue();
+      // The log is whole only once its writer has ended too.
+      cli.status();
+      Traces.assertNoProcessIn(folder);
 
       assertFailed(cli, "could not be saved", "asyncbench resume");
     }
@@ -148,7 +157,11 @@ class NothingLostIT {
   }
 
   private static Cli resumeUntilUnderLoad() throws IOException {
-    Cli cli = Cli.start(folder, "resume", "run");
+    return resumeUntilUnderLoad(List.of());
+  }
+
+  private static Cli resumeUntilUnderLoad(List<String> prefix) throws IOException {
+    Cli cli = Cli.start(folder, prefix, Map.of(), "resume", "run");
     cli.awaitProgress(UNDER_LOAD);
     awaitProgram();
     return cli;
