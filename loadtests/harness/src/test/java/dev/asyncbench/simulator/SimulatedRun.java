@@ -222,11 +222,7 @@ public final class SimulatedRun {
         services.stream().collect(Collectors.toMap(each -> each.name, each -> each));
     new SimulatedRunner(
             seed * 1_000_003 + noiseSeed, (trial, _) -> byName.get(trial.service().name()))
-        .run(
-            experiment.resized(window, repeats),
-            Optional::of,
-            services.stream().anyMatch(each -> each.lateAttempts > 0) ? 1 : 0,
-            trials::add);
+        .run(experiment.resized(window, repeats), Optional::of, 1, trials::add);
     return new StoredRun(experiment, SimulatedRunner.environment(quick, facts), floor(), trials);
   }
 

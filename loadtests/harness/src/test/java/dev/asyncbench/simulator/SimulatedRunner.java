@@ -143,41 +143,29 @@ public final class SimulatedRunner implements TrialRunner {
 
     Trial toTheEnd(int secondTries) {
       var left = new AtomicInteger(secondTries);
-      // With nothing to decide, no level needs judging yet, which halves the time of most tests.
-      if (secondTries == 0 && plan.levels() instanceof Levels.Listed(List<Level> listed)) {
-        listed.forEach(level -> measure(level, false));
-      } else {
-        plan.levels()
-            .measureEach(
-                this::observe, () -> left.getAndDecrement() > 0, experiment.changesOverTime());
-      }
+      plan.levels()
+          .measureEach(
+              this::measure, () -> left.getAndDecrement() > 0, experiment.changesOverTime());
       truths.addAll(process.truths());
       return soFar();
     }
 
-    private Observation observe(Level level, boolean again) {
-      measure(level, again);
-      return Analysis.observe(asSent(level), soFar(), levels.getLast());
-    }
-
-    private Experiment asSent(Level level) {
-      return experiment.resized(level.window(), experiment.repeats());
-    }
-
-    private void measure(Level level, boolean again) {
+    private Observation measure(Level level, boolean again) {
       tries = again ? tries + 1 : 1;
       if (again && plan.levels() instanceof Levels.Listed) {
         replaced.add(levels.removeLast());
       }
       SimulatedService service = behaviour.of(plan, level);
+      Experiment sent = experiment.resized(level.window(), experiment.repeats());
       LevelData data = send(service, level);
-      Optional<Duration> latency = Validity.latencyPastLeadIn(asSent(level), plan.service(), data);
+      Optional<Duration> latency = Validity.latencyPastLeadIn(sent, plan.service(), data);
       if (latency.isPresent()) {
         replaced.add(data);
         slowest = latency.get();
         data = send(service, level);
       }
       levels.add(data);
+      return Analysis.observe(sent, soFar(), data);
     }
 
     private LevelData send(SimulatedService service, Level level) {
