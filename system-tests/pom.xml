@@ -60,33 +60,7 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
-    <!-- These run as processes. They are named so that Maven builds them first, and add nothing to the class path. -->
-    <dependency>
-      <groupId>dev.asyncbench</groupId>
-      <artifactId>generator</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dev.asyncbench</groupId>
-      <artifactId>micro</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
+    <!-- It is named so that Maven builds the archive and its programs first, and adds nothing to the class path. -->
     <dependency>
       <groupId>dev.asyncbench</groupId>
       <artifactId>dist</artifactId>
